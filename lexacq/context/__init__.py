@@ -1,0 +1,1 @@
+"""The word graph, and the context model that chooses a path through it."""

@@ -1,0 +1,29 @@
+"""Chooses each token's reading with the context model."""
+
+import numpy as np
+
+from lexacq.batch import Batch
+from lexacq.context.model import Graph, Scorer, best_nodes
+from lexacq.context.vocabulary import Vocabulary
+from lexacq.models.arrays import Indexes
+from lexacq.models.weights import Weights
+
+
+class Chooser:
+    def __init__(self, model: Weights, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
+        self._scorer = Scorer(model, vocabulary)
+
+    def choose(self, batch: Batch) -> tuple[Indexes, Indexes]:
+        """Fills in the batch. Returns the vocabulary's numbers for its tokens and for their chosen readings."""
+        vocabulary = self.vocabulary
+        tokens = vocabulary.numbers(batch.tokens)
+        graph = Graph.of(vocabulary, tokens, batch.piece_lengths())
+        batch.probabilities = self._scorer.probabilities(graph)
+        nodes, confidences = best_nodes(graph, batch.probabilities, vocabulary.reading_codes.array[graph.readings, 0])
+        chosen = graph.readings[nodes]
+        batch.options = list(map(vocabulary.tokens.__getitem__, tokens.tolist()))
+        batch.readings = list(map(vocabulary.readings.__getitem__, chosen.tolist()))
+        batch.confidences = np.minimum(confidences, 1).tolist()
+        batch.first_nodes = graph.lattice.starts[graph.lattice.rank].tolist()
+        return tokens, chosen

@@ -1,0 +1,44 @@
+"""An entry of the lexicon, as the language stages see it. Seed, learned and guessed words all have this shape."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+NAME_CLASSES = ("PER", "ORG", "LOC", "GEO", "TIME", "PRODUCT", "EVENT", "CATEGORY")
+STATUSES = ("seed", "candidate", "learned", "approved", "rejected")
+#: The statuses of the entries that tagging uses.
+ACCEPTED = ("seed", "learned", "approved")
+NOMINAL = frozenset(("NOUN", "ADJ"))
+OPEN_CLASS = frozenset(("NOUN", "ADJ", "VERB"))
+WORD_CLASSES = (
+    *("NOUN", "ADJ", "VERB", "ADV", "ADP", "AUX", "CCONJ", "SCONJ"),
+    *("DET", "PRON", "NUM", "PART", "INTJ", "X"),
+)
+
+
+class Stem(NamedTuple):
+    """One shape of an entry: كُتُب, the plural of كِتاب "book", takes the groups "bare accusative"."""
+
+    form: str  # vowelled where known; an imperfect stem starts with a tatweel that carries its prefix's vowel
+    groups: str  # the affix groups that it takes, joined by spaces
+    features: str = ""  # what the stem itself says, such as Number=Plur
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    """A lemma with its part of speech and stems. Treat it as immutable: tagging shares it between readings."""
+
+    lemma: str
+    pos: str
+    stems: tuple[Stem, ...] = ()
+    gender: str = ""
+    root: str = ""
+    pattern: str = ""
+    inflection: str = ""  # a verb's principal parts, or how a noun makes its plural
+    name_class: str = ""
+    governs: str = ""  # "noun" or "verb", for a particle
+    rule: str = ""  # how a multiword expression is matched; see rules/idioms.tsv
+    gloss: str = ""
+    source: str = ""
+    status: str = "seed"  # one of STATUSES, or "guess" for what no lexicon holds
+    commonness: float = 0.0  # natural logarithm of 1 + uses in a billion words of general text
+    id: int = 0  # its row, where it comes from a database

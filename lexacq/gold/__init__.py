@@ -1,0 +1,1 @@
+"""Annotated corpora: reading them, training on them and scoring against them."""

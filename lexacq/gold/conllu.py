@@ -1,0 +1,95 @@
+"""Reads CoNLL-U into written tokens, whichever way a treebank marks them."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from lexacq.errors import LexacqError
+from lexacq.featurefinder import parse
+from lexacq.script.letters import ARTICLE, key
+from lexacq.sources.encoding import read_text
+
+
+@dataclass(frozen=True, slots=True)
+class GoldWord:
+    form: str
+    lemma: str  # "" where none is given, as for pos
+    pos: str
+    features: dict[str, str]
+    head: int = 0
+    relation: str = ""
+
+
+@dataclass(slots=True)
+class GoldToken:
+    form: str
+    words: list[GoldWord] = field(default_factory=list)
+    name: str = "O"  # B-PER, I-PER and so on
+
+
+@dataclass(frozen=True, slots=True)
+class GoldSentence:
+    text: str
+    tokens: list[GoldToken]
+
+
+def read_conllu(path: str | os.PathLike[str]) -> list[GoldSentence]:
+    sentences = list(_sentences(Path(path)))
+    if not sentences:
+        raise LexacqError(f"{path}: no sentences; expected CoNLL-U")
+    return sentences
+
+
+def _sentences(path: Path) -> Iterator[GoldSentence]:
+    text, owed = "", 0
+    tokens: list[GoldToken] = []
+    for number, line in enumerate([*read_text(path).replace("\r\n", "\n").replace("\r", "\n").split("\n"), ""], 1):
+        if not line.strip():
+            if tokens:
+                yield GoldSentence(text or " ".join(token.form for token in tokens), _as_written(tokens, text))
+            text, owed, tokens = "", 0, []
+        elif line.startswith("#"):
+            text = line.partition("=")[2].strip() if line.replace(" ", "").startswith("#text=") else text
+        else:
+            cells = ["" if cell == "_" and column != 1 else cell for column, cell in enumerate(line.rstrip(" ").split("\t"))]
+            first, dash, last = cells[0].partition("-")
+            if len(cells) != 10 or not first.replace(".", "").isdecimal() or (dash and not last.isdecimal()):
+                raise LexacqError(f"{path}, line {number}: expected CoNLL-U's 10 tab-separated columns, the first a number")
+            if "." in first:  # an empty node has no text
+                continue
+            if dash or not owed:
+                tokens.append(GoldToken(cells[1]))
+                owed = int(last) - int(first) + 1 if dash else 1
+            if tokens[-1].name == "O":
+                tokens[-1].name = parse(cells[9]).get("NE", "O")
+            if not dash:
+                owed -= 1
+                head = int(cells[6]) if cells[6].isdecimal() else 0
+                tokens[-1].words.append(GoldWord(cells[1], cells[2], cells[3], parse(cells[5]), head, cells[7]))
+
+
+def _as_written(tokens: list[GoldToken], text: str) -> list[GoldToken]:
+    """Joins the words that the text writes as one, where the file has no range lines for them."""
+    joined: list[GoldToken] = []
+    at = 0
+    for token in tokens:
+        start = text.find(token.form, at)
+        if start < 0 or text[at:start].strip():
+            return [_with_article(token) for token in tokens]
+        if joined and start == at and text[at - 1].isalpha() and token.form[0].isalpha() and not token.form.isascii():
+            joined[-1] = GoldToken(joined[-1].form + token.form, joined[-1].words + token.words, joined[-1].name)
+        else:
+            joined.append(token)
+        at = start + len(token.form)
+    return [_with_article(token) for token in joined]
+
+
+def _with_article(token: GoldToken) -> GoldToken:
+    """Puts an article that was split off back on its noun."""
+    for at, word in enumerate(token.words[:-1]):
+        if word.pos == "DET" and key(word.form) in (ARTICLE, "ل"):
+            noun = token.words[at + 1]
+            whole = GoldWord(ARTICLE + noun.form, noun.lemma, noun.pos, noun.features)
+            return GoldToken(token.form, [*token.words[:at], whole, *token.words[at + 2 :]], token.name)
+    return token

@@ -1,0 +1,1 @@
+"""The small trained models' machinery, in NumPy. It knows nothing of Arabic."""

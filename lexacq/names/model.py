@@ -1,0 +1,119 @@
+"""The names model: a convolutional encoder under a linear-chain conditional random field."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexacq.batch import Batch
+from lexacq.context.attributes import READING_COLUMNS
+from lexacq.context.model import slots, token_features
+from lexacq.context.vocabulary import Vocabulary
+from lexacq.entries import NAME_CLASSES
+from lexacq.grammar import Grammar
+from lexacq.grammar.phrases import KEYWORD_KINDS
+from lexacq.memo import PerReading
+from lexacq.models import encoder, weights
+from lexacq.models.arrays import Codes, Floats, Growing, Indexes, multiplier, scrambled
+from lexacq.models.chain import label_marginals
+from lexacq.models.vectors import as_floats
+from lexacq.models.weights import Weights
+from lexacq.names.gazetteer import Listed
+from lexacq.names.mentions import BY_MODEL, Mention
+from lexacq.readings import Reading
+from lexacq.typefinder.phrase_grammar import keyword_of
+
+#: No corpus marks times, which the lexicon and the keywords find.
+CLASSES = tuple(name for name in NAME_CLASSES if name != "TIME")
+#: Outside, then the beginning of each class, then its inside.
+LABELS = ("O", *(f"{edge}-{name}" for edge in "BI" for name in CLASSES))
+#: A token is in a name if that is this likely. Under a half, since a missed name costs as much as a false one.
+INSIDE = 0.45
+
+_CHOSEN = [READING_COLUMNS.index(name) for name in ("left", "state", "morph")]
+_ALLOWED = np.array([[not after.startswith("I") or after[2:] == before[2:] for after in LABELS] for before in LABELS])
+_BETWEEN, _NOUN, _KEYWORD = 1, 2, 4
+
+
+def load_model(path: Path) -> Weights:
+    return weights.restored(weights.load(path, ("tokens", "places", "vectors", "output", "links", "corpora")))
+
+
+def link_weights(model: Weights) -> NDArray[np.float64]:
+    return np.where(_ALLOWED, np.exp(model["links"].astype(np.float64)), 1e-12)
+
+
+class PlaceFeatures:
+    """What the model knows of a token in its place: its chosen reading, the keyword before it, the listed names."""
+
+    def __init__(self, grammar: Grammar, vocabulary: Vocabulary) -> None:
+        self._grammar, self._vocabulary = grammar, vocabulary
+        self._roles = PerReading(self._role)
+
+    def of(self, batch: Batch, chosen: Indexes, listed: Sequence[Listed]) -> Codes:
+        roles = np.array(self._roles.of(batch.readings))
+        places = np.arange(len(roles))
+        # A keyword reaches on over nouns and adjectives without proclitics, to the first word that is neither.
+        keyword = np.maximum.accumulate(np.where(roles >= _KEYWORD, places, -1))
+        stop = np.maximum(np.maximum.accumulate(np.where(roles & _BETWEEN, -1, places)), batch.sentence_starts)
+        keyword, stop = np.roll(keyword, 1), np.roll(stop, 1)
+        nouns = np.cumsum(roles & _NOUN) // _NOUN
+        reached = (keyword >= stop) & (keyword >= batch.sentence_starts) & (keyword < places)
+        trigger = reached * (roles[keyword] // _KEYWORD * 16 + np.minimum(places - keyword, 5) * 2 + (np.roll(nouns, 1) > nouns[keyword]))
+        names = np.zeros(len(roles), np.intp)
+        for first, end, entry in sorted(listed, key=lambda match: match.end - match.first):
+            if entry.status != "learned":  # what was learned must not become evidence for itself
+                kind = (NAME_CLASSES.index(entry.name_class) + 1) * 8 + 4 * (entry.commonness > 5)
+                names[first:end] = kind + 2
+                names[first] = kind + (end > first + 1)
+        reading = self._vocabulary.reading_codes.array[chosen][:, _CHOSEN]
+        pos = self._vocabulary.reading_codes.array[chosen, READING_COLUMNS.index("pos")]
+        columns = (*reading.T, scrambled(trigger), scrambled(trigger) + pos, scrambled(names), scrambled(names) + pos)
+        return np.stack([column * multiplier("place", at) for at, column in enumerate(columns)], axis=1)
+
+    def _role(self, reading: Reading) -> int:
+        keyword = keyword_of(self._grammar, reading)
+        role = _BETWEEN * (reading.pos in ("NOUN", "ADJ") and not reading.split.before) + _NOUN * (reading.pos == "NOUN")
+        return role + _KEYWORD * (2 * KEYWORD_KINDS.index(keyword.kind) + keyword.inside + 1) if keyword else role
+
+
+class NameModel:
+    def __init__(self, model: Weights, grammar: Grammar, vocabulary: Vocabulary) -> None:
+        self._model, self._vocabulary = model, vocabulary
+        self._features = PlaceFeatures(grammar, vocabulary)
+        self._inputs = Growing(np.float32, model["tokens"].shape[1])
+        self._links = link_weights(model)
+
+    def find(self, batch: Batch, tokens: Indexes, chosen: Indexes, listed: Sequence[Listed]) -> list[Mention]:
+        model, vocabulary = self._model, self._vocabulary
+        new = slice(len(self._inputs), None)
+        inputs = encoder.embed(model["tokens"], slots(token_features(vocabulary.token_codes.array[new]), len(model["tokens"])))
+        # Text is labelled by the conventions of the first corpus that the model was trained on.
+        self._inputs.extend(inputs + as_floats(vocabulary.vectors.array[new]) @ model["vectors"] + model["corpora"][0])
+        lengths = batch.piece_lengths()
+        layout = encoder.Layout.of(lengths)
+        places = slots(self._features.of(batch, chosen, listed), len(model["places"]))
+        hidden = np.zeros((layout.size, model["tokens"].shape[1]), np.float32)
+        hidden[layout.rows] = self._inputs.array[tokens] + encoder.embed(model["places"], places)
+        scores = encoder.encode(model, hidden, layout)[layout.rows]
+        return list(_spans(label_marginals(scores, self._links, lengths)[0], np.array(batch.sentence_starts)))
+
+
+def _spans(marginals: Floats, sentence_starts: Indexes) -> Iterator[Mention]:
+    begins, continues = marginals[:, 1 : 1 + len(CLASSES)], marginals[:, 1 + len(CLASSES) :]
+    inside = np.flatnonzero(marginals[:, 0] < 1 - INSIDE)
+    if not len(inside):
+        return
+    opens = (np.diff(inside, prepend=-2) > 1) | (inside == sentence_starts[inside]) | (begins[inside].sum(axis=1) > continues[inside].sum(axis=1))
+    starts = np.flatnonzero(opens)
+    sizes = np.diff(starts, append=len(inside))
+    by_class = (begins + continues)[inside]
+    votes = np.add.reduceat(by_class, starts, axis=0)
+    place, ground = CLASSES.index("LOC"), CLASSES.index("GEO")
+    pooled = votes.copy()  # doubt between the two kinds of place is no doubt that it is a place
+    pooled[:, [place, ground]] = (votes[:, place] + votes[:, ground])[:, None] * (votes[:, [place, ground]] >= votes[:, [ground, place]])
+    classes = pooled.argmax(axis=1)
+    sure = np.minimum.reduceat(1 - marginals[inside, 0], starts) * pooled.max(axis=1) / votes.sum(axis=1)
+    for first, size, number, confidence in zip(inside[starts].tolist(), sizes.tolist(), classes.tolist(), sure.tolist(), strict=True):
+        yield Mention(first, first + size, CLASSES[number], min(confidence, 1.0), BY_MODEL)

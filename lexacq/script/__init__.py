@@ -1,0 +1,1 @@
+"""Arabic script: letters, vowel marks and the spellings that count as the same."""

@@ -1,0 +1,90 @@
+"""What a word's identity is made of.
+
+A token's *spelling* is its letters without vowel marks, tatweel or display variants. Its *key* also ignores the
+letters that writers confuse; it has the same length, so the two can be compared letter by letter.
+"""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+TATWEEL = "\N{ARABIC TATWEEL}"
+ARTICLE = "ال"
+#: Character ranges, for use inside the brackets of a regular expression.
+STANDARD_LETTERS = "\u0621-\u063a\u0641-\u064a"
+#: Persian and other extended letters, and presentation forms but for brackets and whole-phrase ligatures.
+LETTERS = (
+    STANDARD_LETTERS + "\u066e\u066f\u0671-\u06d3\u06d5\u0750-\u077f\u08a0-\u08c9"
+    "\ufb50-\ufbb1\ufbd3-\ufc5d\ufc64-\ufd3d\ufd50-\ufdc7\ufdf2-\ufdf9\ufe80-\ufefc"
+)
+MARKS = "\u0610-\u061a\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed\ufc5e-\ufc63\ufe70-\ufe7f"
+#: Soft hyphen, zero-width and bidi controls, byte-order mark.
+INVISIBLE = "\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"
+
+_IS_STANDARD = re.compile(f"[{STANDARD_LETTERS}]*").fullmatch
+_DECORATION = re.compile(f"[{TATWEEL}{INVISIBLE}]")
+_MARK = re.compile(f"[{MARKS}{TATWEEL}]")
+_SPACE_BEFORE_MARK = re.compile(f" (?=[{MARKS}])")
+_HAS_LETTER = re.compile(f"[{LETTERS}]").search
+_VARIANTS = str.maketrans(
+    {
+        "\N{ARABIC LETTER KEHEH}": "ك",
+        "\N{ARABIC LETTER SWASH KAF}": "ك",
+        "\N{ARABIC LETTER FARSI YEH}": "ي",
+        "\N{ARABIC LETTER HEH DOACHASHMEE}": "ه",
+        "\N{ARABIC LETTER HEH GOAL}": "ه",
+        "\N{ARABIC LETTER TEH MARBUTA GOAL}": "ة",
+        "\N{ARABIC LETTER ALEF WASLA}": "ا",
+    }
+)
+_CONFUSED = str.maketrans("أإآىةؤئ", "ااايهءء")
+_HAMZA_ON_ALEF = str.maketrans("أإآ", "ااا")
+
+
+def with_marks(text: str) -> str:
+    """Standard letters with their vowel marks: ﺍﻟﺴﻼﻡ gives السلام "peace"."""
+    text = _SPACE_BEFORE_MARK.sub("", unicodedata.normalize("NFKC", text))
+    # A hamza mark composes with its seat only once the seat is a standard letter and nothing stands between.
+    return unicodedata.normalize("NFC", _DECORATION.sub("", text).translate(_VARIANTS))
+
+
+def spelling(text: str) -> str:
+    """Standard letters alone: الـــرَّئيس gives الرئيس "the president"."""
+    return text if _IS_STANDARD(text) else _MARK.sub("", with_marks(text))
+
+
+def unvowelled(text: str) -> str:
+    """Text that is already in standard letters, such as a lemma, without its vowel marks."""
+    return _MARK.sub("", text)
+
+
+def fold(letters: str) -> str:
+    """The key of a spelling: إلى, الى and الي share one."""
+    return letters.translate(_CONFUSED)
+
+
+@lru_cache(maxsize=1 << 17)
+def key(text: str) -> str:
+    """The key of any text."""
+    return fold(spelling(text))
+
+
+def name_key(letters: str) -> str:
+    """The key of a name's spelling, in which عبدالله and عبد الله are one."""
+    return fold(letters).replace("عبدال", "عبد ال")
+
+
+def without_hamza(letters: str) -> str:
+    """The spelling with every alef bare, as careless writers have it."""
+    return letters.translate(_HAMZA_ON_ALEF)
+
+
+def has_arabic(text: str) -> bool:
+    return _HAS_LETTER(text) is not None
+
+
+def letter_offsets(text: str) -> list[int]:
+    """For each letter of `spelling(text)`, where in `text` it starts. The letters of a ligature share a place."""
+    if _IS_STANDARD(text):
+        return list(range(len(text)))
+    return [at for at, character in enumerate(text) for _ in spelling(character)]

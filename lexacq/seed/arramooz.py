@@ -1,0 +1,113 @@
+"""Reads Arramooz: roots, genders, broken plurals and frequencies, and the words that Buckwalter lacks."""
+
+import math
+import sqlite3
+import unicodedata
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from typing import Any
+
+from lexacq.entries import Entry, Stem
+from lexacq.morphology.conjugation import Conjugator, conjugate
+from lexacq.morphology.declension import regular_stems
+from lexacq.script.letters import ARTICLE, spelling, unvowelled, with_marks
+from lexacq.script.vowels import DAMMA, FATHA, KASRA, SHADDA, TANWIN, outline
+from lexacq.seed.packages import package_file
+
+SOURCE = "arramooz"
+
+_TYPES = {"noun": "NOUN", "noun_quant": "NOUN", "verb": "VERB", "noun_prop": "PROPN"} | dict.fromkeys(
+    ("adj", "adj_comp", "adj_num"), "ADJ"
+)
+_IMPERFECT_VOWELS = {"ضمة": (DAMMA, "و"), "كسرة": (KASRA, "ي"), "فتحة": (FATHA, "ا", "ى")}
+_ADJECTIVES = ("صفة", "منسوب", "تفضيل", "مبالغة")
+_PARTICIPLES = ("فاعل", "مفعول")
+_HAMZA = str.maketrans("أإؤئآ", "ءءءءء")
+
+
+@dataclass(frozen=True, slots=True)
+class Noun:
+    lemma: str
+    root: str
+    gender: str
+    kind: str  # adjective, participle or noun
+    has_feminine: bool
+    plurals: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Verb:
+    lemma: str
+    root: str
+    imperfect_vowel: str
+    transitive: bool
+
+
+def read_frequencies() -> dict[tuple[str, str], float]:
+    """Commonness by a lemma's outline and part of speech."""
+    counts: dict[tuple[str, str], int] = {}
+    for lemma, kind, count in _rows("wordfreq", "SELECT vocalized, word_type, freq FROM wordfreq"):
+        word = (outline(with_marks(lemma)), _TYPES.get(kind, "other"))
+        counts[word] = counts.get(word, 0) + int(count)
+    return {word: math.log1p(count) for word, count in counts.items()}
+
+
+def read_nouns() -> Iterator[Noun]:
+    query = "SELECT vocalized, root, gender, wordtype, feminable, broken_plural FROM nouns WHERE number = 'مفرد' ORDER BY id"
+    for lemma, root, gender, kind, feminable, plurals in _rows("arabicdictionary", query):
+        if lemma := _citation(lemma):
+            yield Noun(
+                lemma,
+                _root(root),
+                "Fem" if gender == "مؤنث" else "Masc",
+                "adjective" if any(map(kind.count, _ADJECTIVES)) else "participle" if any(map(kind.count, _PARTICIPLES)) else "noun",
+                bool(feminable),
+                tuple(plural for plural in map(_citation, plurals.split(";")) if len(unvowelled(plural)) > 2),
+            )
+
+
+def read_verbs() -> Iterator[Verb]:
+    query = "SELECT vocalized, root, future_type, transitive FROM verbs ORDER BY id"
+    for lemma, root, vowel, transitive in _rows("arabicdictionary", query):
+        if lemma := _citation(lemma):
+            yield Verb(lemma, _root(root), vowel, bool(transitive))
+
+
+def noun_entry(noun: Noun) -> Entry:
+    pos = "ADJ" if noun.kind != "noun" and not noun.lemma.endswith("ة") else "NOUN"
+    stems = regular_stems(noun.lemma, both_genders=pos == "ADJ", plurals=noun.plurals)
+    return Entry(noun.lemma, pos, stems, gender=noun.gender if pos == "NOUN" else "", root=noun.root, source=SOURCE)
+
+
+def verb_entry(verb: Verb, conjugator: Conjugator) -> Entry | None:
+    for pattern, radicals in conjugator.patterns(verb.lemma):
+        vowel = pattern.imperfect.rstrip(SHADDA)[-2:]
+        if pattern.form != "I" or any(mark in vowel for mark in _IMPERFECT_VOWELS.get(verb.imperfect_vowel, "")):
+            stems: tuple[Stem, ...] = conjugate(pattern, radicals, passive=verb.transitive)
+            return Entry(verb.lemma, "VERB", stems, root=verb.root, pattern=pattern.perfect, inflection=pattern.label, source=SOURCE)
+    return None
+
+
+def _citation(word: str) -> str:
+    """A headword without its case ending, or "" if the cell holds something else. قَاضٍ gives قَاضِي."""
+    word = unicodedata.normalize("NFC", word.strip())
+    letters = spelling(word)
+    if not letters.isalpha() or unvowelled(word) != letters or len(letters) < 2 or letters.startswith(ARTICLE):
+        return ""
+    stem = word.rstrip("".join(TANWIN) + FATHA + DAMMA + KASRA + SHADDA)
+    ending = word[len(stem) :]
+    stem += SHADDA * (SHADDA in ending)
+    stem = "".join(mark for mark in stem if mark not in TANWIN).replace(FATHA + "ا", "ا").replace("ا" + FATHA, "ا")
+    return unicodedata.normalize("NFC", stem + (KASRA + "ي" if "\N{ARABIC KASRATAN}" in ending else ""))
+
+
+def _root(cell: str) -> str:
+    root = spelling(cell.replace("،", ";").split(";")[0]).strip().translate(_HAMZA).replace("ى", "ي")
+    return root if 3 <= len(root) <= 4 and root.isalpha() and "ا" not in root else ""
+
+
+def _rows(database: str, query: str) -> list[Any]:
+    address = package_file("arramooz", f"data/{database}.sqlite").as_uri() + "?mode=ro&immutable=1"
+    with closing(sqlite3.connect(address, uri=True)) as connection:
+        return connection.execute(query).fetchall()

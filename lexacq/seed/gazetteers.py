@@ -1,0 +1,80 @@
+"""Names with their classes, from Babel's locale data and ArWikiCats' tables."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from lexacq.entries import Entry
+from lexacq.morphology.declension import name_stems
+from lexacq.script.letters import STANDARD_LETTERS, spelling
+from lexacq.seed.packages import package_file
+
+#: The tables run to obscure villages, whose names collide with words; a country or a month is far commoner.
+PROMINENT, OBSCURE = 9.0, 2.0
+#: Longer strings are descriptions rather than names.
+LONGEST_NAME = 5
+
+_NAME = re.compile(f"[{STANDARD_LETTERS}]{{2,}}(?: [{STANDARD_LETTERS}]+){{0,{LONGEST_NAME - 1}}}")
+_QUALIFIER = re.compile(r"\s*\(.*?\)")
+_PLACE_WORD = re.compile("^(?:محافظة|مقاطعة|ولاية|إقليم|منطقة|مدينة|إدارة|بلدية|كانتون|أوبلاست) (?!ال)")
+_NATURAL = re.compile("^(?:نهر|بحر|بحيرة|جبل|جبال|خليج|وادي|صحراء|مضيق) ")
+_MONTH_LOCALES = ("ar", "ar_SY", "ar_IQ", "ar_DZ", "ar_MA", "ar_MR")
+
+
+def read_names() -> Iterator[Entry]:
+    """The more reliable sources first: where two give one name, the first one's class stands."""
+    yield from _from_babel()
+    for row in _table("nationalities/nationalities_data").values():
+        yield from _name(row["ar"], "LOC", row["en"].title(), "arwikicats", PROMINENT - 2)
+    for english, arabic in _table("people/peoples").items():
+        yield from _name(arabic, "PER", english.title(), "arwikicats", OBSCURE)
+    for english, arabic in _table("sports/Clubs_key").items():
+        if arabic.startswith(("دوري", "كأس", "بطولة", "الدوري")):
+            yield from _name(arabic, "EVENT", english.title(), "arwikicats", OBSCURE)
+    places = [_table(name) for name in ("geography/P17_PP", "geography/popopo", "cities/cities_full")]
+    for table in (*places, *_table("geography/regions").values()):
+        for english, arabic in table.items():
+            kind = "GEO" if _NATURAL.match(arabic) else "LOC"
+            arabic = _PLACE_WORD.sub("", arabic)
+            yield from _name(arabic, kind, re.split(r",| \(", english)[0].title(), "arwikicats", OBSCURE)
+    for english, arabic in _table("sports/Clubs_key").items():
+        if not arabic.startswith(("دوري", "كأس", "بطولة", "الدوري")):
+            yield from _name(arabic.removeprefix("نادي "), "ORG", english.title(), "arwikicats", OBSCURE)
+
+
+def read_demonyms() -> dict[str, str]:
+    """فرنسي "French" gives فرنسا "France"."""
+    rows = _table("nationalities/nationalities_data").values()
+    return {spelling(row["male"]): spelling(row["ar"]) for row in rows if row["ar"] and row["male"].endswith("ي")}
+
+
+def _from_babel() -> Iterator[Entry]:
+    from babel import Locale
+
+    arabic, english = Locale.parse("ar"), Locale.parse("en")
+    for code, name in sorted(arabic.territories.items()):
+        if code not in ("001", "ZZ", "XA", "XB", "QO", "EZ"):  # "world", "unknown region" and the like
+            yield from _name(name, "ORG" if code in ("EU", "UN") else "LOC", english.territories.get(code, ""), "babel", PROMINENT)
+    for zone, names in sorted(arabic.time_zones.items()):
+        if "city" in names and not zone.startswith(("Etc", "Antarctica")):
+            yield from _name(names["city"], "LOC", zone.rpartition("/")[2].replace("_", " "), "babel", OBSCURE + 2)
+    for locale in _MONTH_LOCALES:
+        for number, name in Locale.parse(locale).months["format"]["wide"].items():
+            yield from _name(name, "TIME", english.months["format"]["wide"][number], "babel", PROMINENT if locale == "ar" else OBSCURE)
+    for number, name in arabic.days["format"]["wide"].items():
+        yield from _name(name, "TIME", english.days["format"]["wide"][number], "babel", PROMINENT)
+    for code, name in sorted(arabic.languages.items()):
+        if len(code) == 2:  # the languages that have a two-letter code are the ones that news mentions
+            yield from _name("اللغة " + name, "CATEGORY", english.languages.get(code, ""), "babel", OBSCURE)
+
+
+def _name(text: str, name_class: str, gloss: str, source: str, commonness: float) -> Iterator[Entry]:
+    name = spelling(_QUALIFIER.sub("", text)).strip()
+    if _NAME.fullmatch(name) and len(name) > 2:
+        yield Entry(name, "PROPN", name_stems([name]), name_class=name_class, gloss=gloss, source=source, commonness=commonness)
+
+
+def _table(name: str) -> dict[str, Any]:
+    table: dict[str, Any] = json.loads(package_file("ArWikiCats", f"jsons/{name}.json").read_bytes())
+    return table

@@ -1,0 +1,150 @@
+"""An immutable copy of a lexicon's accepted entries, made for lookup and for loading fast.
+
+Entries stay packed as strings until a word needs them, so that a process starts without building 100,000 objects.
+"""
+
+import contextlib
+import json
+import os
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from lexacq.entries import Entry, Stem
+from lexacq.resources import cache_folder
+from lexacq.script.letters import fold, name_key, unvowelled
+
+#: Raise it when the packing or the seed conversion changes, so that cached copies are rebuilt.
+LAYOUT = 2
+#: Snapshots of one family (a lexicon, or the seed) kept in the cache; a notebook may still be using an older one.
+KEPT_IN_CACHE = 3
+
+_FIELD, _STEM, _PART = "\x1f", "\x1e", "\x1d"
+_SEPARATORS = str.maketrans(_FIELD + _STEM + _PART, "   ")
+
+
+class Snapshot:
+    def __init__(self, tables: dict[str, Any]) -> None:
+        self._tables = tables
+        self._packed: list[str] = tables["entries"]
+        #: For each stem's key, its entries and stems by number: "12.0 845.3".
+        self.stem_keys: dict[str, str] = tables["stems"]
+        #: Names by their words' keys, and every proper beginning of one with -1.
+        self.name_keys: dict[str, int] = tables["names"]
+        #: For a word of a longer name, the classes and places that it has: "PER-first PER-last".
+        self.name_parts: dict[str, str] = tables["parts"]
+        #: The keys of names that a person rejected, each followed by its class.
+        self.rejected_names: frozenset[str] = frozenset(tables["rejected"])
+        self.roots: frozenset[str] = frozenset(tables["roots"])
+        self._entries: dict[int, Entry] = {}
+
+    @classmethod
+    def of(cls, entries: Iterable[Entry]) -> "Snapshot":
+        packed: list[str] = []
+        stems: dict[str, list[str]] = {}
+        names: dict[str, int] = {}
+        parts: dict[str, set[str]] = {}
+        roots, idioms, rank = set(), [], {}
+        rejected = []
+        for entry in entries:
+            if entry.status == "rejected":
+                rejected += [f"{name_key(unvowelled(stem.form))} {entry.name_class}" for stem in entry.stems if entry.pos == "PROPN"]
+                continue
+            number = len(packed)
+            packed.append(_pack(entry))
+            if entry.rule:
+                idioms.append(number)
+            if entry.root and entry.status != "learned":
+                roots.add(entry.root)
+            for place, stem in enumerate(entry.stems):
+                key = fold(unvowelled(stem.form))
+                if " " not in key:
+                    stems.setdefault(key, []).append(f"{number}.{place}")
+                if entry.pos == "PROPN" and entry.name_class:
+                    key = name_key(key)
+                    # What a person decided outranks the seed, and the seed outranks what the machine learned.
+                    standing = (entry.status == "approved", entry.status == "seed", entry.commonness)
+                    if key not in rank or standing > rank[key]:
+                        names[key], rank[key] = number, standing
+                    if " " in key:
+                        _index_parts(key.split(), entry, names, parts)
+        return cls(
+            {
+                "entries": packed,
+                "stems": {key: " ".join(found) for key, found in stems.items()},
+                "names": names,
+                "parts": {key: " ".join(sorted(found)) for key, found in parts.items()},
+                "roots": sorted(roots),
+                "idioms": idioms,
+                "rejected": rejected,
+            }
+        )
+
+    def entry(self, number: int) -> Entry:
+        if number not in self._entries:
+            self._entries[number] = _unpack(self._packed[number])
+        return self._entries[number]
+
+    def stems(self, key: str) -> list[tuple[Entry, Stem]]:
+        found = []
+        for address in self.stem_keys.get(key, "").split():
+            number, _, place = address.partition(".")
+            entry = self.entry(int(number))
+            found.append((entry, entry.stems[int(place)]))
+        return found
+
+    def idioms(self) -> list[Entry]:
+        return [self.entry(number) for number in self._tables["idioms"]]
+
+    def __iter__(self) -> Iterator[Entry]:
+        return map(_unpack, self._packed)
+
+    def __reduce__(self) -> tuple[type["Snapshot"], tuple[dict[str, Any]]]:
+        return Snapshot, (self._tables,)
+
+
+def cached(family: str, version: str, build: Callable[[], Snapshot]) -> Snapshot:
+    """The snapshot from the cache folder, or built and put there. A cache that cannot be used only costs time."""
+    path = cache_folder() / f"{family}.{LAYOUT}.{version}.json"
+    with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
+        return Snapshot(json.loads(path.read_bytes()))
+    snapshot = build()
+    with contextlib.suppress(OSError):
+        _write(path, json.dumps(snapshot._tables, ensure_ascii=False, separators=(",", ":")))
+        for old in sorted(path.parent.glob(f"{family}.*.json"), key=os.path.getmtime)[:-KEPT_IN_CACHE]:
+            old.unlink()
+    return snapshot
+
+
+def _write(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
+        draft = Path(scratch) / path.name
+        draft.write_text(text, encoding="utf-8")
+        draft.replace(path)
+
+
+def _index_parts(words: list[str], entry: Entry, names: dict[str, int], parts: dict[str, set[str]]) -> None:
+    learned = "learned-" if entry.status == "learned" else ""
+    for at, word in enumerate(words):
+        place = "first" if at == 0 else "last" if at == len(words) - 1 else "inner"
+        parts.setdefault(word, set()).add(f"{learned}{entry.name_class}-{place}")
+        if at:
+            names.setdefault(" ".join(words[:at]), -1)
+
+
+def _pack(e: Entry) -> str:
+    stems = _STEM.join(_PART.join(stem) for stem in e.stems)
+    texts = (e.gender, e.root, e.pattern, e.inflection, e.name_class, e.governs, e.rule, e.gloss.translate(_SEPARATORS))
+    return _FIELD.join((e.lemma, e.pos, stems, *texts, e.source, e.status, f"{e.commonness:.2f}", str(e.id)))
+
+
+def _unpack(packed: str) -> Entry:
+    lemma, pos, stems, gender, root, pattern, inflection, kind, governs, rule, gloss, source, status, common, row = (
+        packed.split(_FIELD)
+    )
+    parsed = tuple([Stem(*stem.split(_PART)) for stem in stems.split(_STEM)]) if stems else ()
+    return Entry(
+        lemma, pos, parsed, gender, root, pattern, inflection, kind, governs, rule, gloss, source, status, float(common), int(row)
+    )

@@ -1,0 +1,1 @@
+"""Tagging: text and a snapshot in, sentences of readings out. It stores nothing."""

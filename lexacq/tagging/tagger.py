@@ -1,0 +1,127 @@
+"""The tagger: the whole flow from text to readings, names and expressions."""
+
+import gc
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from pathlib import Path
+
+from lexacq.analysis import Analysis
+from lexacq.batch import Batch
+from lexacq.context import model as context_model
+from lexacq.context.chooser import Chooser
+from lexacq.errors import LexacqError
+from lexacq.grammar import Grammar
+from lexacq.idioms import IdiomFinder
+from lexacq.models.vectors import Vectors
+from lexacq.models.weights import Weights
+from lexacq.names import model as names_model
+from lexacq.names.finder import NameFinder
+from lexacq.names.gazetteer import Gazetteer
+from lexacq.resources import PACKAGE
+from lexacq.snapshot import Snapshot
+from lexacq.tagging.by_rules import RuleChooser
+from lexacq.tagging.construct import ConstructMarker
+from lexacq.tokenizer.sentences import Segment, segments
+
+#: Tokens scored at once: enough to keep NumPy busy, few enough to stay in the processor's cache.
+BATCH_TOKENS = 20_000
+#: Distinct tokens whose readings are kept, about 3 KB each. A large night has 110,000.
+VOCABULARY_LIMIT = 130_000
+SHIPPED_WEIGHTS = PACKAGE / "weights"
+CONTEXT_FILE, NAMES_FILE, VECTORS_FILE = "context.npz", "names.npz", "vectors.npz"
+
+
+def weights_file(name: str, folder: str | os.PathLike[str] | None) -> Path:
+    """The file in a user's folder of weights, or the shipped one where the folder lacks it."""
+    if folder is None:
+        return SHIPPED_WEIGHTS / name
+    if not any((Path(folder) / known).is_file() for known in (CONTEXT_FILE, NAMES_FILE)):
+        raise LexacqError(f"{folder}: not a folder of weights from `lexacq train`")
+    return Path(folder) / name if (Path(folder) / name).is_file() else SHIPPED_WEIGHTS / name
+
+
+@lru_cache(maxsize=2)
+def _weights(files: tuple[Path, Path, Path], stamps: tuple[int, ...]) -> tuple[Weights, Weights, Vectors]:
+    return context_model.load_model(files[0]), names_model.load_model(files[1]), Vectors.load(files[2])
+
+
+@contextmanager
+def paused_collector() -> Iterator[None]:
+    """Analysis makes millions of long-lived objects and no cycles; the collector would double its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+class Tagger:
+    def __init__(self, grammar: Grammar, snapshot: Snapshot, rules_only: bool = False, weights: str | os.PathLike[str] | None = None) -> None:
+        self.grammar, self.snapshot, self.rules_only = grammar, snapshot, rules_only
+        self.analysis = Analysis(grammar, snapshot)
+        self._gazetteer = Gazetteer(snapshot)
+        self._names = NameFinder(grammar, snapshot)
+        self._idioms = IdiomFinder(snapshot.idioms())
+        self._construct = ConstructMarker()
+        if rules_only:
+            self._rules = RuleChooser(self.analysis)
+        else:
+            context, names, vectors = (weights_file(name, weights) for name in (CONTEXT_FILE, NAMES_FILE, VECTORS_FILE))
+            self._weights = _weights((context, names, vectors), tuple(path.stat().st_mtime_ns for path in (context, names, vectors)))
+            self._start_vocabulary()
+
+    def batches(self, texts: Iterable[str], lines: bool = False) -> Iterator[Batch]:
+        """Tags texts lazily. A text shares a batch only if it fits whole, so its result depends on no other text."""
+        held: list[Segment] = []
+        owners: list[int] = []
+        size = 0
+        for number, text in enumerate(texts):
+            for part, tokens, whole in _parts(segments(text, self.grammar.abbreviations, lines)):
+                if held and (size + tokens > BATCH_TOKENS or not whole):
+                    yield self.tag_segments(held, owners)
+                    held, owners, size = [], [], 0
+                held += part
+                owners += [number] * len(part)
+                size += tokens
+        if held:
+            yield self.tag_segments(held, owners)
+
+    def tag_segments(self, sentences: list[Segment], documents: list[int]) -> Batch:
+        with paused_collector():
+            batch = Batch.of(sentences, documents)
+            if self.rules_only:
+                self._rules.choose(batch)
+                self._names.find(batch, self._gazetteer.find(batch), None)
+            else:
+                if len(self._chooser.vocabulary) > VOCABULARY_LIMIT:
+                    self._start_vocabulary()
+                tokens, chosen = self._chooser.choose(batch)
+                listed = self._gazetteer.find(batch)
+                self._names.find(batch, listed, self._name_model.find(batch, tokens, chosen, listed))
+            batch.idioms = self._idioms.find(batch.readings, batch.sentence_ends)
+            self._construct.mark(batch)
+            return batch
+
+    def _start_vocabulary(self) -> None:
+        context, names, vectors = self._weights
+        vocabulary = self.analysis.vocabulary(vectors)
+        self._chooser = Chooser(context, vocabulary)
+        self._name_model = names_model.NameModel(names, self.grammar, vocabulary)
+
+
+def _parts(sentences: Iterable[Segment]) -> Iterator[tuple[list[Segment], int, bool]]:
+    """A text's sentences in runs of about a batch, each with its tokens and whether it is the whole text."""
+    part: list[Segment] = []
+    size, whole = 0, True
+    for sentence in sentences:
+        if part and size + len(sentence.tokens) > BATCH_TOKENS:
+            yield part, size, False
+            part, size, whole = [], 0, False
+        part.append(sentence)
+        size += len(sentence.tokens)
+    if part:
+        yield part, size, whole

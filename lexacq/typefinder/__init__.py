@@ -1,0 +1,1 @@
+"""The type-finder: a cascade of steps that propose a token's readings."""
