@@ -1,0 +1,77 @@
+"""Pure decisions about URLs: which are the same, which may be followed, and how they are shown."""
+
+import ipaddress
+import re
+from urllib.parse import unquote
+
+_PARTS = re.compile(r"(?:[a-zA-Z][\w+.-]*:)?//(?:[^/?#]*@)?([^/?#]*)([^?#]*)(?:\?([^#]*))?(?:#(.*))?", re.S)
+_PASSWORD = re.compile(r"(//[^/:@\s]*):(?:[^/?#\s]*|(?!\d+/)\S*?)@")
+_SECRET_PARAMETER = re.compile(r"([?&](?:password|passwd|pass|pwd|secret|token|access_token|api_?key)=)[^&#\s]*", re.I)
+_TRACKING = re.compile(
+    r"(?:utm_\w+|at_\w+|ns_\w+|mc_[ce]id|fbclid|gclid|dclid|msclkid|yclid|igshid|maca|ocid|cmpid|xtor|ref|ref_src"
+    r"|traffic_source|_ga)(?:=|$)",
+    re.I,
+)
+_NAT64 = ipaddress.ip_network("64:ff9b::/96")
+
+
+def is_url(source: str) -> bool:
+    return source[:8].lower().startswith(("http://", "https://"))
+
+
+def canonical_url(url: str) -> str:
+    """A key that is equal for the spellings of one address, such as "example.com/news/1?page=2". Not for fetching."""
+    url = url.strip()
+    parts = _PARTS.match(url) or _PARTS.match("//" + url)
+    assert parts  # every string matches after "//"
+    host, path, query, fragment = parts.groups("")
+    key = host.lower().removesuffix(":80").removesuffix(":443").removeprefix("www.") + _unquote(path).rstrip("/")
+    kept = sorted(_unquote(pair) for pair in query.split("&") if pair and not _TRACKING.match(pair))
+    # After "#!" or "#/" a single-page site names the article itself.
+    return (
+        key + ("?" + "&".join(kept) if kept else "") + ("#" + fragment if fragment[1:] and fragment[0] in "!/" else "")
+    )
+
+
+def _unquote(text: str) -> str:
+    """Escapes that are not UTF-8 stay, so that old Windows-1256 addresses do not all become alike."""
+    if "%" not in text:
+        return text
+    try:
+        return unquote(text, errors="strict").replace("\0", "%00")
+    except UnicodeDecodeError:
+        return re.sub("%[0-9a-fA-F]{2}", lambda escape: escape[0].upper(), text)
+
+
+def outlet_of(url: str) -> str:
+    """The host without "www." or a port; empty if there is none."""
+    parts = _PARTS.match(url)
+    return re.sub(r":\d*$", "", parts[1]).lower().removeprefix("www.") if parts else ""
+
+
+def without_password(url: str) -> str:
+    """`url`, or a message that holds one, with its password and secret parameters starred out."""
+    return _SECRET_PARAMETER.sub(r"\1***", _PASSWORD.sub(r"\1:***@", url))
+
+
+def without_login(url: str) -> str:
+    """`url` with no user or password, as an article's address is stored."""
+    return re.sub(r"^(\w+://)[^/?#]*@", r"\1", url) if "@" in url else url
+
+
+def may_connect(host: str, address: str, feed_host: str) -> bool:
+    """Whether a link or redirect to `host`, which resolved to the IP `address`, may be followed.
+
+    `feed_host` is the host that the operator named, and is empty for a feed file.
+    """
+    if feed_host and host.lower().rstrip(".") == feed_host.lower().rstrip("."):
+        return True
+    ip = ipaddress.ip_address(address)
+    if isinstance(ip, ipaddress.IPv6Address):
+        if ip in _NAT64:
+            ip = ipaddress.IPv4Address(ip.packed[-4:])
+        elif ip.is_site_local:
+            return False
+        else:
+            ip = ip.ipv4_mapped or ip.sixtofour or ip
+    return ip.is_global and not ip.is_multicast and not ip.is_reserved
