@@ -26,7 +26,8 @@ _ARABIC_SPELLING = (
     ("(?<=[ء-ي])[َُِ]|(?<=[َُِ])ّ|ّ[َُِ]|(?<=[ء-ي])ْ", 3.5),  # vowels are rare, but come in crowds
     (f"[ةىًٌٍ](?![اى]{_END})[{_LETTER}]", -5.0),  # these only end a word
     (f"{_START}[ةىءئؤ]|(?<![{_LETTER}ـً-ْ])[ً-ْ]|[اأإآ][اآ]|[ً-ِْ][ً-ِْ]", -5.0),
-    (f"[A-Za-zà-ÿ×][{_LETTER}ً-ْ]|[{_LETTER}ً-ْ][A-Za-zà-ÿ×]", -5.0),
+    (f"[A-Za-zà-ÿ×][{_LETTER}ـً-ْ]|[{_LETTER}ً-ْ][A-Za-zà-ÿ×]|(?<![ء-ي])ـ[a-z]", -5.0),
+    ("؟[A-Za-z]|،[A-Za-z][a-z]", -3.0),  # Spanish ¿ and ¡
     (f"{_START}[ء-غف-هىي]{_END}|[{_LETTER}]{{12}}", -2.0),
 )
 _WESTERN_SPELLING = (
@@ -43,6 +44,9 @@ FLOOR = -4.4
 FLOOR_SLACK = 10.0  # lets a short text hold a rare character or two
 SAMPLE_WORDS = 400  # more never changes the verdict
 _WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
+# Several words, capitalised as in Windows-1251 and with a letter that Arabic pages keep for vowel marks or French.
+# Cyrillic's commonest letters fall on Arabic's, so a few words of it can pass the floor.
+_CYRILLIC = re.compile(rb"(?=.*[\xee\xf0-\xff][\xe0-\xff])[\xc0-\xdf][\xe0-\xff]{3,}(?: [\xc0-\xff][\xe0-\xff]*)+")
 _ESCAPE = re.compile(r"\\[nrt]")  # as in JSON, where it would pass for a Latin letter touching an Arabic one
 
 
@@ -61,6 +65,8 @@ def likely_code_pages(data: bytes) -> list[str]:
             # Code pages that read alike are one reading, under the commonest name.
             best, name = readings.get(text, (-math.inf, codec))
             readings[text] = (max(best, score + _PRIOR[codec]), name)
+    if _CYRILLIC.fullmatch(sample):
+        return []
     ranked = sorted(readings.values(), reverse=True)
     return [codec for score, codec in ranked if score > ranked[0][0] - MARGIN]
 

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 
@@ -13,6 +14,7 @@ _BOM = "\N{ZERO WIDTH NO-BREAK SPACE}"
 _MARKS = [(_BOM.encode(codec), codec) for codec in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")]
 _LABELS = {"cp1256": "windows-1256", "iso8859-6": "iso-8859-6", "cp1252": "windows-1252"}
 _CONTROLS = bytes([*range(9), *range(14, 26), 28, 29, 30, 31])
+_STRAY_ACCENT = re.compile("(?<=[A-Za-z])[\udce0-\udcff](?![\udc80-\udcff])")
 _DECLARATION = re.compile(rb"""<(?:\?xml|meta)[^>]{0,200}?(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.I)
 
 HEAD = 4096  # enough to tell UTF-16 and binary files from text
@@ -75,8 +77,9 @@ def preview(head: bytes, name: str, encoding: str | None = None) -> str:
     """A rough reading of a file's first bytes, good enough to tell its format."""
     codec = _fixed_codec(head[:HEAD], name, encoding)
     text = head.decode(codec or "utf-8", "replace")
-    if not codec and text.count("\N{REPLACEMENT CHARACTER}") > MIXED_SHARE * len(text):
-        text = head.decode("cp1256")
+    if not codec and "\N{REPLACEMENT CHARACTER}" in text[:-1]:  # the last character may only be cut
+        with suppress(LexacqError):
+            text = _detect(head, name, None)[0]
     return text.removeprefix(_BOM)
 
 
@@ -149,11 +152,23 @@ def _detect(data: bytes, name: str, declared: str | None) -> tuple[str, str | No
     lines = data.splitlines(keepends=True)
     is_legacy = [invalid > 0 and valid <= 2 * invalid for valid, invalid in map(_utf8_counts, lines)]
     legacy = b"".join(line for line, old in zip(lines, is_legacy, strict=True) if old)
-    codec = _code_page(legacy, name, declared) if legacy else "utf-8"
-    text = "".join(
-        line.decode(codec if old else "utf-8", "replace") for line, old in zip(lines, is_legacy, strict=True)
+    try:
+        codec = _code_page(legacy, name, declared) if legacy else None
+    except LexacqError:
+        if 2 * len(legacy) > len(data):
+            raise
+        codec = None  # a few lines of junk must not cost the others; they come out as garbled
+    texts = (
+        line.decode(codec, "replace") if old and codec else _damaged_utf8(line)
+        for line, old in zip(lines, is_legacy, strict=True)
     )
-    return text, codec if legacy else declared
+    return "".join(texts), codec or declared
+
+
+def _damaged_utf8(line: bytes) -> str:
+    """A stray byte after a Latin letter is an accent typed in Windows-1252; any other becomes U+FFFD."""
+    text = _STRAY_ACCENT.sub(lambda byte: chr(ord(byte[0]) - 0xDC00), line.decode("utf-8", "surrogateescape"))
+    return text.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
 
 
 def _utf8_counts(data: bytes) -> tuple[int, int]:

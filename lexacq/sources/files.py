@@ -12,7 +12,7 @@ from lexacq.documents import Document, Failure, Skipped
 from lexacq.errors import LexacqError
 from lexacq.sources import archives
 from lexacq.sources.encoding import decode, decode_blocks, os_reason, preview
-from lexacq.sources.feeds import parse_feed
+from lexacq.sources.feeds import Feed, parse_feed
 from lexacq.sources.formats import Format, format_of
 from lexacq.sources.json_files import read_json, read_json_lines
 from lexacq.sources.markup import read_page
@@ -22,7 +22,7 @@ from lexacq.sources.streams import Stream
 from lexacq.sources.tables import read_csv, read_xlsx
 from lexacq.sources.xml_files import read_xml
 
-__all__ = ["Limits", "ReadOptions", "read_source", "text_to_tag"]
+__all__ = ["Limits", "ReadOptions", "is_feed_file", "read_source", "text_to_tag"]
 
 STDIN = "-"
 HEAD = 1 << 16  # to tell the format; holds the first line of nearly any JSON Lines file
@@ -90,6 +90,25 @@ def text_to_tag(source: str, encoding: str | None) -> str:
     except Exception as error:  # see _guarded
         raise LexacqError(explain(error, name).message) from error
     return "\n\n".join(parts)
+
+
+def read_feed_file(source: str, options: ReadOptions) -> Feed:
+    """For the poller, which fetches the articles. Raises what `explain` explains."""
+    with _opened(source, options) as file:
+        return parse_feed(file.decompressed().text(options.limits.page_bytes), _name(source))
+
+
+def is_feed_file(source: str) -> bool:
+    """Whether `source` is a regular file that holds a feed, and so can be given to the poller."""
+    try:
+        if source == STDIN or not Path(source).is_file():
+            return False
+        with _opened(source, ReadOptions()) as packed:
+            file = packed.decompressed()
+            kind = file.format()
+            return kind == "feed" or (kind in ("json", "jsonl") and "jsonfeed.org" in file.head())
+    except Exception:  # read_source will say what is wrong with it
+        return False
 
 
 def explain(error: Exception, name: str) -> Failure:

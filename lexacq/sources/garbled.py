@@ -17,7 +17,7 @@ _UTF8_AS = {"cp1256": re.compile("[طظ][§„†‡±¨©ˆ¯³¹£¥¬µ´ƒ�
 # "السلام" (peace) in Windows-1256 reads "ÇáÓáÇã" as Windows-1252; in ISO-8859-6, "يوم" (day) reads "êèه" as 1256.
 _CODE_PAGE_AS = {"cp1252": re.compile("[Á-í]{4}"), "cp1256": re.compile("[ء-ي][àâçèéê]|[àâçèéê][ء-ي]")}
 _DAMAGE = re.compile(
-    "|".join([LOST, r"^\W?\?{2,}\W?$", r"[ء-ي]\?+[ء-ي]", *(sign.pattern for sign in _UTF8_AS.values())])
+    "|".join([LOST, r"^\W?\?{3,}\W?$", r"[ء-ي]\?+[ء-ي]", *(sign.pattern for sign in _UTF8_AS.values())])
     + "|" + _CODE_PAGE_AS["cp1256"].pattern
 )  # fmt: skip
 # A letter that only ends words starts them in text saved in visual order; Windows-1256 read as ISO-8859-6 has the
@@ -51,6 +51,8 @@ def ungarble(text: str) -> str:
     bad = sum(
         word in damaged or bool(_MISPLACED.search(word) or _CODE_PAGE_AS["cp1252"].search(word)) for word in words
     )
+    if bad and " ال" not in f" {text}":  # Windows-1256 read as ISO-8859-6 has اف for the article
+        bad += 2 * sum(word.startswith("اف") for word in words)
     if bad > DAMAGED_SHARE * len(words) and (bad > 1 or len(words) < 3):
         raise LexacqError("the text is garbled: it was saved in a wrong encoding or order; export it again as UTF-8")
     return _WORD.sub(lambda word: LOST if word[0] in damaged else word[0], text) if damaged else text

@@ -11,6 +11,7 @@ from lexacq.sources.streams import split_lines
 _DECODER = json.JSONDecoder(strict=False)  # a raw tab or line break in a string does no harm
 _BETWEEN = re.compile(r"(?:[\s,\[\]\ufeff]|//.*|```\w*)*+")
 ESCAPE_CHARS = 6  # a letter may be written \u0627
+BROKEN_RECORDS = 1000  # in one JSON text, where placing each error costs a pass over all before it
 WRAPPER_DEPTH = 3  # as in {"response": {"docs": […]}}
 
 
@@ -25,7 +26,7 @@ def read_json_lines(texts: Iterable[str], reader: RecordReader) -> Iterator[Item
 
 def read_json(text: str, reader: RecordReader, line: int = 1) -> Iterator[Item]:
     """Values one after another. An array's brackets are passed over, so a broken element costs only itself."""
-    position = counted = on_this_line = 0
+    position = counted = on_this_line = broken = 0
     while (between := _BETWEEN.match(text, position)) and (start := between.end()) < len(text):
         breaks = text.count("\n", counted, start)
         line, counted, on_this_line = line + breaks, start, 1 if breaks else on_this_line + 1
@@ -39,6 +40,9 @@ def read_json(text: str, reader: RecordReader, line: int = 1) -> Iterator[Item]:
             cause = "nested too deeply" if isinstance(error, RecursionError) else getattr(error, "msg", str(error))
             yield failure(origin, f"not a valid JSON record ({cause.removesuffix(' at')})", reader.name)
             position = _next_record(text, start)
+            if (broken := broken + 1) == BROKEN_RECORDS:
+                yield failure(reader.name, f"stopped at line {line}, after {broken} broken records")
+                return
 
 
 def _next_record(text: str, start: int) -> int:

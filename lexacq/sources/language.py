@@ -50,7 +50,7 @@ _LATIN = {
 }
 _LATIN_LETTERS = {"en": "", "fr": "èêàçœùâîôû", "es": "ñ¿¡áíóú", "de": "ßäöü"}
 # A text in one of the four has a function word in every three or so; Italian or Dutch shares far fewer.
-FUNCTION_WORD_SHARE = 0.18
+FUNCTION_WORD_SHARE = 0.15
 LONG_TEXT_WORDS = 20  # below this the share says little
 
 _ARABIC_SCRIPT_LANGUAGES = _words("ar fa ur ps ku sd ug ks")

@@ -2,6 +2,7 @@
 
 import html
 import re
+import warnings
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,7 @@ TAG = re.compile(rf"</?(?:{_BLOCKS}|a|b|i|u|em|strong|span|font|img|html|body|sc
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|[a-zA-Z]{2,8});")
 _UNSEEN = ("script", "style", "head", "noscript", "template", "iframe", "svg", "select", "button")
 _FURNITURE = ("nav", "footer", "aside")
+LABEL_LINE_CHARS = 60  # a longer line is prose
 _BREAK = "\N{PARAGRAPH SEPARATOR}"
 
 
@@ -31,7 +33,9 @@ def plain_text(text: str) -> str:
 
 def read_page(markup: str) -> Page:
     """The article of a page, without menus, footers or readers' comments."""
-    import trafilatura
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # its downloader, which is not used, warns that SOCKS is not installed
+        import trafilatura
 
     tree = _parse(markup)
     if tree is None:
@@ -49,14 +53,24 @@ def read_page(markup: str) -> Page:
     for element in list(tree.iter(*_FURNITURE)):  # trafilatura falls back on these when the article is short
         element.drop_tree()
     text = trafilatura.extract(tree, include_comments=False) or _visible_text(tree, (*_UNSEEN, "header"))
-    first, _, rest = text.partition("\n")
     # Some outlets call the home page canonical everywhere, which would make all their articles one.
     return Page(
-        rest if rest and first.strip() == title else text,
+        _below_title(text, title),
         title,
         url if re.match(r"https?://[^/]+/.", url) else "",
         date,
     )
+
+
+def _below_title(text: str, title: str) -> str:
+    """The title would count twice, and the short lines above it are a section's name and a date."""
+    lines = text.split("\n")
+    for number, line in enumerate(lines[:-1][:3]):
+        if " ".join(line.split()) == title:
+            return "\n".join(lines[number + 1 :])
+        if len(line) > LABEL_LINE_CHARS:
+            break
+    return text
 
 
 def _parse(markup: str) -> Any:

@@ -22,7 +22,7 @@ class _Tidied:
         self._texts = filter(None, texts)
         self._started = False
 
-    def read(self, size: int) -> str:
+    def read(self, size: int = -1) -> str:
         text = next(self._texts, "")
         if not self._started:
             text, self._started = text.lstrip(), True

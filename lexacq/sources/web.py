@@ -1,0 +1,180 @@
+"""One HTTP request, bounded in time and size, to an address that was checked first."""
+
+import base64
+import socket
+import threading
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any
+
+import httpx
+
+from lexacq import __version__
+from lexacq.errors import LexacqError
+from lexacq.sources.addresses import may_connect
+from lexacq.sources.options import Limits, size_in_words
+
+
+@dataclass(frozen=True, slots=True)
+class FetchOptions:
+    """Times are in seconds."""
+
+    connect_timeout: float = 10.0
+    read_timeout: float = 30.0  # of silence
+    deadline: float = 60.0  # for a whole request: a server that drips bytes is never silent
+    retries: int = 2  # a restarting server is back by then, and a dead one is tried again on the next run
+    backoff: float = 1.0  # before the first retry, then doubled
+    max_wait: float = 60.0  # a server that asks for a longer one is left until the next run
+    host_delay: float = 1.0  # between requests to one host, as is customary for crawlers
+    max_bytes: int = Limits().page_bytes  # after decompression
+    max_redirects: int = 10  # link shorteners and moves to https add up to 4 or 5
+    user_agent: str = f"lexacq/{__version__} (news reader for lexicography)"
+    fetch_articles: bool | None = None  # None: yes for a polled feed, no for a feed file
+
+
+class FetchError(LexacqError):
+    """Asking again would give the same."""
+
+
+class TemporaryError(FetchError):
+    """Asking later may succeed."""
+
+
+class UnreachableError(TemporaryError):
+    """The host as a whole is not answering, or asks to be left alone."""
+
+
+@dataclass(frozen=True, slots=True)
+class Response:
+    url: httpx.URL
+    status: int
+    headers: httpx.Headers
+    body: bytes  # empty unless the status is 2xx
+    charset: str | None
+
+
+def web_address(link: str, base: httpx.URL | None = None) -> httpx.URL:
+    try:
+        url = base.join(link) if base else httpx.URL(link)
+        if url.scheme in ("http", "https") and url.host and 0 < (url.port or 80) < 1 << 16:
+            return url
+    except (httpx.InvalidURL, ValueError):
+        pass  # its message may quote a part of a password
+    raise FetchError("refused: not a valid http or https address")
+
+
+class Web:
+    """Uses httpx's transport without its client, which would follow proxies, keep cookies and log passwords."""
+
+    def __init__(self, options: FetchOptions) -> None:
+        self._options = options
+        # Connections are pooled by IP address here, so a kept one could serve another name without a TLS check.
+        self._transport = httpx.HTTPTransport(limits=httpx.Limits(max_keepalive_connections=0))
+
+    def close(self) -> None:
+        self._transport.close()
+
+    def get(self, url: httpx.URL, feed_host: str, headers: Mapping[str, str]) -> Response:
+        """Connects to the very address that was checked, so that a second DNS answer cannot lead elsewhere."""
+        error: Exception | None = None
+        for address in checked_addresses(url, feed_host):
+            try:
+                return self._get(url, address, headers)
+            except (httpx.ConnectError, httpx.ConnectTimeout) as caught:
+                error = caught
+        raise UnreachableError(f"cannot connect ({error})")
+
+    def _get(self, url: httpx.URL, address: str, extra: Mapping[str, str]) -> Response:
+        options = self._options
+        headers = {"Host": url.netloc.decode(), "User-Agent": options.user_agent, "Accept": "*/*", **extra}
+        headers["Accept-Encoding"] = "gzip"
+        if url.userinfo:
+            headers["Authorization"] = "Basic " + base64.b64encode(f"{url.username}:{url.password}".encode()).decode()
+        timeout = httpx.Timeout(options.read_timeout, connect=min(options.connect_timeout, options.deadline))
+        with _deadline(options.deadline) as trace:
+            request = httpx.Request(
+                "GET",
+                url.copy_with(host=address, userinfo=b""),
+                headers=httpx.Headers(headers, encoding="utf-8"),
+                extensions={"timeout": timeout.as_dict(), "sni_hostname": url.raw_host.decode(), "trace": trace},
+            )
+            try:
+                response = self._transport.handle_request(request)
+                try:
+                    body = _body(response, options.max_bytes) if response.is_success else b""
+                finally:
+                    response.close()
+            except (httpx.ConnectError, httpx.ConnectTimeout):
+                raise
+            except httpx.TimeoutException as error:
+                raise UnreachableError("timed out") from error
+            except httpx.TransportError as error:
+                raise TemporaryError(f"the connection broke ({error})") from error
+        return Response(url, response.status_code, response.headers, body, response.charset_encoding)
+
+
+def checked_addresses(url: httpx.URL, feed_host: str) -> list[str]:
+    try:
+        found = socket.getaddrinfo(url.raw_host, None, type=socket.SOCK_STREAM)
+    except OSError as error:
+        raise UnreachableError(f"cannot find the host {url.host}") from error
+    addresses = [str(info[4][0]) for info in found]
+    if not all(may_connect(url.host, address, feed_host) for address in addresses):
+        raise FetchError(f"refused: {url.host} is a private address, and not the feed's own host")
+    # The first of each family: IPv6 is often configured and not routed, and each further try costs a time-out.
+    return list({":" in address: address for address in reversed(addresses)}.values())[::-1]
+
+
+@contextmanager
+def _deadline(seconds: float) -> Iterator[Any]:
+    """Gives an httpcore trace hook that shuts the socket when time is up. httpx times only single reads."""
+    expired = threading.Event()
+
+    def cut(connection: socket.socket) -> None:
+        expired.set()
+        with suppress(OSError):
+            connection.shutdown(socket.SHUT_RDWR)
+
+    def trace(event: str, info: Mapping[str, Any]) -> None:
+        if event == "connection.connect_tcp.complete":
+            # A copy, since TLS takes the original over.
+            connection = stack.enter_context(info["return_value"].get_extra_info("socket").dup())
+            timer = threading.Timer(seconds, cut, [connection])
+            timer.daemon = True
+            stack.callback(timer.cancel)
+            timer.start()
+
+    with ExitStack() as stack:
+        try:
+            yield trace
+        finally:  # also after success: a body without a stated length just seems to end
+            if expired.is_set():
+                raise UnreachableError(f"timed out: not finished after {seconds:g} seconds")
+
+
+def _body(response: httpx.Response, limit: int) -> bytes:
+    too_large = FetchError(f"is over the limit of {size_in_words(limit)} for a download")
+    data = bytearray()
+    for chunk in response.iter_raw():
+        data += chunk
+        if len(data) > limit:
+            raise too_large
+    body = bytes(data)
+    deflated = response.headers.get("content-encoding", "").lower() == "deflate"
+    # By the bytes, since servers mislabel; twice, for a .gz file that is compressed again on the way.
+    for _ in range(2):
+        if not (deflated or body.startswith(b"\x1f\x8b")):
+            break
+        has_header = body.startswith((b"\x1f\x8b", b"\x78"))
+        inflater = zlib.decompressobj(zlib.MAX_WBITS + 32 if has_header else -zlib.MAX_WBITS)
+        try:
+            body, deflated = inflater.decompress(body, limit + 1), False
+        except zlib.error as error:
+            raise TemporaryError("the compressed answer is damaged") from error
+        if len(body) > limit:
+            raise too_large
+        if not inflater.eof:
+            raise TemporaryError("the compressed answer is cut short")
+    return body
