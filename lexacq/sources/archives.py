@@ -1,14 +1,15 @@
 """Opens compressed files and archives as streams. Nothing is unpacked under its own name."""
 
+import os
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import IO, TYPE_CHECKING, cast
 
 from lexacq.errors import LexacqError
 from lexacq.sources.options import Limits, size_in_words
-from lexacq.sources.streams import Stream
+from lexacq.sources.streams import BLOCK, Stream
 
 if TYPE_CHECKING:
     from zipfile import ZipFile, ZipInfo
@@ -42,9 +43,13 @@ class Expansion:
 
     def count(self, size: int) -> None:
         self._expanded += size
+        self.expect(0)
+
+    def expect(self, size: int) -> None:
+        """Refuses now what `size` more bytes would exceed, before time goes into reading documents from them."""
         ratio = self._limits.expansion_ratio
         allowed = max(self._limits.expansion_floor, ratio * max(self._size, self._packed))
-        if self._expanded > allowed:
+        if self._expanded + size > allowed:
             raise ExpansionError(
                 f"{self._name}: expands past the limit of {size_in_words(allowed)} and {ratio} times its size; "
                 "if it is genuine, unpack it first"
@@ -57,6 +62,26 @@ def is_ignored(path: str) -> bool:
 
 def packing_of(head: bytes) -> str | None:
     return next((kind for kind, magic in _MAGIC.items() if magic.match(head)), None)
+
+
+def measure_gzip(file: IO[bytes], expansion: Expansion) -> None:
+    """Refuses a gzip file on disk before any of it is used. Leaves it at its start."""
+    import gzip
+    import zlib
+
+    try:
+        if file.read(2) == b"\x1f\x8b":
+            file.seek(-4, os.SEEK_END)
+            expansion.expect(int.from_bytes(file.read(4), "little"))
+    except ExpansionError:
+        # The stated size is noise in a file that was cut short, so it is only a reason to measure.
+        file.seek(0)
+        with suppress(EOFError, OSError, zlib.error), gzip.GzipFile(fileobj=file, mode="rb") as unpacked:
+            while unpacked.read(BLOCK):
+                expansion.expect(unpacked.tell())
+    except OSError:  # too short to state a size; reading will say so
+        pass
+    file.seek(0)
 
 
 def decompress(stream: Stream, packing: str, expansion: Expansion) -> Stream:

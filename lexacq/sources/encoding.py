@@ -153,16 +153,16 @@ def _detect(data: bytes, name: str, declared: str | None) -> tuple[str, str | No
     is_legacy = [invalid > 0 and valid <= 2 * invalid for valid, invalid in map(_utf8_counts, lines)]
     legacy = b"".join(line for line, old in zip(lines, is_legacy, strict=True) if old)
     try:
-        codec = _code_page(legacy, name, declared) if legacy else None
+        page = _code_page(legacy, name, declared) if legacy else None
     except LexacqError:
         if 2 * len(legacy) > len(data):
             raise
-        codec = None  # a few lines of junk must not cost the others; they come out as garbled
+        page = None  # a few lines of junk must not cost the others; they come out as garbled
     texts = (
-        line.decode(codec, "replace") if old and codec else _damaged_utf8(line)
+        line.decode(page, "replace") if old and page else _damaged_utf8(line)
         for line, old in zip(lines, is_legacy, strict=True)
     )
-    return "".join(texts), codec or declared
+    return "".join(texts), page or declared
 
 
 def _damaged_utf8(line: bytes) -> str:

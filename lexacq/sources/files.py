@@ -167,6 +167,8 @@ def _opened(source: str, options: ReadOptions) -> Iterator[_Input]:
     with nullcontext(sys.stdin.buffer) if source == STDIN else Path(source).open("rb") as raw:
         on_disk = source != STDIN and raw.seekable()
         expansion = archives.Expansion(_name(source), os.fstat(raw.fileno()).st_size if on_disk else 0, options.limits)
+        if on_disk:
+            archives.measure_gzip(raw, expansion)
         yield _Input(Stream(raw, expansion.count_packed), _name(source), options, expansion, on_disk=on_disk)
 
 
@@ -212,9 +214,10 @@ def _read_zip(file: _Input) -> Iterator[Item]:
 
     with archives.seekable(file.stream, file.on_disk) as raw, ZipFile(raw) as archive:
         names = set(archive.namelist())
+        size = sum(member.file_size for member in archive.infolist())  # zipfile gives no more than is stated
+        file.expansion.expect(size)
         if "xl/workbook.xml" in names:
-            # zipfile gives no more of a member than its stated size.
-            file.expansion.count(sum(member.file_size for member in archive.infolist()))
+            file.expansion.count(size)
             yield from read_xlsx(raw, RecordReader(file.name, file.options))
         elif names & {"[Content_Types].xml", "mimetype"}:
             yield failure(file.name, "is an office document that cannot be read; save it as text, HTML, CSV or XLSX")

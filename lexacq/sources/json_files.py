@@ -20,7 +20,7 @@ def read_json_lines(texts: Iterable[str], reader: RecordReader) -> Iterator[Item
     for number, line in enumerate(split_lines(texts, limit), 1):
         if line is None:
             yield failure(f"{reader.name}, line {number}", too_long(reader.options), reader.name)
-        else:
+        elif line:
             yield from read_json(line, reader, number)
 
 

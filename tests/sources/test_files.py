@@ -187,6 +187,8 @@ def test_limits(read):
     assert [type(item) for item in items] == [Failure, Failure, Document]
     [item] = read("a.zip", zipped({"a": b" " * 2_000_000, "b": A}), limits=Limits(expansion_floor=100_000))
     assert "a.zip: expands past the limit" in item.message
+    [item] = read("a.gz", gzip.compress(LINES.encode() * 20_000), limits=small)
+    assert "a.gz: expands past the limit" in item.message
     data = A.encode()
     for _ in range(6):
         data = gzip.compress(data)
