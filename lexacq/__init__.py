@@ -1,1 +1,63 @@
+"""lexacq tags Arabic news and grows a lexicon from it.
+
+    import lexacq
+
+    summary = lexacq.ingest("night.jsonl.gz")
+    lexacq.export("words", "words.csv", status="learned")
+
+The names below are the whole public API; every submodule is private. They load on first use, so that the command
+line starts fast.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 __version__ = "0.1.0"
+
+__all__ = [
+    "Document",
+    "LexacqError",
+    "Tagger",
+    "Thresholds",
+    "evaluate",
+    "explain",
+    "export",
+    "ingest",
+    "init",
+    "lookup",
+    "stats",
+    "tag",
+    "tokenize",
+    "train",
+    "undo",
+]
+
+if TYPE_CHECKING:
+    from lexacq.api.building import ingest, init, undo
+    from lexacq.api.reading import export, lookup, stats
+    from lexacq.api.tagging import Tagger, explain, tag, tokenize
+    from lexacq.api.training import evaluate, train
+    from lexacq.documents import Document
+    from lexacq.errors import LexacqError
+    from lexacq.learner.settings import Thresholds
+
+_MODULES = {
+    "api.building": ("ingest", "init", "undo"),
+    "api.reading": ("export", "lookup", "stats"),
+    "api.tagging": ("Tagger", "explain", "tag", "tokenize"),
+    "api.training": ("evaluate", "train"),
+    "documents": ("Document",),
+    "errors": ("LexacqError",),
+    "learner.settings": ("Thresholds",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f"lexacq.{module}"), name)
+    raise AttributeError(f"module 'lexacq' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -29,7 +29,9 @@ class Analysis:
         # A common word's only guess is that it is a name, which no step but the last proposes.
         readings = all_answers(Position(self.grammar, spelling, known, guesses)) if is_open else known + guesses
         if is_open or not known or known[0].entry.status == "learned":
-            best = min((reading for reading in readings if reading.entry.status != "learned"), key=lambda reading: reading.cost)
+            best = min(
+                (reading for reading in readings if reading.entry.status != "learned"), key=lambda reading: reading.cost
+            )
         else:
             best = known[0]
         return TokenReadings(spelling, readings, best, is_open)
@@ -41,6 +43,10 @@ class Analysis:
 
     def _names(self, token: TokenReadings) -> str:
         """The classes of the seed's and people's names that a token may be, or be a word of."""
-        classes = {r.entry.name_class or "name" for r in token.readings if r.pos == "PROPN" and r.entry.status in ("seed", "approved")}
+        classes = {
+            r.entry.name_class or "name"
+            for r in token.readings
+            if r.pos == "PROPN" and r.entry.status in ("seed", "approved")
+        }
         parts = self.snapshot.name_parts.get(fold(token.best.split.host), "")
-        return " ".join(sorted(classes | {part[:3] for part in parts.split() if not part.startswith("learned")}))
+        return " ".join(sorted(classes | set(parts.split())))

@@ -39,7 +39,14 @@ class Batch:
         lengths = [len(segment.tokens) for segment in segments]
         bounds = [0, *accumulate(lengths)]
         tokens = [token for segment in segments for token in segment.tokens]
-        return cls(segments, documents, tokens, bounds, np.repeat(bounds[:-1], lengths).tolist(), np.repeat(bounds[1:], lengths).tolist())
+        return cls(
+            segments,
+            documents,
+            tokens,
+            bounds,
+            np.repeat(bounds[:-1], lengths).tolist(),
+            np.repeat(bounds[1:], lengths).tolist(),
+        )
 
     def piece_lengths(self) -> Indexes:
         lengths: list[int] = []
@@ -57,4 +64,7 @@ class Batch:
             odds: list[float] = self.probabilities[start : start + len(options)].tolist()
             return odds
         chosen = self.readings[at]
-        return [float(option.split == chosen.split and option.ending is chosen.ending and option.entry is chosen.entry) for option in options]
+        return [
+            float(option.split == chosen.split and option.ending is chosen.ending and option.entry is chosen.entry)
+            for option in options
+        ]

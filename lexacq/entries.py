@@ -4,6 +4,31 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 NAME_CLASSES = ("PER", "ORG", "LOC", "GEO", "TIME", "PRODUCT", "EVENT", "CATEGORY")
+#: The attributes of each class of name, as Abuleil and Evens have them, and a person's gender.
+ATTRIBUTES = {
+    "PER": ("gender", "occupation", "organisation", "nationality"),
+    "ORG": ("type", "location", "service"),
+    "LOC": ("type", "location", "language"),
+    "GEO": ("type", "location"),
+    "TIME": ("part_of", "located_at"),
+    "PRODUCT": ("kind_of", "made_in"),
+    "EVENT": ("type", "place", "year", "subject"),
+    "CATEGORY": ("type", "related_to"),
+}
+#: The attributes whose value may itself be a name, and the classes that it may have.
+LINKED_ATTRIBUTES = {
+    "organisation": ("ORG",),
+    "nationality": ("CATEGORY",),
+    "language": ("CATEGORY",),
+    "location": ("LOC", "GEO"),
+    "made_in": ("LOC",),
+    "place": ("LOC", "GEO"),
+    "related_to": ("LOC", "GEO"),
+}
+#: The source of every entry that the learner made.
+NEWS = "news"
+#: The type of a category such as فرنسي "French".
+NATIONALITY = "جنسية"
 STATUSES = ("seed", "candidate", "learned", "approved", "rejected")
 #: The statuses of the entries that tagging uses.
 ACCEPTED = ("seed", "learned", "approved")
@@ -42,3 +67,4 @@ class Entry:
     status: str = "seed"  # one of STATUSES, or "guess" for what no lexicon holds
     commonness: float = 0.0  # natural logarithm of 1 + uses in a billion words of general text
     id: int = 0  # its row, where it comes from a database
+    attributes: tuple[tuple[str, str], ...] = ()  # a name's, as in ATTRIBUTES; a snapshot keeps none

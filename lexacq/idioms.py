@@ -44,7 +44,11 @@ class IdiomFinder:
         for entry in entries:
             nodes = [self._root]
             for element in entry.rule.split():
-                nodes = [node.following.setdefault(_symbol(option), _Node()) for node in nodes for option in element.split("/")]
+                nodes = [
+                    node.following.setdefault(_symbol(option), _Node())
+                    for node in nodes
+                    for option in element.split("/")
+                ]
             for node in nodes:
                 node.entry = node.entry or entry
         self._symbols = PerReading(self._describe)
@@ -54,7 +58,9 @@ class IdiomFinder:
         symbols = self._symbols.of(readings)
         pairs = zip(symbols, symbols[1:], strict=False)
         found: list[IdiomMatch] = []
-        for at in [at for at, (one, after) in enumerate(pairs) if one.expects and not one.expects.isdisjoint(after.words[0])]:
+        for at in [
+            at for at, (one, after) in enumerate(pairs) if one.expects and not one.expects.isdisjoint(after.words[0])
+        ]:
             for word, nodes in symbols[at].begun:
                 if not found or (at, word) > (found[-1].last, found[-1].last_word):
                     found += _longest(symbols, at, word, nodes, sentence_ends[at])
@@ -84,7 +90,9 @@ def _expected(nodes: tuple[_Node, ...]) -> frozenset[str]:
 _NOTHING: frozenset[str] = frozenset()
 
 
-def _longest(symbols: Sequence[_Symbols], first: int, first_word: int, nodes: list[_Node], end: int) -> list[IdiomMatch]:
+def _longest(
+    symbols: Sequence[_Symbols], first: int, first_word: int, nodes: list[_Node], end: int
+) -> list[IdiomMatch]:
     best: list[IdiomMatch] = []
     for at in range(first + 1, end):
         for word, options in enumerate(symbols[at].words):

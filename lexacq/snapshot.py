@@ -11,12 +11,12 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from lexacq.entries import Entry, Stem
+from lexacq.entries import NATIONALITY, Entry, Stem
 from lexacq.resources import cache_folder
 from lexacq.script.letters import fold, name_key, unvowelled
 
 #: Raise it when the packing or the seed conversion changes, so that cached copies are rebuilt.
-LAYOUT = 2
+LAYOUT = 3
 #: Snapshots of one family (a lexicon, or the seed) kept in the cache; a notebook may still be using an older one.
 KEPT_IN_CACHE = 3
 
@@ -32,54 +32,62 @@ class Snapshot:
         self.stem_keys: dict[str, str] = tables["stems"]
         #: Names by their words' keys, and every proper beginning of one with -1.
         self.name_keys: dict[str, int] = tables["names"]
-        #: For a word of a longer name, the classes and places that it has: "PER-first PER-last".
+        #: For a word of a longer name, the classes of such names, learned ones aside: "LOC PER".
         self.name_parts: dict[str, str] = tables["parts"]
         #: The keys of names that a person rejected, each followed by its class.
         self.rejected_names: frozenset[str] = frozenset(tables["rejected"])
+        #: For the key of a nationality, its spelling and its country: فرنسي, فرنسا.
+        self.countries: dict[str, list[str]] = tables["countries"]
         self.roots: frozenset[str] = frozenset(tables["roots"])
         self._entries: dict[int, Entry] = {}
 
     @classmethod
     def of(cls, entries: Iterable[Entry]) -> "Snapshot":
-        packed: list[str] = []
-        stems: dict[str, list[str]] = {}
-        names: dict[str, int] = {}
-        parts: dict[str, set[str]] = {}
-        roots, idioms, rank = set(), [], {}
-        rejected = []
+        return cls(
+            {
+                "entries": [],
+                "stems": {},
+                "names": {},
+                "parts": {},
+                "roots": [],
+                "idioms": [],
+                "rejected": [],
+                "countries": {},
+            }
+        ).plus(entries)
+
+    def plus(self, entries: Iterable[Entry]) -> "Snapshot":
+        """A snapshot with these entries too. Of a rejected one it keeps only that it was rejected."""
+        tables = {name: table.copy() for name, table in self._tables.items()}
+        packed, stems, names, parts = tables["entries"], tables["stems"], tables["names"], tables["parts"]
+        roots = set(self.roots)
         for entry in entries:
+            whole_names = [
+                name_key(unvowelled(stem.form))
+                for stem in entry.stems
+                if entry.name_class and stem.groups != "name-part"
+            ]
             if entry.status == "rejected":
-                rejected += [f"{name_key(unvowelled(stem.form))} {entry.name_class}" for stem in entry.stems if entry.pos == "PROPN"]
+                tables["rejected"] += [f"{key} {entry.name_class}" for key in whole_names]
                 continue
             number = len(packed)
             packed.append(_pack(entry))
             if entry.rule:
-                idioms.append(number)
+                tables["idioms"].append(number)
             if entry.root and entry.status != "learned":
                 roots.add(entry.root)
+            if ("type", NATIONALITY) in entry.attributes and (country := dict(entry.attributes).get("related_to")):
+                tables["countries"][fold(entry.lemma)] = [entry.lemma, country]
             for place, stem in enumerate(entry.stems):
                 key = fold(unvowelled(stem.form))
                 if " " not in key:
-                    stems.setdefault(key, []).append(f"{number}.{place}")
-                if entry.pos == "PROPN" and entry.name_class:
-                    key = name_key(key)
-                    # What a person decided outranks the seed, and the seed outranks what the machine learned.
-                    standing = (entry.status == "approved", entry.status == "seed", entry.commonness)
-                    if key not in rank or standing > rank[key]:
-                        names[key], rank[key] = number, standing
-                    if " " in key:
-                        _index_parts(key.split(), entry, names, parts)
-        return cls(
-            {
-                "entries": packed,
-                "stems": {key: " ".join(found) for key, found in stems.items()},
-                "names": names,
-                "parts": {key: " ".join(sorted(found)) for key, found in parts.items()},
-                "roots": sorted(roots),
-                "idioms": idioms,
-                "rejected": rejected,
-            }
-        )
+                    stems[key] = f"{stems[key]} {number}.{place}" if key in stems else f"{number}.{place}"
+            for key in whole_names:
+                if names.get(key, -1) < 0 or _standing(entry) > _standing(_unpack(packed[names[key]])):
+                    names[key] = number
+                if " " in key:
+                    _index_parts(key.split(), entry, names, parts)
+        return Snapshot(tables | {"roots": sorted(roots)})
 
     def entry(self, number: int) -> Entry:
         if number not in self._entries:
@@ -125,11 +133,20 @@ def _write(path: Path, text: str) -> None:
         draft.replace(path)
 
 
-def _index_parts(words: list[str], entry: Entry, names: dict[str, int], parts: dict[str, set[str]]) -> None:
-    learned = "learned-" if entry.status == "learned" else ""
+def _standing(entry: Entry) -> tuple[bool, bool, float, str]:
+    """Of two names that are spelt alike: a person's decision first, then a well-known seed name, then the commoner."""
+    return (
+        entry.status == "approved",
+        entry.status == "seed" and entry.commonness > 5,
+        round(entry.commonness, 2),
+        entry.lemma + entry.name_class,
+    )
+
+
+def _index_parts(words: list[str], entry: Entry, names: dict[str, int], parts: dict[str, str]) -> None:
     for at, word in enumerate(words):
-        place = "first" if at == 0 else "last" if at == len(words) - 1 else "inner"
-        parts.setdefault(word, set()).add(f"{learned}{entry.name_class}-{place}")
+        if entry.status != "learned" and entry.name_class[:3] not in parts.get(word, ""):
+            parts[word] = " ".join(sorted((*parts.get(word, "").split(), entry.name_class[:3])))
         if at:
             names.setdefault(" ".join(words[:at]), -1)
 
@@ -146,5 +163,19 @@ def _unpack(packed: str) -> Entry:
     )
     parsed = tuple([Stem(*stem.split(_PART)) for stem in stems.split(_STEM)]) if stems else ()
     return Entry(
-        lemma, pos, parsed, gender, root, pattern, inflection, kind, governs, rule, gloss, source, status, float(common), int(row)
+        lemma,
+        pos,
+        parsed,
+        gender,
+        root,
+        pattern,
+        inflection,
+        kind,
+        governs,
+        rule,
+        gloss,
+        source,
+        status,
+        float(common),
+        int(row),
     )

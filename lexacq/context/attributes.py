@@ -62,7 +62,18 @@ class Describer:
         shape_numbers, entry_codes = [], []
         for reading in readings:
             split, entry, pos, features, _, step, rule, ending, fault = reading
-            identity = (split.before, split.after, split.undesired, entry.pos, pos, features, step, _basis(step, rule), ending, fault)
+            identity = (
+                split.before,
+                split.after,
+                split.undesired,
+                entry.pos,
+                pos,
+                features,
+                step,
+                _basis(step, rule),
+                ending,
+                fault,
+            )
             number = shapes.get(identity)
             if number is None:
                 number = shapes[identity] = len(shapes)
@@ -75,21 +86,39 @@ class Describer:
         costs = np.array([reading.cost for reading in readings], np.float32)
         gaps = costs - np.repeat(np.array([token.best.cost for token in tokens], np.float32), counts)
         lengths = np.array([len(reading.split.host) for reading in readings])
-        numbers = np.stack((np.ceil(np.clip(gaps, 0, 16)), np.clip(costs, -16, 16) // 2 + 8, np.minimum(lengths, 10)), axis=1)
+        numbers = np.stack(
+            (np.ceil(np.clip(gaps, 0, 16)), np.clip(costs, -16, 16) // 2 + 8, np.minimum(lengths, 10)), axis=1
+        )
         numbers = np.pad(numbers, ((0, 0), (0, 1)))
-        reading_codes = np.concatenate((self._shape_table[shape_numbers], np.array(entry_codes, np.uint32), scrambled(numbers)), axis=1)
+        reading_codes = np.concatenate(
+            (self._shape_table[shape_numbers], np.array(entry_codes, np.uint32), scrambled(numbers)), axis=1
+        )
         token_codes = self._tokens(tokens, reading_codes, gaps, np.cumsum(counts) - counts, readings)
         # That raw text has أوباما far more often than لأوباما, but هران less often than وهران, tells which has a clitic.
         cut = [at for at, reading in enumerate(readings) if reading.split.classes and reading.step != LOOKUP]
         hosts = self._vectors.counts_of(np.array([code(fold(readings[at].split.host)) for at in cut], np.uint32))
         wholes = np.repeat(self._vectors.counts_of(token_codes[:, 0]), counts)[cut]
         reading_codes[cut, -1] = scrambled(np.clip(hosts - wholes, -3, 4) + 8 + 16 * (hosts > 0))
-        return Described(token_codes, reading_codes, self._vectors.of(token_codes[:, 0], token_codes[:, 1]), np.maximum(gaps, 0))
+        return Described(
+            token_codes, reading_codes, self._vectors.of(token_codes[:, 0], token_codes[:, 1]), np.maximum(gaps, 0)
+        )
 
-    def _tokens(self, tokens: Sequence[TokenReadings], codes: Codes, gaps: Floats, starts: Indexes, readings: Sequence[Reading]) -> Codes:
+    def _tokens(
+        self, tokens: Sequence[TokenReadings], codes: Codes, gaps: Floats, starts: Indexes, readings: Sequence[Reading]
+    ) -> Codes:
         forms = [normal_form(token.spelling) for token in tokens]
         rows = np.array(
-            [(code(form), code(normal_form(token.best.split.host)), 0, _code(self._cue(token.best)), _code(self._names(token)), code(form.translate(_SKELETON))) for form, token in zip(forms, tokens, strict=True)],
+            [
+                (
+                    code(form),
+                    code(normal_form(token.best.split.host)),
+                    0,
+                    _code(self._cue(token.best)),
+                    _code(self._names(token)),
+                    code(form.translate(_SKELETON)),
+                )
+                for form, token in zip(forms, tokens, strict=True)
+            ],
             np.uint32,
         )
         # The ambiguity class is a set of tags: each sets one of 32 bits.
@@ -100,9 +129,17 @@ class Describer:
         likely = codes[best][:, [READING_COLUMNS.index(name) for name in ("agreement", "lemma", "cost")]]
         likely[:, 2] += codes[best, READING_COLUMNS.index("evidence")]
         heads, tails = letter_matrix(forms, 4), letter_matrix([form[:-5:-1] for form in forms], 4)
-        edges = [scrambled(np.cumsum(scrambled(letters + (np.arange(4, dtype=np.uint32) << 21)), axis=1, dtype=np.uint32)) for letters in (heads, tails)]
+        edges = [
+            scrambled(np.cumsum(scrambled(letters + (np.arange(4, dtype=np.uint32) << 21)), axis=1, dtype=np.uint32))
+            for letters in (heads, tails)
+        ]
         # Capitals mean much in other scripts.
-        sizes = np.array([min(len(token.spelling), 12) + 16 * token.spelling.istitle() + 32 * token.spelling.isupper() for token in tokens])
+        sizes = np.array(
+            [
+                min(len(token.spelling), 12) + 16 * token.spelling.istitle() + 32 * token.spelling.isupper()
+                for token in tokens
+            ]
+        )
         return np.concatenate((rows, likely, *edges, scrambled(sizes)[:, None]), axis=1)
 
     def _entry(self, reading: Reading) -> tuple[int, ...]:
@@ -114,7 +151,13 @@ class Describer:
         state = f"{entry.pos} {self._cue(reading)}" if entry.pos in _CONTENT else entry.lemma + entry.pos
         lemma = code(entry.lemma if entry.pos != "NUM" else letters)
         pattern = entry.pattern or entry.name_class
-        codes = self._entries[entry] = (lemma, _code(pattern), _code(state), _code(letters[-2:]), _code(f"{entry.commonness // 2}"))
+        codes = self._entries[entry] = (
+            lemma,
+            _code(pattern),
+            _code(state),
+            _code(letters[-2:]),
+            _code(f"{entry.commonness // 2}"),
+        )
         return codes
 
 
@@ -139,7 +182,9 @@ def _shape(reading: Reading) -> tuple[str, ...]:
     before = "+".join(clitic.pos for clitic in split.before)
     pronoun = "+PRON" * len(split.after)
     inflection = ending.group if ending and pos in NOMINAL else ""
-    morph = " ".join((pos, aspect, definite, inflection, *(found.get(name, "") for name in ("Gender", "Number", "Person", "Voice"))))
+    morph = " ".join(
+        (pos, aspect, definite, inflection, *(found.get(name, "") for name in ("Gender", "Number", "Person", "Voice")))
+    )
     clitics = "+".join(clitic.form + clitic.pos for clitic in split.before)
     return (
         f"{before} {pos}{pronoun}",

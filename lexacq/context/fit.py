@@ -73,10 +73,15 @@ def fit(views: Sequence[Lessons], recipe: Recipe, advance: Callable[[], None]) -
 
 
 class _Trainer:
-    def __init__(self, vocabulary: Vocabulary, recipe: Recipe, optimiser: Optimiser, random: np.random.Generator) -> None:
+    def __init__(
+        self, vocabulary: Vocabulary, recipe: Recipe, optimiser: Optimiser, random: np.random.Generator
+    ) -> None:
         self._vocabulary, self._recipe, self._optimiser, self._random = vocabulary, recipe, optimiser, random
         tokens, readings = vocabulary.token_codes.array, vocabulary.reading_codes.array
-        self._static = slots(model.static_features(readings, np.repeat(tokens, vocabulary.reading_count.array, axis=0)), 1 << recipe.linear_bits)
+        self._static = slots(
+            model.static_features(readings, np.repeat(tokens, vocabulary.reading_count.array, axis=0)),
+            1 << recipe.linear_bits,
+        )
         self._token_rows = slots(model.token_features(tokens), 1 << recipe.table_bits)
         self._reading_rows = slots(model.reading_features(readings), 1 << recipe.table_bits)
         self._combined = model.combined_attributes(readings)
@@ -88,7 +93,9 @@ class _Trainer:
         graph = Graph.of(vocabulary, tokens, np.array([len(example.tokens) for example in examples]))
         lattice = graph.lattice
         counts = vocabulary.reading_count.array[tokens]
-        right = np.concatenate([example.right for example in examples])[ranges((np.cumsum(counts) - counts)[lattice.tokens], lattice.counts)]
+        right = np.concatenate([example.right for example in examples])[
+            ranges((np.cumsum(counts) - counts)[lattice.tokens], lattice.counts)
+        ]
 
         combined = np.ascontiguousarray(self._combined[graph.readings].T)
         around = slots(np.stack(list(graph.node_features(vocabulary.token_codes.array, combined)), axis=1), len(linear))
@@ -121,7 +128,12 @@ class _Trainer:
         optimiser.sparse(
             "linear",
             np.concatenate((node_slots[live].ravel(), edge_slots[live_edges].ravel())),
-            np.concatenate((np.repeat(node_slope[live], node_slots.shape[1]), np.repeat(edge_slope[live_edges], edge_slots.shape[1]))),
+            np.concatenate(
+                (
+                    np.repeat(node_slope[live], node_slots.shape[1]),
+                    np.repeat(edge_slope[live_edges], edge_slots.shape[1]),
+                )
+            ),
             recipe.linear_rate,
         )
         output_slope = np.zeros((graph.layout.size, recipe.embedding), np.float32)

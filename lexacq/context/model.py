@@ -39,7 +39,13 @@ AROUND = (
     ("lemma pos", "form+1"),
 )
 #: Features of two neighbouring readings.
-PAIRS = (("right", "left"), ("agreement", "agreement"), ("state", "left"), ("lemma pos", "left"), ("right", "lemma pos"))
+PAIRS = (
+    ("right", "left"),
+    ("agreement", "agreement"),
+    ("state", "left"),
+    ("lemma pos", "left"),
+    ("right", "lemma pos"),
+)
 #: The attributes whose embeddings make up a reading's.
 EMBEDDED = ("tag", "pos", "morph", "affixes", "evidence pos", "lemma pos")
 #: The cascade's own ranking counts this much before any training.
@@ -132,7 +138,9 @@ class Scorer:
         self._catch_up()
         model, linear = self._model, self._model["linear"]
         context = encoder.fixed(encoder.encode(model, self._inputs.array[graph.padded], graph.layout)[graph.rows])
-        nodes = np.einsum("ij,ij->i", np.repeat(context, graph.lattice.counts, axis=0), self._embeddings.array[graph.readings])
+        nodes = np.einsum(
+            "ij,ij->i", np.repeat(context, graph.lattice.counts, axis=0), self._embeddings.array[graph.readings]
+        )
         nodes += self._static.array[graph.readings]
         combined = np.ascontiguousarray(self._combined.array[graph.readings].T)
         for features in graph.node_features(self._vocabulary.token_codes.array, combined):
@@ -150,9 +158,14 @@ class Scorer:
             return
         inputs = encoder.embed(model["tokens"], slots(token_features(tokens), len(model["tokens"])))
         self._inputs.extend(inputs + as_floats(vocabulary.vectors.array[new_tokens]) @ model["vectors"])
-        self._embeddings.extend(encoder.embed(model["readings"], slots(reading_features(readings), len(model["readings"]))))
+        self._embeddings.extend(
+            encoder.embed(model["readings"], slots(reading_features(readings), len(model["readings"])))
+        )
         static = static_features(readings, np.repeat(tokens, vocabulary.reading_count.array[new_tokens], axis=0))
-        self._static.extend(model["linear"][slots(static, len(model["linear"]))].sum(axis=1) - PRIOR * vocabulary.gaps.array[new_readings])
+        self._static.extend(
+            model["linear"][slots(static, len(model["linear"]))].sum(axis=1)
+            - PRIOR * vocabulary.gaps.array[new_readings]
+        )
         self._combined.extend(combined_attributes(readings))
 
 

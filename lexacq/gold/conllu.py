@@ -52,10 +52,14 @@ def _sentences(path: Path) -> Iterator[GoldSentence]:
         elif line.startswith("#"):
             text = line.partition("=")[2].strip() if line.replace(" ", "").startswith("#text=") else text
         else:
-            cells = ["" if cell == "_" and column != 1 else cell for column, cell in enumerate(line.rstrip(" ").split("\t"))]
+            cells = [
+                "" if cell == "_" and column != 1 else cell for column, cell in enumerate(line.rstrip(" ").split("\t"))
+            ]
             first, dash, last = cells[0].partition("-")
             if len(cells) != 10 or not first.replace(".", "").isdecimal() or (dash and not last.isdecimal()):
-                raise LexacqError(f"{path}, line {number}: expected CoNLL-U's 10 tab-separated columns, the first a number")
+                raise LexacqError(
+                    f"{path}, line {number}: expected CoNLL-U's 10 tab-separated columns, the first a number"
+                )
             if "." in first:  # an empty node has no text
                 continue
             if dash or not owed:

@@ -57,11 +57,26 @@ def right_readings(token: GoldToken, readings: Sequence[Reading], loose: bool) -
     elif not loose or gold.pos in _TYPES:
         wanted = cut([word.form for word in token.words])
         if narrow(lambda reading: cut(reading.split.words) == wanted):
-            narrow(lambda reading: [key(c.form) for c in reading.split.after] == [key(w.form) for w in token.words[len(reading.split.before) + 1 :]])
+            narrow(
+                lambda reading: (
+                    [key(c.form) for c in reading.split.after]
+                    == [key(w.form) for w in token.words[len(reading.split.before) + 1 :]]
+                )
+            )
             if gold.pos == "X":
                 _narrow_unanalysed(narrow, right)
             elif loose:
-                narrow(lambda reading: reading.type == _TYPES[gold.pos] or (gold.pos == "PROPN" and reading.pos in NOMINAL and not reading.is_guess and reading.cost < -6))
+                narrow(
+                    lambda reading: (
+                        reading.type == _TYPES[gold.pos]
+                        or (
+                            gold.pos == "PROPN"
+                            and reading.pos in NOMINAL
+                            and not reading.is_guess
+                            and reading.cost < -6
+                        )
+                    )
+                )
             else:
                 _narrow_tags(narrow, token, gold)
             if gold.pos != "X":
@@ -76,13 +91,17 @@ def _may_hide_clitic(token: GoldToken, readings: Sequence[Reading]) -> bool:
     """The Prague treebank often leaves the clitics on a token that it does not analyse."""
     if [word.pos for word in token.words] != ["X"] or any(not r.is_guess and not r.split.classes for r in readings):
         return False
-    return any(reading.split.classes and not reading.is_guess for reading in readings) or token.form.startswith(("وال", "بال", "لل"))
+    return any(reading.split.classes and not reading.is_guess for reading in readings) or token.form.startswith(
+        ("وال", "بال", "لل")
+    )
 
 
 def _narrow_unanalysed(narrow: Callable[[Callable[[Reading], bool]], bool], readings: list[Reading]) -> None:
     """The Prague treebank's X is mostly a name, and sometimes a common word that its annotators skipped."""
     best = min(readings, key=lambda reading: reading.cost)
-    if best.cost > -9 or any(reading.pos == "PROPN" and not reading.is_guess and reading.cost < best.cost + 5 for reading in readings):
+    if best.cost > -9 or any(
+        reading.pos == "PROPN" and not reading.is_guess and reading.cost < best.cost + 5 for reading in readings
+    ):
         narrow(lambda reading: reading.pos in ("PROPN", "X"))
         narrow(lambda reading: not reading.is_guess)
 
@@ -94,7 +113,11 @@ def _narrow_tags(narrow: Callable[[Callable[[Reading], bool]], bool], token: Gol
     wanted = [plain(word.pos) for word in token.words]
 
     def tags(reading: Reading) -> list[str]:
-        return [*(plain(c.pos) for c in reading.split.before), plain(reading.pos), *(c.pos for c in reading.split.after)]
+        return [
+            *(plain(c.pos) for c in reading.split.before),
+            plain(reading.pos),
+            *(c.pos for c in reading.split.after),
+        ]
 
     if not narrow(lambda reading: tags(reading) == wanted):
         narrow(lambda reading: plain(reading.pos) == plain(gold.pos))

@@ -24,7 +24,9 @@ LONGEST = 70
 VIEWS, HIDDEN_SHARE, SELDOM = 3, 0.2, 8
 
 
-def arabic_views(strict: Sequence[GoldSentence], loose: Sequence[GoldSentence], analysis: Analysis, vectors: Vectors) -> list[Lessons]:
+def arabic_views(
+    strict: Sequence[GoldSentence], loose: Sequence[GoldSentence], analysis: Analysis, vectors: Vectors
+) -> list[Lessons]:
     whole = lessons(strict, loose, analysis.vocabulary(vectors))
     uses: Counter[str] = Counter()
     for example in whole.examples:
@@ -44,7 +46,9 @@ def arabic_views(strict: Sequence[GoldSentence], loose: Sequence[GoldSentence], 
 
 
 def lessons(strict: Sequence[GoldSentence], loose: Sequence[GoldSentence], vocabulary: Vocabulary) -> Lessons:
-    sentences = [(sentence, is_loose) for corpus, is_loose in ((strict, False), (loose, True)) for sentence in pieces(corpus)]
+    sentences = [
+        (sentence, is_loose) for corpus, is_loose in ((strict, False), (loose, True)) for sentence in pieces(corpus)
+    ]
     vocabulary.numbers([piece.text for sentence, _ in sentences for piece in sentence])
     examples = []
     judged: dict[object, list[bool]] = {}
@@ -76,7 +80,10 @@ def pieces(corpus: Sequence[GoldSentence]) -> Iterator[list[Piece]]:
         for token in sentence.tokens:
             parts = TOKEN.findall(token.form)
             inside = token.name.replace("B-", "I-", 1)
-            tokens += [Piece(part, token if len(parts) == 1 else None, inside if at else token.name) for at, part in enumerate(parts)]
+            tokens += [
+                Piece(part, token if len(parts) == 1 else None, inside if at else token.name)
+                for at, part in enumerate(parts)
+            ]
         while len(tokens) > LONGEST:
             end = max((at + 1 for at in range(LONGEST // 2, LONGEST) if tokens[at].text in ".،,"), default=LONGEST)
             yield tokens[:end]

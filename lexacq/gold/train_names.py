@@ -45,11 +45,16 @@ def examples(corpora: Sequence[Sequence[GoldSentence]], analysis: Analysis, choo
         sentences = list(pieces(_rejoined(corpus) if _splits_clitics(corpus) else corpus))
         for start in range(0, len(sentences), 1000):
             part = sentences[start : start + 1000]
-            batch = Batch.of([Segment("", [piece.text for piece in sentence], []) for sentence in part], [0] * len(part))
+            batch = Batch.of(
+                [Segment("", [piece.text for piece in sentence], []) for sentence in part], [0] * len(part)
+            )
             tokens, chosen = chooser.choose(batch)
             places = features.of(batch, chosen, gazetteer.find(batch))
             allowed = _allowed([piece.name for sentence in part for piece in sentence], batch, analysis)
-            found += [Example(number, tokens[a:b], places[a:b], allowed[a:b]) for a, b in zip(batch.bounds, batch.bounds[1:], strict=False)]
+            found += [
+                Example(number, tokens[a:b], places[a:b], allowed[a:b])
+                for a, b in zip(batch.bounds, batch.bounds[1:], strict=False)
+            ]
     return found
 
 

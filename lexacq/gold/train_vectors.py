@@ -25,7 +25,9 @@ def train_vectors(texts: Iterable[str], analysis: Analysis) -> Vectors:
         raise LexacqError("building word vectors needs SciPy: pip install 'lexacq[train]'") from None
     numbers: dict[str, int] = {}
     lines = dict.fromkeys(line for text in texts for line in text.split("\n"))  # a reprinted paragraph counts once
-    stream = np.array([numbers.setdefault(token, len(numbers)) for line in lines for token in (*TOKEN.findall(line), "\n")])
+    stream = np.array(
+        [numbers.setdefault(token, len(numbers)) for line in lines for token in (*TOKEN.findall(line), "\n")]
+    )
     words: dict[str, int] = {}
     forms, hosts, lefts = np.empty((3, len(numbers)), np.intp)
     for token, number in numbers.items():
@@ -40,11 +42,15 @@ def train_vectors(texts: Iterable[str], analysis: Analysis) -> Vectors:
     targets = np.concatenate((forms[stream], hosts[stream][split_places]))
     uses = np.bincount(targets, minlength=len(words))
     rank = np.empty(len(words), np.intp)
-    rank[np.argsort(-np.bincount(np.concatenate((hosts[stream], lefts[stream])), minlength=len(words)), kind="stable")] = np.arange(len(words))
+    rank[
+        np.argsort(-np.bincount(np.concatenate((hosts[stream], lefts[stream])), minlength=len(words)), kind="stable")
+    ] = np.arange(len(words))
     blocks = []
     for offset, weight in OFFSETS.items():
         neighbours = np.minimum(rank[np.roll((lefts if offset == 1 else hosts)[stream], -offset)[places]], CONTEXTS)
-        counts = sparse.coo_matrix((np.ones(len(places), np.float32), (targets, neighbours)), (len(words), CONTEXTS + 1)).tocsr()
+        counts = sparse.coo_matrix(
+            (np.ones(len(places), np.float32), (targets, neighbours)), (len(words), CONTEXTS + 1)
+        ).tocsr()
         counts = counts[uses >= FEWEST_USES].tocoo()
         smoothed = np.asarray(counts.sum(axis=0)).ravel() ** 0.75
         expected = uses[uses >= FEWEST_USES][counts.row] * smoothed[counts.col] / smoothed.sum()
@@ -53,13 +59,20 @@ def train_vectors(texts: Iterable[str], analysis: Analysis) -> Vectors:
     matrix = sparse.hstack(blocks).tocsr()
     if matrix.shape[0] <= 2 * DIMENSIONS:
         raise LexacqError("too little raw text to build word vectors from")
-    matrix = sparse.diags(1 / np.maximum(np.sqrt(np.asarray(matrix.multiply(matrix).sum(axis=1)).ravel()), 1e-6) ** 0.7) @ matrix
+    matrix = (
+        sparse.diags(1 / np.maximum(np.sqrt(np.asarray(matrix.multiply(matrix).sum(axis=1)).ravel()), 1e-6) ** 0.7)
+        @ matrix
+    )
     basis = np.random.default_rng(0).standard_normal((matrix.shape[1], 2 * DIMENSIONS))
     for _ in range(6):
         basis = np.linalg.qr(matrix.T @ (matrix @ basis))[0]
     left, strengths, _ = np.linalg.svd(matrix @ basis, full_matrices=False)
     vectors = left[:, 1 : DIMENSIONS + 1] * np.sqrt(strengths[1 : DIMENSIONS + 1])
     vectors *= np.sqrt(DIMENSIONS) * 0.7 / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)
-    codes, first = np.unique(np.array([code(word) for word in words], np.uint32)[uses >= FEWEST_USES], return_index=True)
+    codes, first = np.unique(
+        np.array([code(word) for word in words], np.uint32)[uses >= FEWEST_USES], return_index=True
+    )
     alone = np.log2(1 + np.bincount(forms[stream], minlength=len(words))[uses >= FEWEST_USES][first])
-    return Vectors(codes, np.clip(np.rint(vectors[first] * SCALE), -15, 15).astype(np.int8), np.rint(alone).astype(np.int8))
+    return Vectors(
+        codes, np.clip(np.rint(vectors[first] * SCALE), -15, 15).astype(np.int8), np.rint(alone).astype(np.int8)
+    )

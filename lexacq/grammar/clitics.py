@@ -12,7 +12,18 @@ from lexacq.grammar.tables import read_rows
 CLASSES = {
     name: 1 << bit
     for bit, name in enumerate(
-        ("question", "conjunction", "preposition", "purpose", "emphasis", "future", "my", "me", "pronoun", "second-object")
+        (
+            "question",
+            "conjunction",
+            "preposition",
+            "purpose",
+            "emphasis",
+            "future",
+            "my",
+            "me",
+            "pronoun",
+            "second-object",
+        )
     )
 }
 ENCLITIC = CLASSES["my"] | CLASSES["me"] | CLASSES["pronoun"]
@@ -97,7 +108,14 @@ def read_contractions(folders: Sequence[Path], clitics: Sequence[Clitic]) -> tup
 def read_run_together(folders: Sequence[Path]) -> tuple[RunTogether, ...]:
     return tuple(
         RunTogether(
-            Clitic(row.arabic("word"), row["lemma"], row.choice("pos", (*WORD_CLASSES, "PROPN")), "", len(row["word"]), "word"),
+            Clitic(
+                row.arabic("word"),
+                row["lemma"],
+                row.choice("pos", (*WORD_CLASSES, "PROPN")),
+                "",
+                len(row["word"]),
+                "word",
+            ),
             row.choice("before", ("any", "noun", "verb", "definite")),
         )
         for row in read_rows(folders, "run-together.tsv", "word lemma pos before example")

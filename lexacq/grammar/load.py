@@ -31,6 +31,7 @@ class Grammar:
     abbreviations: frozenset[str]
     particles: tuple[Entry, ...]
     idioms: tuple[Entry, ...]
+    user_entries: tuple[Entry, ...]  # the closed-class words and idioms of the user's folder
     digest: str  # changes with any rule file, so that caches know when they are stale
     user_folder: Path | None
 
@@ -63,6 +64,8 @@ def _check_user_folder(folder: Path, names: set[str]) -> None:
 def _read(folders: tuple[Path, ...], user_folder: Path | None, digest: str) -> Grammar:
     endings = affixes.read_endings(folders)
     all_clitics = clitics.read_clitics(folders)
+    groups = dict.fromkeys(ending.group for ending in endings)
+    own, built_in = folders[:-2], folders[-2:]
     return Grammar(
         clitics=all_clitics,
         start_rewrites=clitics.read_rewrites(folders, "start"),
@@ -78,8 +81,9 @@ def _read(folders: tuple[Path, ...], user_folder: Path | None, digest: str) -> G
         keywords=phrases.read_keywords(folders),
         phrase_rules=phrases.read_phrase_rules(folders),
         abbreviations=frozenset(row["word"] for row in read_rows(folders, "abbreviations.tsv", "word gloss")),
-        particles=tuple(words.read_particles(folders, dict.fromkeys(ending.group for ending in endings))),
-        idioms=tuple(words.read_idioms(folders)),
+        particles=tuple(words.read_particles(built_in, groups)),
+        idioms=tuple(words.read_idioms(built_in)),
+        user_entries=(*words.read_particles(own, groups), *words.read_idioms(own)),
         digest=digest,
         user_folder=user_folder,
     )

@@ -81,7 +81,9 @@ def read_rows(folders: Sequence[Path], name: str, columns: str) -> Iterator[Row]
             if len(cells) != len(names):
                 cause = f"expected {len(names)} tab-separated columns ({', '.join(names)}), found {len(cells)}"
                 raise Row(path, number, {}).error(cause)
-            yield Row(path, number, {name: "" if cell == "-" else cell for name, cell in zip(names, cells, strict=True)})
+            yield Row(
+                path, number, {name: "" if cell == "-" else cell for name, cell in zip(names, cells, strict=True)}
+            )
 
 
 def _text(path: Path) -> str:

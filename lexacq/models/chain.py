@@ -8,7 +8,9 @@ from numpy.typing import NDArray
 from lexacq.models.arrays import Floats, Indexes, ranges
 
 
-def label_marginals(scores: Floats, links: NDArray[np.float64], lengths: Indexes, with_pairs: bool = False) -> tuple[Floats, Floats]:
+def label_marginals(
+    scores: Floats, links: NDArray[np.float64], lengths: Indexes, with_pairs: bool = False
+) -> tuple[Floats, Floats]:
     """The probability of each label on each token and, if asked, the expected count of each pair of labels.
 
     `links[a, b]` is the weight of label b after label a, and label 0 stands before every sentence.
@@ -18,7 +20,9 @@ def label_marginals(scores: Floats, links: NDArray[np.float64], lengths: Indexes
     places = ranges(np.zeros_like(lengths), lengths[order])
     tokens = ranges((np.cumsum(lengths) - lengths)[order], lengths[order])[np.argsort(places, kind="stable")]
     steps = list(pairwise([0, *np.cumsum(np.bincount(places)).tolist()]))
-    weights = np.exp(scores[tokens] - scores.max(axis=1, keepdims=True)[tokens], dtype=np.float32).astype(np.float64) + 1e-30
+    weights = (
+        np.exp(scores[tokens] - scores.max(axis=1, keepdims=True)[tokens], dtype=np.float32).astype(np.float64) + 1e-30
+    )
 
     forward = weights.copy()
     before = 0

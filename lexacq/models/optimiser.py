@@ -22,7 +22,9 @@ class Optimiser:
             mean, square = self._means[name], self._squares[name]
             mean += 0.1 * (slope - mean)
             square += 0.01 * (slope * slope - square)
-            self.weights[name] -= np.float32(rate) * (mean / (np.sqrt(square) + np.float32(1e-6)) + np.float32(0.02) * self.weights[name])
+            self.weights[name] -= np.float32(rate) * (
+                mean / (np.sqrt(square) + np.float32(1e-6)) + np.float32(0.02) * self.weights[name]
+            )
 
     def sparse(self, name: str, indexes: Indexes, slopes: Floats, rate: float, damping: float = 0.1) -> None:
         """For a table of numbers. An index may repeat."""
@@ -44,4 +46,6 @@ class Optimiser:
         total = np.add.reduceat(slopes[order // rows.shape[1]], starts, axis=0)
         squares = self._squares[name][touched, 0] + (total * total).mean(axis=1)
         self._squares[name][touched, 0] = squares
-        self.weights[name][touched] -= total * (np.float32(rate * self.pace) / np.sqrt(squares + np.float32(0.01)))[:, None]
+        self.weights[name][touched] -= (
+            total * (np.float32(rate * self.pace) / np.sqrt(squares + np.float32(0.01)))[:, None]
+        )

@@ -48,4 +48,8 @@ def load(path: Path, required: Collection[str]) -> dict[str, np.ndarray]:  # typ
 
 
 def restored(arrays: dict[str, np.ndarray]) -> Weights:  # type: ignore[type-arg]
-    return {name: values.astype(np.float32) * arrays[f"{name}.step"] for name, values in arrays.items() if f"{name}.step" in arrays}
+    return {
+        name: values.astype(np.float32) * arrays[f"{name}.step"]
+        for name, values in arrays.items()
+        if f"{name}.step" in arrays
+    }

@@ -1,6 +1,7 @@
 """Reads a host as prefix + stem + suffix of an entry in the lexicon."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from lexacq.entries import Entry, Stem
@@ -101,12 +102,16 @@ class Analyser:
     def _list(self, key: str) -> list[_Listed]:
         listed = self._listed[key] = []
         for entry, stem in self.snapshot.stems(key):
+            if " " in entry.lemma:  # a short form or a word of a longer name is its own lemma
+                entry = replace(entry, lemma=stem.form, name_class=entry.name_class * (stem.groups == "name"))
             cost = PASSIVE_COST * ("Pass" in stem.features) + PLURAL_COST * ("Plur" in stem.features) - entry.commonness
             both_genders = entry.pos == "NOUN" and _has_both_genders(entry)
             other_pos = "NOUN" if entry.pos == "ADJ" else "ADJ" if both_genders else ""
             if entry.source == "rules":
                 other_pos = ""
-            listed.append(_Listed(entry, stem, unvowelled(stem.form), cost, other_pos, "" if both_genders else entry.gender))
+            listed.append(
+                _Listed(entry, stem, unvowelled(stem.form), cost, other_pos, "" if both_genders else entry.gender)
+            )
         return listed
 
 

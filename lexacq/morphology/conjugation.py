@@ -28,7 +28,9 @@ class Conjugator:
     def patterns(self, lemma: str) -> list[tuple[VerbPattern, Radicals]]:
         """The conjugations that a perfect such as أَقام "set up" can belong to, the most specific first."""
         letters = unvowelled(lemma)
-        fitting = self._perfects.match(letters) + (self._perfects.match(letters.replace("آ", "ءا")) if "آ" in letters else [])
+        fitting = self._perfects.match(letters) + (
+            self._perfects.match(letters.replace("آ", "ءا")) if "آ" in letters else []
+        )
         fitting = [(p, radicals) for p, radicals in fitting if is_regular(p, radicals) and _spells(p, radicals, lemma)]
         return sorted(fitting, key=lambda match: sum(map(bool, match[1])))
 
@@ -43,7 +45,9 @@ def _spells(pattern: VerbPattern, radicals: Radicals, lemma: str) -> bool:
     return unvowelled(made) == lemma if unvowelled(lemma) == lemma else outline(made) == outline(lemma)
 
 
-def conjugate(pattern: VerbPattern, radicals: Radicals, vowelled: bool = True, passive: bool = True) -> tuple[Stem, ...]:
+def conjugate(
+    pattern: VerbPattern, radicals: Radicals, vowelled: bool = True, passive: bool = True
+) -> tuple[Stem, ...]:
     """Every stem. Without `vowelled` they get no vowels, for a verb whose vowels nobody gave."""
     stems: dict[tuple[str, str], list[str]] = {}
     for template in stem_templates(pattern):
@@ -61,7 +65,10 @@ def stem_templates(pattern: VerbPattern) -> tuple[Stem, ...]:
     stems = [Stem(form, groups, ACTIVE) for form, groups in (*_perfect_stems(pattern.perfect, pattern), *active)]
     stems += [Stem(form, groups, ACTIVE) for form, groups in _imperative_stems(active, pattern)]
     if pattern.passive_perfect:
-        passive = (*_perfect_stems(pattern.passive_perfect, pattern), *_imperfect_stems(pattern.passive_imperfect, pattern))
+        passive = (
+            *_perfect_stems(pattern.passive_perfect, pattern),
+            *_imperfect_stems(pattern.passive_imperfect, pattern),
+        )
         stems += [Stem(form, groups, PASSIVE) for form, groups in passive]
     return tuple(stems)
 
@@ -127,7 +134,11 @@ def _before_consonant(stem: str, pattern: VerbPattern, vowel: str) -> str:
     head, last = stem[:-2], stem[-2]
     if pattern.form == "IX":
         return f"{head}{last}{vowel}{last}"
-    if head[-1] in (FATHA, DAMMA, KASRA) and len(unvowelled(head)) + stem.startswith(TATWEEL) > 1 and pattern.form not in ("VII", "VIII"):
+    if (
+        head[-1] in (FATHA, DAMMA, KASRA)
+        and len(unvowelled(head)) + stem.startswith(TATWEEL) > 1
+        and pattern.form not in ("VII", "VIII")
+    ):
         return f"{head[:-1]}{SUKUN}{last}{head[-1]}{last}"  # the vowel moves between the two letters
     return f"{head}{last}{vowel}{last}"
 

@@ -23,12 +23,20 @@ def regular_stems(lemma: str, both_genders: bool = False, plurals: Iterable[str]
     else:
         weak = lemma.endswith(KASRA + "ي")  # قاضي, قاضٍ, قاضون
         persons = "" if weak else "masculine-plural "
-        stems.append(Stem(lemma, "bare accusative dual " + (persons + _FEMININE if both_genders else "feminine-plural")))
+        stems.append(
+            Stem(lemma, "bare accusative dual " + (persons + _FEMININE if both_genders else "feminine-plural"))
+        )
         if weak:
             stems.append(Stem(lemma[:-2], "short masculine-plural" if both_genders else "short"))
     for plural in plurals:
         feminine = plural.endswith("ة")
-        stems.append(Stem(_without_ta(plural) if feminine else plural, "feminine" if feminine else "bare accusative", "Number=Plur"))
+        stems.append(
+            Stem(
+                _without_ta(plural) if feminine else plural,
+                "feminine" if feminine else "bare accusative",
+                "Number=Plur",
+            )
+        )
     return tuple(stems)
 
 

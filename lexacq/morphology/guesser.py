@@ -71,7 +71,11 @@ class Guesser:
                 cost = split.cost + NAME_COST + LETTER_COST * free_letters
                 pos = "PROPN" if len(host) > 1 else "X"  # a lone letter is an abbreviation
                 features = "Number=Sing" if pos == "PROPN" else ""
-                found.append(Reading(split, Entry(host, pos, status="guess"), pos, features, cost, DEFAULT, "", self._name_ending))
+                found.append(
+                    Reading(
+                        split, Entry(host, pos, status="guess"), pos, features, cost, DEFAULT, "", self._name_ending
+                    )
+                )
         return found
 
     def words(self, splits: Iterable[Split]) -> list[Reading]:
@@ -100,8 +104,16 @@ class Guesser:
                         fault, cost = "dotless-ta" if ending.suffix == "ة" else "dotless-ya", cost + 3
                     for entry, stem_features, stem_cost, rule, _ in guesses:
                         features = find_features(entry.pos, ending, stem_features, entry.gender, bool(split.after))
-                        found.append(Reading(split, entry, entry.pos, features, cost + stem_cost, DEFAULT, rule, ending, fault))
+                        found.append(
+                            Reading(split, entry, entry.pos, features, cost + stem_cost, DEFAULT, rule, ending, fault)
+                        )
         return found
+
+    def singulars(self, plural: str) -> list[str]:
+        """What the singular of a broken plural may be: صواريخ "rockets" gives صاروخ and صاروخة."""
+        return [
+            singular for pattern, radicals in self._nouns.match(plural) for singular in _singulars(pattern, radicals)
+        ]
 
     def _inflected(self, stem: str, ending: Ending) -> list[StemGuess]:
         """The nouns and adjectives that a stem can belong to, given its ending."""
@@ -164,7 +176,11 @@ class Guesser:
         if base.endswith("و"):
             bases += [base[:-1] + tail for tail in ("ية", "ة", "ى", "ء")]
         if known := next(filter(None, map(self._known, bases)), None):
-            return BUILT_ON_KNOWN_COST + 2.0 * (known.pos == "PROPN" or len(base) < 4), f"nisba of {known.lemma}", known.root
+            return (
+                BUILT_ON_KNOWN_COST + 2.0 * (known.pos == "PROPN" or len(base) < 4),
+                f"nisba of {known.lemma}",
+                known.root,
+            )
         inner = self.nominals(base)[0]
         if inner.rule.startswith("pattern"):
             return min(inner.cost + 2.0, loose - 2.0), f"nisba of {inner.rule}", inner.entry.root
@@ -172,12 +188,14 @@ class Guesser:
 
     def _plurals(self, word: str, pattern: NounPattern, radicals: Radicals, root: str, cost: float) -> list[StemGuess]:
         rule = f"pattern {unvowelled(pattern.pattern)}"
-        for singular in singulars_of(pattern, radicals):
+        for singular in _singulars(pattern, radicals):
             if (known := self._known(singular)) and known.pos != "PROPN":
                 entry = Entry(known.lemma, "NOUN", gender=known.gender, root=root, status="guess")
                 return [StemGuess(entry, "Number=Plur", cost + 0.5, f"{rule}, plural of a known word")]
         entry = Entry(word, "NOUN", root=root, pattern=unvowelled(pattern.pattern), status="guess")
-        return [StemGuess(entry, "Number=Plur", cost + (-0.3 if pattern.type == "noun" and len(word) > 4 else 1.0), rule)]
+        return [
+            StemGuess(entry, "Number=Plur", cost + (-0.3 if pattern.type == "noun" and len(word) > 4 else 1.0), rule)
+        ]
 
     def _verbs_of(self, stem: str) -> list[StemGuess]:
         found: dict[tuple[str, str], StemGuess] = {}
@@ -194,7 +212,12 @@ class Guesser:
         lemma = fill(pattern.perfect, radicals)
         shape = unvowelled(pattern.perfect)
         entry = Entry(
-            unvowelled(seat_hamza(lemma)), "VERB", root=root, pattern=shape, inflection=unvowelled(pattern.label), status="guess"
+            unvowelled(seat_hamza(lemma)),
+            "VERB",
+            root=root,
+            pattern=shape,
+            inflection=unvowelled(pattern.label),
+            status="guess",
         )
         # Verbs are a smaller and slower-growing class than nouns, and the weak ones smaller still.
         cost += 1.0 + (pattern.shape != "sound") + 2.0 * (pattern.form in ("IX", "QIV"))
@@ -203,7 +226,12 @@ class Guesser:
     def _root(self, template: str, radicals: Radicals) -> tuple[str, float]:
         """A root and its cost. Where a pattern hides a weak letter, the lexicon's roots say which it is."""
         root = fill(template, radicals)
-        for option in (root, root.replace("و", "ي"), root.replace("ي", "و"), root[:-1] + "ي" if root[-1] == "ء" else root):
+        for option in (
+            root,
+            root.replace("و", "ي"),
+            root.replace("ي", "و"),
+            root[:-1] + "ي" if root[-1] == "ء" else root,
+        ):
             if option in self._snapshot.roots:
                 return option, DERIVED_COST + 1.5 * (len(root) > 3)
         return root, DERIVED_COST + LETTER_COST * (len(root) - 1)
@@ -216,13 +244,16 @@ class Guesser:
             if stem_key in self._snapshot.stem_keys:
                 for entry, _ in self._snapshot.stems(stem_key):
                     usable = entry.pos in ("NOUN", "ADJ", "PROPN") and entry.status != "learned"
-                    if usable and fold(unvowelled(entry.lemma)) == key and (not best or entry.commonness > best.commonness):
+                    if (
+                        usable
+                        and fold(unvowelled(entry.lemma)) == key
+                        and (not best or entry.commonness > best.commonness)
+                    ):
                         best = entry
         return best
 
 
-def singulars_of(pattern: NounPattern, radicals: Radicals) -> list[str]:
-    """What the singular of a broken plural may be: صواريخ "rockets" gives صاروخ and صاروخة."""
+def _singulars(pattern: NounPattern, radicals: Radicals) -> list[str]:
     return [_seat_unvowelled(fill(singular, radicals)) for singular in pattern.singulars]
 
 

@@ -53,12 +53,15 @@ class Reader:
             self._contractions.setdefault(fold(item.form), []).append((item.first, item.second, item.cost))
         self._particles = {(entry.lemma, entry.pos): entry for entry in grammar.particles}
 
-    def read(self, token: str) -> Findings:
+    def read(self, token: str, doubtful: bool = False) -> Findings:
+        """With `doubtful`, even a well-known word gets guesses."""
         kind = kind_of(token)
         letters = spelling(token) if kind == "word" else token
         if kind != "word" or not letters.isalpha():
             pos = _POS_OF_KIND.get(kind, "SYM")
-            return Findings(token, [Reading(Split((), token), Entry(token, pos), pos, "", 0.0, TOKENIZER, kind)], [], False)
+            return Findings(
+                token, [Reading(Split((), token), Entry(token, pos), pos, "", 0.0, TOKENIZER, kind)], [], False
+            )
         variants = unstretched(letters)
         if len(variants[0] if variants else letters) > LONGEST_WORD:
             entry = Entry(letters, "X", status="guess")
@@ -71,7 +74,7 @@ class Reader:
                 known += _at_fault(self.analyser.analyse(self.splitter.splits(variant)), "stretched")
             if not known:
                 known = self._two_words(letters)
-        is_open = _best(known) > DOUBTFUL
+        is_open = doubtful or _best(known) > DOUBTFUL
         known = _distinct(known)
         if is_open:
             guesses = _likeliest(self.guesser.names(splits), self.guesser.words(splits))
@@ -117,12 +120,18 @@ class Reader:
                 continue
             for rule in self._run_together:
                 rest = split.host[rule.word.letters :]
-                if split.host.startswith(rule.word.form) and len(rest) > 1 and (rule.before != "definite" or rest.startswith(ARTICLE)):
+                if (
+                    split.host.startswith(rule.word.form)
+                    and len(rest) > 1
+                    and (rule.before != "definite" or rest.startswith(ARTICLE))
+                ):
                     if len(rest) > 2 or rule.before == "noun":
                         found += [
                             _after(reading, (*split.before, rule.word), split.cost - 3.0)
                             for reading in self.analyser.analyse(self.splitter.splits(rest))
-                            if rule.before in ("any", "definite", reading.type) and reading.cost < COMMON + 3 and not reading.split.classes & CLASSES["conjunction"]
+                            if rule.before in ("any", "definite", reading.type)
+                            and reading.cost < COMMON + 3
+                            and not reading.split.classes & CLASSES["conjunction"]
                         ]
         return found
 
@@ -139,7 +148,11 @@ class Reader:
                 own = at - sum(clitic.letters for clitic in first.split.before)
                 word = Clitic(first.split.host, first.lemma, first.pos, first.features, own, "word")
                 seconds = self.analyser.analyse(self.splitter.splits(letters[at:]))
-                found += [_after(r, (*first.split.before, word), first.cost + 12) for r in seconds if r.cost < COMMON and not r.fault]
+                found += [
+                    _after(r, (*first.split.before, word), first.cost + 12)
+                    for r in seconds
+                    if r.cost < COMMON and not r.fault
+                ]
         return found
 
 
@@ -151,8 +164,19 @@ def _after(reading: Reading, words: tuple[Clitic, ...], cost: float) -> Reading:
 def _name_splits(splits: list[Split], known: list[Reading]) -> list[Split]:
     """How a common word may be cut if it is a name after all: not at all, or as its likeliest reading is."""
     named = [reading.split for reading in known if reading.pos == "PROPN" and reading.entry.status != "learned"]
-    best = known[0].split if known[0].entry.status != "learned" else next(r for r in known if r.entry.status != "learned").split
-    options = [splits[0], *(split for split in splits[1:] if split.before == best.before and not split.after and (best.after or split is best))]
+    best = (
+        known[0].split
+        if known[0].entry.status != "learned"
+        else next(r for r in known if r.entry.status != "learned").split
+    )
+    options = [
+        splits[0],
+        *(
+            split
+            for split in splits[1:]
+            if split.before == best.before and not split.after and (best.after or split is best)
+        ),
+    ]
     return [split for split in options if split not in named]
 
 

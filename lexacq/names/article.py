@@ -33,7 +33,11 @@ def repeat_names(batch: Batch, mentions: list[Mention], owners: list[Mention | N
         if own and (own.end > own.first + 1 or own.confidence >= SURE):
             continue
         source = next((m for m in reversed(introduced[forms[batch.tokens[at]]]) if m.end <= at), None)
-        if source is None or at - source.end > MEMORY or documents[batch.sentence_starts[source.first]] != documents[batch.sentence_starts[at]]:
+        if (
+            source is None
+            or at - source.end > MEMORY
+            or documents[batch.sentence_starts[source.first]] != documents[batch.sentence_starts[at]]
+        ):
             continue
         if own is None and _may_be_name(batch, at, source, forms[batch.tokens[at]]):
             found.append(Mention(at, at + 1, source.name_class, source.confidence * 0.9, BY_ARTICLE))
@@ -53,4 +57,11 @@ def _may_be_name(batch: Batch, at: int, source: Mention, host: str) -> bool:
     following = batch.readings[at + 1] if at + 1 < batch.sentence_ends[at] else None
     qualified = following is not None and following.pos in ("NOUN", "ADJ", "PROPN") and not following.split.before
     subject = at > batch.sentence_starts[at] and batch.readings[at - 1].pos in _BEFORE_SUBJECT
-    return source.name_class == "PER" and source.trigger is not None and reading.pos in ("NOUN", "ADJ") and not reading.split.classes and subject and not qualified
+    return (
+        source.name_class == "PER"
+        and source.trigger is not None
+        and reading.pos in ("NOUN", "ADJ")
+        and not reading.split.classes
+        and subject
+        and not qualified
+    )

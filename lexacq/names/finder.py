@@ -32,23 +32,31 @@ class NameFinder:
         mentions = [whole for mention in proposed or () for whole in self._tidied(batch, mention)]
         owners = _owners(batch, mentions)
         if proposed is None:
-            mentions += self._listed(batch, [m for m in listed if m.end > m.first + 1 and m.entry.status != "learned"], owners, True)
+            mentions += self._listed(
+                batch, [m for m in listed if m.end > m.first + 1 and m.entry.status != "learned"], owners, True
+            )
         mentions += self._announced(batch, owners, rules_only=proposed is None)
         batch.witnessed = sorted(mentions, key=lambda mention: mention.first)
         mentions += self._listed(batch, listed, owners, rules_only=proposed is None)
-        mentions = sorted((mention for mention in mentions if owners[mention.first] is mention), key=lambda mention: mention.first)
+        mentions = sorted(
+            (mention for mention in mentions if owners[mention.first] is mention), key=lambda mention: mention.first
+        )
         for mention in mentions:
             self._settler.settle(batch, mention)
         for mention in repeat_names(batch, mentions, owners):
             self._settler.settle(batch, mention)
             mentions.append(mention)
         if rejected := self._snapshot.rejected_names:
-            mentions = [m for m in mentions if f"{name_key(name_text(m, batch.readings, batch.options))} {m.name_class}" not in rejected]
+            mentions = [
+                m
+                for m in mentions
+                if f"{name_key(name_text(m, batch.readings, batch.options))} {m.name_class}" not in rejected
+            ]
         batch.mentions = sorted(mentions, key=lambda mention: mention.first)
 
     def _trigger(self, batch: Batch, at: int) -> Trigger | None:
         start = batch.sentence_starts[at]
-        quoted = at > start and batch.tokens[at - 1] in "«\"“("
+        quoted = at > start and batch.tokens[at - 1] in '«"“('
         if batch.readings[at].split.before and batch.readings[at].split.before[0].kind != "word":
             return None
         trigger = find_trigger(self._grammar, batch.readings[max(start, at - REACH) : at - quoted])
@@ -59,7 +67,12 @@ class NameFinder:
         readings, first, end = batch.readings, mention.first, mention.end
         while first < end and readings[first].pos in ("PUNCT", "SYM"):
             first += 1
-        while end > first + 1 and readings[end - 1].pos in _FUNCTION_WORDS and len(batch.tokens[end - 1]) < 4 and (mention.name_class != "PER" or readings[end - 1].pos == "PUNCT"):
+        while (
+            end > first + 1
+            and readings[end - 1].pos in _FUNCTION_WORDS
+            and len(batch.tokens[end - 1]) < 4
+            and (mention.name_class != "PER" or readings[end - 1].pos == "PUNCT")
+        ):
             end -= 1
         cuts = [first] if first < end else []
         if mention.name_class in ("PER", "LOC"):
@@ -70,7 +83,9 @@ class NameFinder:
             name_class = mention.name_class
             if trigger and trigger.distance == 1:
                 announced = trigger.rule.name_class
-                if (name_class, announced) == ("LOC", "GEO") or (mention.confidence < UNSURE and announced not in ("PER", "TIME")):
+                if (name_class, announced) == ("LOC", "GEO") or (
+                    mention.confidence < UNSURE and announced not in ("PER", "TIME")
+                ):
                     name_class = announced
             found.append(Mention(start, stop, name_class, mention.confidence, mention.found_by, trigger))
         return found
@@ -86,7 +101,11 @@ class NameFinder:
             if trigger is None or (not rules_only and trigger.distance > 1):
                 continue
             name_class = trigger.rule.name_class
-            if readings[at].entry.status == "seed" and readings[at].entry.name_class not in ("", name_class) and name_class != "GEO":
+            if (
+                readings[at].entry.status == "seed"
+                and readings[at].entry.name_class not in ("", name_class)
+                and name_class != "GEO"
+            ):
                 continue  # رئيس فرنسا "the president of France" names no person
             end = at + 1
             while end < batch.sentence_ends[at] and owners[end] is None and _continues(batch, end, name_class):
@@ -95,7 +114,9 @@ class NameFinder:
             owners[at:end] = [found[-1]] * (end - at)
         return found
 
-    def _listed(self, batch: Batch, listed: Sequence[Listed], owners: list[Mention | None], rules_only: bool) -> list[Mention]:
+    def _listed(
+        self, batch: Batch, listed: Sequence[Listed], owners: list[Mention | None], rules_only: bool
+    ) -> list[Mention]:
         """The lexicon's names. The model has already weighed the seed's; a person's decision overrules it."""
         found = []
         for first, end, entry in sorted(listed, key=lambda match: (match.first - match.end, match.first)):
@@ -104,16 +125,27 @@ class NameFinder:
                 overruled = entry.status == "approved" or (entry.status == "learned" and rival.confidence < UNSURE)
                 if rival.name_class == entry.name_class:
                     rival.entry = entry
-                if rival.name_class == entry.name_class or rival.found_by == BY_LEXICON or not (overruled or entry.name_class == "TIME"):
+                if (
+                    rival.name_class == entry.name_class
+                    or rival.found_by == BY_LEXICON
+                    or not (overruled or entry.name_class == "TIME")
+                ):
                     continue
             elif entry.status == "seed" and not rules_only and entry.name_class != "TIME":
                 continue
             elif end == first + 1:
-                if rival or not (batch.readings[first].pos == "PROPN" or (batch.options[first].is_open and entry.status != "seed")):
+                if rival or not (
+                    batch.readings[first].pos == "PROPN" or (batch.options[first].is_open and entry.status != "seed")
+                ):
                     continue
-            elif any(other and (other.first < first or other.end > end or other.found_by == BY_LEXICON) for other in owners[first:end]):
+            elif any(
+                other and (other.first < first or other.end > end or other.found_by == BY_LEXICON)
+                for other in owners[first:end]
+            ):
                 continue
-            mention = Mention(first, end, entry.name_class, LEXICON_CONFIDENCE, BY_LEXICON, self._trigger(batch, first), entry)
+            mention = Mention(
+                first, end, entry.name_class, LEXICON_CONFIDENCE, BY_LEXICON, self._trigger(batch, first), entry
+            )
             owners[first:end] = [mention] * (end - first)
             found.append(mention)
         return found
@@ -136,10 +168,15 @@ def _continues(batch: Batch, at: int, name_class: str) -> bool:
     """Whether a token goes on with the name before it: محمد بن سلمان آل سعود."""
     reading = batch.readings[at]
     if name_class == "PER" and batch.options[at].spelling.isalpha():
-        if name_key(batch.options[at - 1].spelling) in LINKS or (name_key(batch.options[at].spelling) in LINKS and at + 1 < batch.sentence_ends[at]):
+        if name_key(batch.options[at - 1].spelling) in LINKS or (
+            name_key(batch.options[at].spelling) in LINKS and at + 1 < batch.sentence_ends[at]
+        ):
             return True
         if batch.options[at].is_open and not reading.split.before and batch.options[at].spelling.startswith(ARTICLE):
             return reading.is_guess
-        if not reading.split.classes and any(r.pos == "PROPN" and not r.is_guess and not r.entry.name_class and r.cost < reading.cost + 2.5 for r in batch.options[at].readings):
+        if not reading.split.classes and any(
+            r.pos == "PROPN" and not r.is_guess and not r.entry.name_class and r.cost < reading.cost + 2.5
+            for r in batch.options[at].readings
+        ):
             return reading.pos in ("PROPN", "NOUN", "ADJ")
     return reading.pos == "PROPN" and not reading.split.classes and reading.entry.name_class in ("", name_class)

@@ -59,15 +59,31 @@ def fit(vocabulary: Vocabulary, examples: Sequence[Example], recipe: Recipe, adv
     first = np.flatnonzero([example.corpus == 0 for example in examples])
     others = np.flatnonzero([example.corpus != 0 for example in examples])
     for epoch in range(recipe.epochs):
-        order = random.permutation(np.concatenate((first, random.permutation(others)[: int(recipe.others * len(first))])))
+        order = random.permutation(
+            np.concatenate((first, random.permutation(others)[: int(recipe.others * len(first))]))
+        )
         for start in range(0, len(order), recipe.batch):
             optimiser.pace = min(1.0, 2.0 * (1 - (epoch + start / len(order)) / recipe.epochs))
-            _step([examples[number] for number in order[start : start + recipe.batch]], vocabulary, token_rows, recipe, optimiser, random)
+            _step(
+                [examples[number] for number in order[start : start + recipe.batch]],
+                vocabulary,
+                token_rows,
+                recipe,
+                optimiser,
+                random,
+            )
         advance()
     return weights
 
 
-def _step(examples: list[Example], vocabulary: Vocabulary, token_rows: Indexes, recipe: Recipe, optimiser: Optimiser, random: np.random.Generator) -> None:
+def _step(
+    examples: list[Example],
+    vocabulary: Vocabulary,
+    token_rows: Indexes,
+    recipe: Recipe,
+    optimiser: Optimiser,
+    random: np.random.Generator,
+) -> None:
     weights = optimiser.weights
     lengths = np.array([len(example.tokens) for example in examples])
     tokens = np.concatenate([example.tokens for example in examples])
@@ -84,7 +100,9 @@ def _step(examples: list[Example], vocabulary: Vocabulary, token_rows: Indexes, 
     boost = np.float32(1 / (1 - recipe.feature_dropout))
     hidden = np.zeros((layout.size, recipe.width), np.float32)
     embedded = encoder.embed(weights["tokens"], rows["tokens"]) + encoder.embed(weights["places"], rows["places"])
-    hidden[layout.rows] = embedded * boost + encoder.embed(weights["corpora"], rows["corpora"]) + vectors @ weights["vectors"]
+    hidden[layout.rows] = (
+        embedded * boost + encoder.embed(weights["corpora"], rows["corpora"]) + vectors @ weights["vectors"]
+    )
     trace = encoder.Trace(random, recipe.dropout)
     scores = encoder.encode(weights, hidden, layout, trace)[layout.rows]
 

@@ -48,5 +48,9 @@ class Gazetteer:
         return matches
 
     def _hosts(self, options: TokenReadings) -> tuple[str, ...]:
-        hosts = {name_key(r.split.host): None for r in options.readings if not r.split.classes & ~_NAME_CLITICS and r.fault != "run-together"}
+        hosts = {
+            name_key(r.split.host): None
+            for r in options.readings
+            if not r.split.classes & ~_NAME_CLITICS and r.fault != "run-together"
+        }
         return tuple(host for host in hosts if host in self._snapshot.name_keys)

@@ -60,7 +60,9 @@ class PlaceFeatures:
         keyword, stop = np.roll(keyword, 1), np.roll(stop, 1)
         nouns = np.cumsum(roles & _NOUN) // _NOUN
         reached = (keyword >= stop) & (keyword >= batch.sentence_starts) & (keyword < places)
-        trigger = reached * (roles[keyword] // _KEYWORD * 16 + np.minimum(places - keyword, 5) * 2 + (np.roll(nouns, 1) > nouns[keyword]))
+        trigger = reached * (
+            roles[keyword] // _KEYWORD * 16 + np.minimum(places - keyword, 5) * 2 + (np.roll(nouns, 1) > nouns[keyword])
+        )
         names = np.zeros(len(roles), np.intp)
         for first, end, entry in sorted(listed, key=lambda match: match.end - match.first):
             if entry.status != "learned":  # what was learned must not become evidence for itself
@@ -74,7 +76,9 @@ class PlaceFeatures:
 
     def _role(self, reading: Reading) -> int:
         keyword = keyword_of(self._grammar, reading)
-        role = _BETWEEN * (reading.pos in ("NOUN", "ADJ") and not reading.split.before) + _NOUN * (reading.pos == "NOUN")
+        role = _BETWEEN * (reading.pos in ("NOUN", "ADJ") and not reading.split.before) + _NOUN * (
+            reading.pos == "NOUN"
+        )
         return role + _KEYWORD * (2 * KEYWORD_KINDS.index(keyword.kind) + keyword.inside + 1) if keyword else role
 
 
@@ -88,7 +92,9 @@ class NameModel:
     def find(self, batch: Batch, tokens: Indexes, chosen: Indexes, listed: Sequence[Listed]) -> list[Mention]:
         model, vocabulary = self._model, self._vocabulary
         new = slice(len(self._inputs), None)
-        inputs = encoder.embed(model["tokens"], slots(token_features(vocabulary.token_codes.array[new]), len(model["tokens"])))
+        inputs = encoder.embed(
+            model["tokens"], slots(token_features(vocabulary.token_codes.array[new]), len(model["tokens"]))
+        )
         # Text is labelled by the conventions of the first corpus that the model was trained on.
         self._inputs.extend(inputs + as_floats(vocabulary.vectors.array[new]) @ model["vectors"] + model["corpora"][0])
         lengths = batch.piece_lengths()
@@ -105,15 +111,23 @@ def _spans(marginals: Floats, sentence_starts: Indexes) -> Iterator[Mention]:
     inside = np.flatnonzero(marginals[:, 0] < 1 - INSIDE)
     if not len(inside):
         return
-    opens = (np.diff(inside, prepend=-2) > 1) | (inside == sentence_starts[inside]) | (begins[inside].sum(axis=1) > continues[inside].sum(axis=1))
+    opens = (
+        (np.diff(inside, prepend=-2) > 1)
+        | (inside == sentence_starts[inside])
+        | (begins[inside].sum(axis=1) > continues[inside].sum(axis=1))
+    )
     starts = np.flatnonzero(opens)
     sizes = np.diff(starts, append=len(inside))
     by_class = (begins + continues)[inside]
     votes = np.add.reduceat(by_class, starts, axis=0)
     place, ground = CLASSES.index("LOC"), CLASSES.index("GEO")
     pooled = votes.copy()  # doubt between the two kinds of place is no doubt that it is a place
-    pooled[:, [place, ground]] = (votes[:, place] + votes[:, ground])[:, None] * (votes[:, [place, ground]] >= votes[:, [ground, place]])
+    pooled[:, [place, ground]] = (votes[:, place] + votes[:, ground])[:, None] * (
+        votes[:, [place, ground]] >= votes[:, [ground, place]]
+    )
     classes = pooled.argmax(axis=1)
     sure = np.minimum.reduceat(1 - marginals[inside, 0], starts) * pooled.max(axis=1) / votes.sum(axis=1)
-    for first, size, number, confidence in zip(inside[starts].tolist(), sizes.tolist(), classes.tolist(), sure.tolist(), strict=True):
+    for first, size, number, confidence in zip(
+        inside[starts].tolist(), sizes.tolist(), classes.tolist(), sure.tolist(), strict=True
+    ):
         yield Mention(first, first + size, CLASSES[number], min(confidence, 1.0), BY_MODEL)

@@ -11,25 +11,37 @@ from lexacq.script.letters import name_key
 class Settler:
     def __init__(self) -> None:
         self._as_name = PerReading(lambda reading: reading._replace(pos="PROPN"))
-        self._gendered = {gender: PerReading(lambda reading, gender=gender: _with_gender(reading, gender)) for gender in ("Masc", "Fem")}  # type: ignore[misc]
+        self._gendered = {
+            gender: PerReading(lambda reading, gender=gender: _with_gender(reading, gender))
+            for gender in ("Masc", "Fem")
+        }  # type: ignore[misc]
 
     def settle(self, batch: Batch, mention: Mention) -> None:
         """Nouns become PROPN and keep their lemma. In a longer name of a thing, adjectives and particles stay."""
         readings, person = batch.readings, mention.name_class == "PER"
         for at in range(mention.first, mention.end):
             reading, first = readings[at], at == mention.first
-            if reading.pos in ("PUNCT", "SYM", "NUM", "X") and not (person and reading.pos == "NUM" and reading.step != "tokenizer"):
+            if reading.pos in ("PUNCT", "SYM", "NUM", "X") and not (
+                person and reading.pos == "NUM" and reading.step != "tokenizer"
+            ):
                 continue
             stray_clitic = bool(reading.split.after or (person and not first and reading.split.classes))
             if first and mention.entry and mention.end == at + 1:  # the lexicon says where the name starts
-                stray_clitic |= name_key(reading.split.host) not in {name_key(stem.form) for stem in mention.entry.stems} and reading.is_guess
+                stray_clitic |= (
+                    name_key(reading.split.host) not in {name_key(stem.form) for stem in mention.entry.stems}
+                    and reading.is_guess
+                )
             if reading.pos == "PROPN" and not stray_clitic:
                 continue
             if not person and not first and reading.pos not in ("NOUN", "VERB") and not reading.is_guess:
                 continue
             plain = reading.pos in ("NOUN", "ADJ") and not stray_clitic
             name = _name_reading(batch, at, reading if plain else None, bare=not first and not plain, mention=mention)
-            if plain and not reading.is_guess and (name is None or name.is_guess or not (person or mention.end == mention.first + 1)):
+            if (
+                plain
+                and not reading.is_guess
+                and (name is None or name.is_guess or not (person or mention.end == mention.first + 1))
+            ):
                 name = self._as_name(reading)
             if name:
                 readings[at] = name
@@ -43,7 +55,11 @@ def _name_reading(batch: Batch, at: int, like: Reading | None, bare: bool, menti
     """The likeliest reading as a name: with the clitics of `like`, or if `bare` with none."""
     best, best_merit = None, (False, False, 0.0, 0.0)
     for option, odds in zip(batch.options[at].readings, batch.odds(at), strict=True):
-        if option.pos == "PROPN" and not (bare and option.split.classes) and (like is None or option.split.before == like.split.before):
+        if (
+            option.pos == "PROPN"
+            and not (bare and option.split.classes)
+            and (like is None or option.split.before == like.split.before)
+        ):
             merit = (option.entry is mention.entry, not option.is_guess and not option.fault, odds, -option.cost)
             if best is None or merit > best_merit:
                 best, best_merit = option, merit

@@ -18,4 +18,6 @@ def seed_snapshot(grammar: Grammar) -> Snapshot:
     """The seed alone, for tagging without a lexicon."""
     from lexacq import __version__
 
-    return cached("seed", f"{__version__}-{grammar.digest}", lambda: Snapshot.of(seed_entries(grammar)))
+    return cached(
+        "seed", f"{__version__}-{grammar.digest}", lambda: Snapshot.of([*seed_entries(grammar), *grammar.user_entries])
+    )

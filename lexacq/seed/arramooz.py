@@ -61,7 +61,11 @@ def read_nouns() -> Iterator[Noun]:
                 lemma,
                 _root(root),
                 "Fem" if gender == "مؤنث" else "Masc",
-                "adjective" if any(map(kind.count, _ADJECTIVES)) else "participle" if any(map(kind.count, _PARTICIPLES)) else "noun",
+                "adjective"
+                if any(map(kind.count, _ADJECTIVES))
+                else "participle"
+                if any(map(kind.count, _PARTICIPLES))
+                else "noun",
                 bool(feminable),
                 tuple(plural for plural in map(_citation, plurals.split(";")) if len(unvowelled(plural)) > 2),
             )
@@ -85,7 +89,15 @@ def verb_entry(verb: Verb, conjugator: Conjugator) -> Entry | None:
         vowel = pattern.imperfect.rstrip(SHADDA)[-2:]
         if pattern.form != "I" or any(mark in vowel for mark in _IMPERFECT_VOWELS.get(verb.imperfect_vowel, "")):
             stems: tuple[Stem, ...] = conjugate(pattern, radicals, passive=verb.transitive)
-            return Entry(verb.lemma, "VERB", stems, root=verb.root, pattern=pattern.perfect, inflection=pattern.label, source=SOURCE)
+            return Entry(
+                verb.lemma,
+                "VERB",
+                stems,
+                root=verb.root,
+                pattern=pattern.perfect,
+                inflection=pattern.label,
+                source=SOURCE,
+            )
     return None
 
 

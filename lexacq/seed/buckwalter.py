@@ -52,7 +52,9 @@ def _verb(block: Block, lines: list[Line], conjugator: Conjugator) -> Entry:
             have = {(key(stem.form), group, stem.features) for stem in stems for group in stem.groups.split()}
             for stem in regular:
                 if stem.features == PASSIVE or stem.groups.startswith("imperative"):
-                    missing = [group for group in stem.groups.split() if (key(stem.form), group, stem.features) not in have]
+                    missing = [
+                        group for group in stem.groups.split() if (key(stem.form), group, stem.features) not in have
+                    ]
                     stems += [stem._replace(groups=" ".join(missing))] if missing else []
             break
     entry.stems = joined(stems)
@@ -102,7 +104,11 @@ def _nominals(lemma: str, lines: list[Line]) -> Iterator[Entry]:
     first = lines[0]
     stems = joined([Stem(line.stem, line.groups, _stem_features(lemma, first, line)) for line in lines])
     tags = {line.tag or "NOUN" for line in lines if line.stem == first.stem and line.tag in ("", "NOUN", "ADJ")}
-    if "ADJ" in tags and first.tag != "NOUN" and not any(line.tag == "NOUN" for line in lines if line.stem == first.stem):
+    if (
+        "ADJ" in tags
+        and first.tag != "NOUN"
+        and not any(line.tag == "NOUN" for line in lines if line.stem == first.stem)
+    ):
         tags = {"ADJ"}
     for pos in sorted(tags or {"NOUN"}):
         own = [line for line in lines if (line.tag or "NOUN") == pos] or lines

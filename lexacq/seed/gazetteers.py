@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from lexacq.entries import Entry
+from lexacq.entries import NATIONALITY, Entry
 from lexacq.morphology.declension import name_stems
 from lexacq.script.letters import STANDARD_LETTERS, spelling
 from lexacq.seed.packages import package_file
@@ -29,9 +29,6 @@ def read_names() -> Iterator[Entry]:
         yield from _name(row["ar"], "LOC", row["en"].title(), "arwikicats", PROMINENT - 2)
     for english, arabic in _table("people/peoples").items():
         yield from _name(arabic, "PER", english.title(), "arwikicats", OBSCURE)
-    for english, arabic in _table("sports/Clubs_key").items():
-        if arabic.startswith(("دوري", "كأس", "بطولة", "الدوري")):
-            yield from _name(arabic, "EVENT", english.title(), "arwikicats", OBSCURE)
     places = [_table(name) for name in ("geography/P17_PP", "geography/popopo", "cities/cities_full")]
     for table in (*places, *_table("geography/regions").values()):
         for english, arabic in table.items():
@@ -39,14 +36,27 @@ def read_names() -> Iterator[Entry]:
             arabic = _PLACE_WORD.sub("", arabic)
             yield from _name(arabic, kind, re.split(r",| \(", english)[0].title(), "arwikicats", OBSCURE)
     for english, arabic in _table("sports/Clubs_key").items():
-        if not arabic.startswith(("دوري", "كأس", "بطولة", "الدوري")):
-            yield from _name(arabic.removeprefix("نادي "), "ORG", english.title(), "arwikicats", OBSCURE)
+        kind = "EVENT" if arabic.startswith(("دوري", "كأس", "بطولة", "الدوري")) else "ORG"
+        yield from _name(arabic.removeprefix("نادي "), kind, english.title(), "arwikicats", OBSCURE)
 
 
-def read_demonyms() -> dict[str, str]:
-    """فرنسي "French" gives فرنسا "France"."""
-    rows = _table("nationalities/nationalities_data").values()
-    return {spelling(row["male"]): spelling(row["ar"]) for row in rows if row["ar"] and row["male"].endswith("ي")}
+def read_nationalities() -> Iterator[Entry]:
+    """فرنسي "French" is a category, related to فرنسا "France". In text it stays an adjective, so it has no stems."""
+    rows = {
+        spelling(row["male"]): (english, spelling(row["ar"]))
+        for english, row in reversed(_table("nationalities/nationalities_data").items())
+    }
+    for adjective, (english, country) in sorted(rows.items()):
+        if _NAME.fullmatch(country) and adjective.endswith("ي") and " " not in adjective:
+            attributes = (("type", NATIONALITY), ("related_to", country))
+            yield Entry(
+                adjective,
+                "PROPN",
+                name_class="CATEGORY",
+                gloss=english.title(),
+                source="arwikicats",
+                attributes=attributes,
+            )
 
 
 def _from_babel() -> Iterator[Entry]:
@@ -55,24 +65,45 @@ def _from_babel() -> Iterator[Entry]:
     arabic, english = Locale.parse("ar"), Locale.parse("en")
     for code, name in sorted(arabic.territories.items()):
         if code not in ("001", "ZZ", "XA", "XB", "QO", "EZ"):  # "world", "unknown region" and the like
-            yield from _name(name, "ORG" if code in ("EU", "UN") else "LOC", english.territories.get(code, ""), "babel", PROMINENT)
+            yield from _name(
+                name, "ORG" if code in ("EU", "UN") else "LOC", english.territories.get(code, ""), "babel", PROMINENT
+            )
     for zone, names in sorted(arabic.time_zones.items()):
         if "city" in names and not zone.startswith(("Etc", "Antarctica")):
             yield from _name(names["city"], "LOC", zone.rpartition("/")[2].replace("_", " "), "babel", OBSCURE + 2)
     for locale in _MONTH_LOCALES:
         for number, name in Locale.parse(locale).months["format"]["wide"].items():
-            yield from _name(name, "TIME", english.months["format"]["wide"][number], "babel", PROMINENT if locale == "ar" else OBSCURE)
+            yield from _name(
+                name,
+                "TIME",
+                english.months["format"]["wide"][number],
+                "babel",
+                PROMINENT if locale == "ar" else OBSCURE,
+                part_of="الشهور",
+                located_at=str(number),
+            )
     for number, name in arabic.days["format"]["wide"].items():
-        yield from _name(name, "TIME", english.days["format"]["wide"][number], "babel", PROMINENT)
+        yield from _name(
+            name, "TIME", english.days["format"]["wide"][number], "babel", PROMINENT, part_of="أيام الأسبوع"
+        )
     for code, name in sorted(arabic.languages.items()):
         if len(code) == 2:  # the languages that have a two-letter code are the ones that news mentions
-            yield from _name("اللغة " + name, "CATEGORY", english.languages.get(code, ""), "babel", OBSCURE)
+            yield from _name("اللغة " + name, "CATEGORY", english.languages.get(code, ""), "babel", OBSCURE, type="لغة")
 
 
-def _name(text: str, name_class: str, gloss: str, source: str, commonness: float) -> Iterator[Entry]:
+def _name(text: str, name_class: str, gloss: str, source: str, commonness: float, **attributes: str) -> Iterator[Entry]:
     name = spelling(_QUALIFIER.sub("", text)).strip()
     if _NAME.fullmatch(name) and len(name) > 2:
-        yield Entry(name, "PROPN", name_stems([name]), name_class=name_class, gloss=gloss, source=source, commonness=commonness)
+        yield Entry(
+            name,
+            "PROPN",
+            name_stems([name]),
+            name_class=name_class,
+            gloss=gloss,
+            source=source,
+            commonness=commonness,
+            attributes=tuple(attributes.items()),
+        )
 
 
 def _table(name: str) -> dict[str, Any]:

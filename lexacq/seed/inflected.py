@@ -39,7 +39,9 @@ def _base(entry: Entry, siblings: list[Entry], singulars: dict[str, set[str]]) -
     if entry.pos == "ADJ" and (elative := _FEMININE_ELATIVE.fullmatch(lemma)):
         masculine = "ا" + key("".join(filter(None, elative.groups())))
         wanted = {masculine, masculine.replace("ااو", "او"), masculine.replace("اا", "ا")}
-        return next((other for other in others if other.pos == "ADJ" and key(other.lemma) in wanted), None), "Gender=Fem"
+        return next(
+            (other for other in others if other.pos == "ADJ" and key(other.lemma) in wanted), None
+        ), "Gender=Fem"
     if entry.pos == "ADJ" or any("dual" in stem.groups or "Plur" in stem.features for stem in entry.stems):
         return None, ""
     glosses = entry.gloss.split("; ")

@@ -32,7 +32,7 @@ def merged_entries(grammar: Grammar, without: Collection[str]) -> list[Entry]:
     _annotate(entries, nouns, verbs)
     entries += _missing_words(entries, nouns, verbs, conjugator, frequencies)
     _find_patterns(entries, grammar)
-    entries += _missing_names(entries)
+    entries += [*_missing_names(entries), *gazetteers.read_nationalities()]
     own = [copy.copy(entry) for entry in (*grammar.particles, *grammar.idioms)]
     entries = own + _not_function_words(entries, own)
     left_out = {without_hamza(unvowelled(lemma)) for lemma in without}
@@ -96,7 +96,9 @@ def _missing_words(
     for word in (*nouns, *verbs):
         identity = (key(word.lemma), isinstance(word, arramooz.Verb))
         if identity not in have:
-            made = arramooz.verb_entry(word, conjugator) if isinstance(word, arramooz.Verb) else arramooz.noun_entry(word)
+            made = (
+                arramooz.verb_entry(word, conjugator) if isinstance(word, arramooz.Verb) else arramooz.noun_entry(word)
+            )
             if made:
                 have.add(identity)
                 _count(made, frequencies)
@@ -141,7 +143,7 @@ def _missing_names(entries: list[Entry]) -> list[Entry]:
         prominent = name.commonness > gazetteers.OBSCURE + 2
         if twins and name.name_class != "PER" and not twins[0].name_class:
             if prominent or _same_english(twins[0].gloss, name.gloss):
-                twins[0].name_class = name.name_class
+                twins[0].name_class, twins[0].attributes = name.name_class, name.attributes
                 twins[0].commonness = max(twins[0].commonness, name.commonness)
         elif not twins and (prominent or words.get(name_key.removeprefix(ARTICLE), 0.0) < 6.0):
             bare_twins = classless.get(name_key.removeprefix(ARTICLE), [])

@@ -26,4 +26,6 @@ class RuleChooser:
 
     def _analysed(self, token: str) -> tuple[TokenReadings, Position]:
         findings = self._analysis.reader.read(token)
-        return self._analysis.from_findings(findings), Position(self._analysis.grammar, findings.spelling, findings.known, findings.guesses)
+        return self._analysis.from_findings(findings), Position(
+            self._analysis.grammar, findings.spelling, findings.known, findings.guesses
+        )

@@ -33,7 +33,9 @@ class ConlluWriter:
             text, written, number = segment.text, [], 1
             for token, start, following in zip(segment.tokens, segment.starts, [*segment.starts[1:], -1], strict=True):
                 end = start + len(token)
-                spaced = following != end and (following < 0 or text[end] == " " or any(map(str.isspace, text[end:following])))
+                spaced = following != end and (
+                    following < 0 or text[end] == " " or any(map(str.isspace, text[end:following]))
+                )
                 written.append(token + " " if spaced else token)
                 single, words = lines[at]
                 own = marks.get(at)
@@ -42,14 +44,18 @@ class ConlluWriter:
                     out.append(f"{number}\t{token}\t{single}{misc}\n")
                     number += 1
                 else:
-                    out.append(f"{number}-{number + len(words) - 1}\t{token}\t_\t_\t_\t_\t_\t_\t_\t{'_' if spaced else _NO_SPACE}\n")
+                    out.append(
+                        f"{number}-{number + len(words) - 1}\t{token}\t_\t_\t_\t_\t_\t_\t_\t{'_' if spaced else _NO_SPACE}\n"
+                    )
                     for place, word in enumerate(words):
                         out.append(f"{number}\t{word}{own.get(place, '_') if own else '_'}\n")
                         number += 1
                 at += 1
             out[header] = f"# sent_id = {self._sentences}\n# text = {''.join(written).rstrip(' ')}\n"
             out.append("\n")
-        return "".join([part if unicodedata.is_normalized("NFC", part) else unicodedata.normalize("NFC", part) for part in out])  # as CoNLL-U demands
+        return "".join(
+            [part if unicodedata.is_normalized("NFC", part) else unicodedata.normalize("NFC", part) for part in out]
+        )  # as CoNLL-U demands
 
 
 def _lines(reading: Reading) -> _Lines:
@@ -69,14 +75,31 @@ def _marks(batch: Batch) -> dict[int, dict[int, str]]:
     def mark(first: int, first_word: int, last: int, last_word: int, opening: str, rest: str) -> None:
         for at in range(first, last + 1):
             split, own = batch.readings[at].split, marks.setdefault(at, {})
-            for word in range(first_word if at == first else 0, last_word + 1 if at == last else len(split.before) + len(split.after) + 1):
+            for word in range(
+                first_word if at == first else 0,
+                last_word + 1 if at == last else len(split.before) + len(split.after) + 1,
+            ):
                 own[word] = f"{own[word]}|{opening}" if word in own else opening
                 opening = rest
 
     for match in batch.idioms:
-        mark(match.first, match.first_word, match.last, match.last_word, f"MWE={match.entry.lemma}|MWEPOS={match.entry.pos}", "InMWE=Yes")
+        mark(
+            match.first,
+            match.first_word,
+            match.last,
+            match.last_word,
+            f"MWE={match.entry.lemma}|MWEPOS={match.entry.pos}",
+            "InMWE=Yes",
+        )
     for mention in batch.mentions:
         first_word = sum(clitic.pos != "PROPN" for clitic in batch.readings[mention.first].split.before)
         last_word = len(batch.readings[mention.end - 1].split.before)
-        mark(mention.first, first_word, mention.end - 1, last_word, f"NE=B-{mention.name_class}", f"NE=I-{mention.name_class}")
+        mark(
+            mention.first,
+            first_word,
+            mention.end - 1,
+            last_word,
+            f"NE=B-{mention.name_class}",
+            f"NE=I-{mention.name_class}",
+        )
     return marks

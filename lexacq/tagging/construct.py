@@ -13,7 +13,9 @@ _MAY_HEAD, _MAY_FOLLOW = 1, 2
 class ConstructMarker:
     def __init__(self) -> None:
         self._roles = PerReading(_role)
-        self._marked = PerReading(lambda reading: reading._replace(features=with_feature(reading.features, "Definite", "Cons")))
+        self._marked = PerReading(
+            lambda reading: reading._replace(features=with_feature(reading.features, "Definite", "Cons"))
+        )
 
     def mark(self, batch: Batch) -> None:
         """In وزير الخارجية "the minister of foreign affairs", وزير gets Definite=Cons."""
@@ -28,6 +30,13 @@ class ConstructMarker:
 def _role(reading: Reading) -> int:
     ending = reading.ending
     # An ending that shows the word to be free, such as the ا of the indefinite accusative, rules the construct out.
-    may_head = reading.pos == "NOUN" and "Definite=Ind" in reading.features and ending and ending.group in ("bare", "feminine", "feminine-plural")
-    may_follow = reading.pos in ("NOUN", "PROPN") and not reading.split.before and not (ending and ending.group == "accusative")
+    may_head = (
+        reading.pos == "NOUN"
+        and "Definite=Ind" in reading.features
+        and ending
+        and ending.group in ("bare", "feminine", "feminine-plural")
+    )
+    may_follow = (
+        reading.pos in ("NOUN", "PROPN") and not reading.split.before and not (ending and ending.group == "accusative")
+    )
     return _MAY_HEAD * bool(may_head) + _MAY_FOLLOW * may_follow

@@ -46,13 +46,29 @@ def explanations(batch: Batch, grammar: Grammar) -> Iterator[Explanation]:
         if trigger and suits(trigger, chosen) and trigger.label not in chosen.rule:
             why.append(f"phrase: {trigger.label}")
         if mention := mentions.get(at):
-            why.append(f"name: {mention.name_class}, by the {mention.found_by}" + (f", after {mention.trigger.word}" if mention.trigger else ""))
+            why.append(
+                f"name: {mention.name_class}, by the {mention.found_by}"
+                + (f", after {mention.trigger.word}" if mention.trigger else "")
+            )
         if idiom := idioms.get(at):
             why.append(f"expression: {idiom.lemma}")
         rivals = [
-            Rival(r.split.words, r.lemma, r.pos, r.features, r.step, round(odds, 3) if batch.confidences else None, _why_lost(r, chosen, trigger, mention, bool(batch.confidences)))
+            Rival(
+                r.split.words,
+                r.lemma,
+                r.pos,
+                r.features,
+                r.step,
+                round(odds, 3) if batch.confidences else None,
+                _why_lost(r, chosen, trigger, mention, bool(batch.confidences)),
+            )
             for odds, r in ranked_readings(batch, at)
-            if not (r.entry is chosen.entry and r.split is chosen.split and r.ending is chosen.ending and r.pos == chosen.pos)
+            if not (
+                r.entry is chosen.entry
+                and r.split is chosen.split
+                and r.ending is chosen.ending
+                and r.pos == chosen.pos
+            )
         ]
         yield Explanation(token, tuple(why), tuple(rivals))
 

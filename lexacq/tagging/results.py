@@ -66,9 +66,19 @@ class Token:
         """Every reading that the cascade proposed, the likeliest first."""
         nodes: dict[object, list[tuple[float, Reading]]] = {}
         for odds, reading in ranked_readings(self._batch, self._at):
-            nodes.setdefault((reading.split.words, reading.split.before, reading.pos, reading.features), []).append((odds, reading))
+            nodes.setdefault((reading.split.words, reading.split.before, reading.pos, reading.features), []).append(
+                (odds, reading)
+            )
         found = [
-            Alternative(best.split.words, best.pos, parse(best.features), tuple(r.lemma for _, r in node), sum(odds for odds, _ in node), best.step, best.rule)
+            Alternative(
+                best.split.words,
+                best.pos,
+                parse(best.features),
+                tuple(r.lemma for _, r in node),
+                sum(odds for odds, _ in node),
+                best.step,
+                best.rule,
+            )
             for node in nodes.values()
             for best in (node[0][1],)
         ]
@@ -98,7 +108,9 @@ class Expression:
 
 
 def ranked_readings(batch: Batch, at: int) -> list[tuple[float, Reading]]:
-    return sorted(zip(batch.odds(at), batch.options[at].readings, strict=True), key=lambda pair: (-pair[0], pair[1].cost))
+    return sorted(
+        zip(batch.odds(at), batch.options[at].readings, strict=True), key=lambda pair: (-pair[0], pair[1].cost)
+    )
 
 
 def word_bounds(text: str, reading: Reading) -> list[int]:
@@ -139,12 +151,16 @@ class Sentence(Sequence[Token]):
     @cached_property
     def names(self) -> list[Name]:
         batch = self._batch
-        first, end = (bisect_left(batch.mentions, bound, key=lambda mention: mention.first) for bound in (self._first, self._end))
+        first, end = (
+            bisect_left(batch.mentions, bound, key=lambda mention: mention.first) for bound in (self._first, self._end)
+        )
         return [
             Name(
                 name_text(mention, batch.readings, batch.options),
                 mention.name_class,
-                self._word_start(mention.first, sum(clitic.pos != "PROPN" for clitic in batch.readings[mention.first].split.before)),
+                self._word_start(
+                    mention.first, sum(clitic.pos != "PROPN" for clitic in batch.readings[mention.first].split.before)
+                ),
                 self._word_start(mention.end - 1, -1),
                 round(mention.confidence, 3),
                 mention.found_by,
@@ -158,25 +174,56 @@ class Sentence(Sequence[Token]):
         first, stop = (bisect_left(idioms, bound, key=lambda match: match.first) for bound in (self._first, self._end))
         found = []
         for match in idioms[first:stop]:
-            start, end = self._word_start(match.first, match.first_word), self._word_start(match.last, match.last_word + 1)
-            found.append(Expression(self._segment.text[start:end], match.entry.lemma, match.entry.pos, match.entry.name_class, start, end))
+            start, end = (
+                self._word_start(match.first, match.first_word),
+                self._word_start(match.last, match.last_word + 1),
+            )
+            found.append(
+                Expression(
+                    self._segment.text[start:end],
+                    match.entry.lemma,
+                    match.entry.pos,
+                    match.entry.name_class,
+                    start,
+                    end,
+                )
+            )
         return found
 
     def _word_start(self, at: int, word: int) -> int:
-        return self._segment.starts[at - self._first] + word_bounds(self._batch.tokens[at], self._batch.readings[at])[word]
+        return (
+            self._segment.starts[at - self._first] + word_bounds(self._batch.tokens[at], self._batch.readings[at])[word]
+        )
 
     def _token(self, at: int) -> Token:
         batch = self._batch
         text, reading, start = batch.tokens[at], batch.readings[at], self._segment.starts[at - self._first]
         split, entry, features = reading.split, reading.entry, parse(reading.features)
         parts = [(c.form, c.lemma, c.pos, parse(c.features)) for c in (*split.before, *split.after)]
-        parts.insert(len(split.before), (split.host if parts else batch.options[at].spelling, entry.lemma, reading.pos, features))
+        parts.insert(
+            len(split.before), (split.host if parts else batch.options[at].spelling, entry.lemma, reading.pos, features)
+        )
         bounds = word_bounds(text, reading)
-        words = tuple(Word(*part, start + bounds[number], start + bounds[number + 1]) for number, part in enumerate(parts))
+        words = tuple(
+            Word(*part, start + bounds[number], start + bounds[number + 1]) for number, part in enumerate(parts)
+        )
         confidence = round(batch.confidences[at], 3) if batch.confidences else None
         return Token(
-            text, start, start + len(text), entry.lemma, reading.pos, features, words, entry.root, entry.pattern,
-            reading.step, reading.rule, reading.is_guess, confidence, batch, at,
+            text,
+            start,
+            start + len(text),
+            entry.lemma,
+            reading.pos,
+            features,
+            words,
+            entry.root,
+            entry.pattern,
+            reading.step,
+            reading.rule,
+            reading.is_guess,
+            confidence,
+            batch,
+            at,
         )
 
     @overload
@@ -227,7 +274,10 @@ class Tagged(Sequence[Sentence]):
 
         from lexacq.tagging.rows import COLUMNS, token_rows
 
-        return pd.DataFrame([(number, *row) for number, sentence in enumerate(self) for row in token_rows(sentence)], columns=["sentence", *COLUMNS])
+        return pd.DataFrame(
+            [(number, *row) for number, sentence in enumerate(self) for row in token_rows(sentence)],
+            columns=["sentence", *COLUMNS],
+        )
 
     def _repr_html_(self) -> str:
         from lexacq.tagging.rows import as_html

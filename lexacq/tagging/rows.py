@@ -33,10 +33,27 @@ def token_rows(sentence: Sentence) -> Iterator[TokenRow]:
         for spans in (names, expressions):
             while spans and spans[-1].end <= token.start:
                 spans.pop()
-        name = f"{'B' if names[-1].start >= token.start else 'I'}-{names[-1].name_class}" if names and names[-1].start < token.end else ""
+        name = (
+            f"{'B' if names[-1].start >= token.start else 'I'}-{names[-1].name_class}"
+            if names and names[-1].start < token.end
+            else ""
+        )
         expression = expressions[-1].lemma if expressions and expressions[-1].start < token.end else ""
         words = "+".join(word.form for word in token.words)
-        yield TokenRow(token.text, token.start, token.end, words, token.lemma, token.pos, join(token.features), name, expression, token.step, token.guess, token.confidence)
+        yield TokenRow(
+            token.text,
+            token.start,
+            token.end,
+            words,
+            token.lemma,
+            token.pos,
+            join(token.features),
+            name,
+            expression,
+            token.step,
+            token.guess,
+            token.confidence,
+        )
 
 
 def unit_rows(sentence: Sentence) -> list[TokenRow]:
@@ -49,7 +66,14 @@ def unit_rows(sentence: Sentence) -> list[TokenRow]:
             current = next(expressions, None)
         if current and rows and current.start < rows[-1].end:
             first = rows.pop()
-            row = first._replace(token=f"{first.token} {row.token}", end=row.end, words=f"{first.words} {row.words}", lemma=current.lemma, pos=current.pos, step="idiom")
+            row = first._replace(
+                token=f"{first.token} {row.token}",
+                end=row.end,
+                words=f"{first.words} {row.words}",
+                lemma=current.lemma,
+                pos=current.pos,
+                step="idiom",
+            )
         rows.append(row)
     return rows
 
@@ -60,9 +84,16 @@ def as_json(sentence: Sentence) -> str:
         | {"words": [_fields(word, "form lemma pos features start end") for word in token.words]}
         for token in sentence.tokens
     ]
-    names = [_fields(name, "text start end confidence found_by") | {"class": name.name_class} for name in sentence.names]
-    expressions = [_fields(unit, "text lemma pos start end") | {"class": unit.name_class or None} for unit in sentence.expressions]
-    return json.dumps(_fields(sentence, "text start end") | {"tokens": tokens, "names": names, "expressions": expressions}, ensure_ascii=False)
+    names = [
+        _fields(name, "text start end confidence found_by") | {"class": name.name_class} for name in sentence.names
+    ]
+    expressions = [
+        _fields(unit, "text lemma pos start end") | {"class": unit.name_class or None} for unit in sentence.expressions
+    ]
+    return json.dumps(
+        _fields(sentence, "text start end") | {"tokens": tokens, "names": names, "expressions": expressions},
+        ensure_ascii=False,
+    )
 
 
 def _fields(item: object, names: str) -> dict[str, Any]:

@@ -30,14 +30,14 @@ BATCH_TOKENS = 20_000
 #: Distinct tokens whose readings are kept, about 3 KB each. A large night has 110,000.
 VOCABULARY_LIMIT = 130_000
 SHIPPED_WEIGHTS = PACKAGE / "weights"
-CONTEXT_FILE, NAMES_FILE, VECTORS_FILE = "context.npz", "names.npz", "vectors.npz"
+CONTEXT_FILE, NAMES_FILE, VECTORS_FILE, LEARNER_FILE = "context.npz", "names.npz", "vectors.npz", "learner.npz"
 
 
 def weights_file(name: str, folder: str | os.PathLike[str] | None) -> Path:
     """The file in a user's folder of weights, or the shipped one where the folder lacks it."""
     if folder is None:
         return SHIPPED_WEIGHTS / name
-    if not any((Path(folder) / known).is_file() for known in (CONTEXT_FILE, NAMES_FILE)):
+    if not any((Path(folder) / known).is_file() for known in (CONTEXT_FILE, NAMES_FILE, LEARNER_FILE)):
         raise LexacqError(f"{folder}: not a folder of weights from `lexacq train`")
     return Path(folder) / name if (Path(folder) / name).is_file() else SHIPPED_WEIGHTS / name
 
@@ -60,7 +60,13 @@ def paused_collector() -> Iterator[None]:
 
 
 class Tagger:
-    def __init__(self, grammar: Grammar, snapshot: Snapshot, rules_only: bool = False, weights: str | os.PathLike[str] | None = None) -> None:
+    def __init__(
+        self,
+        grammar: Grammar,
+        snapshot: Snapshot,
+        rules_only: bool = False,
+        weights: str | os.PathLike[str] | None = None,
+    ) -> None:
         self.grammar, self.snapshot, self.rules_only = grammar, snapshot, rules_only
         self.analysis = Analysis(grammar, snapshot)
         self._gazetteer = Gazetteer(snapshot)
@@ -71,7 +77,9 @@ class Tagger:
             self._rules = RuleChooser(self.analysis)
         else:
             context, names, vectors = (weights_file(name, weights) for name in (CONTEXT_FILE, NAMES_FILE, VECTORS_FILE))
-            self._weights = _weights((context, names, vectors), tuple(path.stat().st_mtime_ns for path in (context, names, vectors)))
+            self._weights = _weights(
+                (context, names, vectors), tuple(path.stat().st_mtime_ns for path in (context, names, vectors))
+            )
             self._start_vocabulary()
 
     def batches(self, texts: Iterable[str], lines: bool = False) -> Iterator[Batch]:

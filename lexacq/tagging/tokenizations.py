@@ -49,8 +49,14 @@ def tokenizations(batch: Batch, splitter: Splitter, model: str, filtered: bool) 
             match = idioms.get(at)
             last = match.last if match else at
             if match:
-                parts = [_marked(batch.readings[place].split, batch.readings[place].pos if model == "combined" else "") for place in range(at, last + 1)]
-                words, tags = [word for part in parts for word in part.words], [tag for part in parts for tag in part.tags]
+                parts = [
+                    _marked(batch.readings[place].split, batch.readings[place].pos if model == "combined" else "")
+                    for place in range(at, last + 1)
+                ]
+                words, tags = (
+                    [word for part in parts for word in part.words],
+                    [tag for part in parts for tag in part.tags],
+                )
                 span = slice(match.first_word, len(words) - len(parts[-1].words) + match.last_word + 1)
                 apart = Tokenization(tuple(words), tuple(tags), undesired=True)
                 words[span] = [" ".join(words[span]).replace(f"{TATWEEL} ", "").replace(f" {TATWEEL}", "")]

@@ -73,4 +73,8 @@ def _is_abbreviation(tokens: list[str], stop: int, first: int, abbreviations: Co
     if word in abbreviations or word in ("ود", "لد"):  # د. "Dr" under a clitic
         return True
     after_number = stop - 2 >= first and tokens[stop - 2][-1].isdigit()  # 2015 م. ends its sentence
-    return (len(word) == 1 or (word.isascii() and "." in word and len(word) < 6)) and word[0].isalpha() and not after_number
+    return (
+        (len(word) == 1 or (word.isascii() and "." in word and len(word) < 6))
+        and word[0].isalpha()
+        and not after_number
+    )

@@ -45,4 +45,14 @@ def _credited(reading: Reading, step: str, rule: str) -> Reading:
     if step == LOOKUP:
         return reading
     split, entry, pos, features, cost, _, own_rule, ending, fault = reading
-    return Reading(split, entry, pos, features, cost, step, f"{rule}; {own_rule}" if rule and own_rule else rule or own_rule, ending, fault)
+    return Reading(
+        split,
+        entry,
+        pos,
+        features,
+        cost,
+        step,
+        f"{rule}; {own_rule}" if rule and own_rule else rule or own_rule,
+        ending,
+        fault,
+    )

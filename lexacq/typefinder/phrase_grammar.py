@@ -36,7 +36,9 @@ def propose(position: Position) -> Proposal:
     if trigger is None or not position.guesses:
         return Proposal(())
     ceiling = min(reading.cost for reading in position.guesses) + OVERRULED
-    return Proposal([reading for reading in position.guesses if suits(trigger, reading) and reading.cost <= ceiling], trigger.label)
+    return Proposal(
+        [reading for reading in position.guesses if suits(trigger, reading) and reading.cost <= ceiling], trigger.label
+    )
 
 
 def suits(trigger: Trigger, reading: Reading) -> bool:
@@ -58,7 +60,11 @@ def find_trigger(grammar: Grammar, before: Sequence[Reading]) -> Trigger | None:
     if not before:
         return None
     last = before[-1]
-    if last.entry.governs and not last.split.after and (rule := grammar.phrase_rules.get(f"governs:{last.entry.governs}")):
+    if (
+        last.entry.governs
+        and not last.split.after
+        and (rule := grammar.phrase_rules.get(f"governs:{last.entry.governs}"))
+    ):
         return Trigger(rule, 1, last.split.host)
     between: set[str] = set()
     for distance, reading in enumerate(reversed(before[-REACH:]), 1):

@@ -1,0 +1,113 @@
+"""Tagging, explaining and tokenizing. None of them stores anything."""
+
+import os
+from collections.abc import Iterator
+
+from lexacq.batch import Batch
+from lexacq.errors import UsageError
+from lexacq.grammar import Grammar, load_grammar
+from lexacq.seed import seed_snapshot
+from lexacq.snapshot import Snapshot
+from lexacq.store.location import Location, Where
+from lexacq.tagging import tagger
+from lexacq.tagging.explain import Explanation, explanations
+from lexacq.tagging.results import Tagged
+from lexacq.tagging.tokenizations import MODELS, Cuts, tokenizations
+
+Folder = str | os.PathLike[str] | None
+
+
+def current_snapshot(db: Where, grammar: Grammar) -> Snapshot:
+    """The lexicon's accepted entries, or the seed where there is no lexicon."""
+    location = Location.of(db)
+    if location.may_exist():
+        from lexacq.store.database import Database
+        from lexacq.store.snapshots import load_snapshot
+
+        with Database(location) as database:
+            if database.exists():
+                return load_snapshot(database, grammar)
+    if location.named:
+        import warnings
+
+        warnings.warn(f"{location}: no lexicon there; using the seed", stacklevel=2)
+    return seed_snapshot(grammar)
+
+
+class Tagger:
+    """Tags many texts with the lexicon as it was when the tagger was made. Use one from one thread at a time.
+
+    With `rules_only` the first step of the cascade that answers decides, and no trained weights are loaded.
+    `rules` is a folder of rule files that extend the built-in ones; `weights` is a folder from `train`.
+    """
+
+    def __init__(
+        self, db: Where = None, *, rules_only: bool = False, rules: Folder = None, weights: Folder = None
+    ) -> None:
+        grammar = load_grammar(rules)
+        with tagger.paused_collector():
+            self._tagger = tagger.Tagger(grammar, current_snapshot(db, grammar), rules_only, weights)
+
+    def tag(self, text: str, *, lines: bool = False) -> Tagged:
+        """With `lines`, each line is one sentence."""
+        return Tagged(list(self._batches(text, lines)))
+
+    def explain(self, text: str) -> list[Explanation]:
+        """For each token, why it got its reading and why the others lost."""
+        return [item for batch in self._batches(text, False) for item in explanations(batch, self._tagger.grammar)]
+
+    def tokenize(
+        self, text: str, *, model: str = "combined", filtered: bool = True, lines: bool = False
+    ) -> list[list[Cuts]]:
+        """For each sentence and token, its tokenizations, the best first.
+
+        `model` is one of Attia's three: combined, guesser or known. The filter drops a cut whose host is no word,
+        where another cut's is.
+        """
+        if model not in MODELS:
+            raise UsageError(f"no tokenization model {model!r}; use one of {', '.join(MODELS)}")
+        splitter = self._tagger.analysis.reader.splitter
+        return [
+            sentence
+            for batch in self._batches(text, lines)
+            for sentence in tokenizations(batch, splitter, model, filtered)
+        ]
+
+    def _batches(self, text: str, lines: bool) -> Iterator[Batch]:
+        if not isinstance(text, str):
+            raise UsageError(f"text must be a str, not {type(text).__name__}; read the file first")
+        return self._tagger.batches([text], lines)
+
+
+def tag(
+    text: str,
+    *,
+    db: Where = None,
+    lines: bool = False,
+    rules_only: bool = False,
+    rules: Folder = None,
+    weights: Folder = None,
+) -> Tagged:
+    """Tags one text. For many, make a `Tagger` once."""
+    return Tagger(db, rules_only=rules_only, rules=rules, weights=weights).tag(text, lines=lines)
+
+
+def explain(
+    text: str, *, db: Where = None, rules_only: bool = False, rules: Folder = None, weights: Folder = None
+) -> list[Explanation]:
+    """For each token, why it got its reading and why the others lost."""
+    return Tagger(db, rules_only=rules_only, rules=rules, weights=weights).explain(text)
+
+
+def tokenize(
+    text: str,
+    *,
+    db: Where = None,
+    model: str = "combined",
+    filtered: bool = True,
+    lines: bool = False,
+    rules_only: bool = False,
+    rules: Folder = None,
+) -> list[list[Cuts]]:
+    """See `Tagger.tokenize`."""
+    return Tagger(db, rules_only=rules_only, rules=rules).tokenize(text, model=model, filtered=filtered, lines=lines)

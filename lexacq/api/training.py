@@ -1,0 +1,86 @@
+"""Rebuilding the weights, and scoring them."""
+
+import os
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from lexacq.analysis import Analysis
+from lexacq.api.tagging import Folder, Tagger
+from lexacq.documents import Document, Failure
+from lexacq.errors import LexacqError, UsageError
+from lexacq.gold.conllu import read_conllu
+from lexacq.gold.score import raw_text, score
+from lexacq.grammar import load_grammar
+from lexacq.progress import Progress
+from lexacq.seed import seed_snapshot
+from lexacq.sources.files import read_source
+from lexacq.sources.options import ReadOptions
+from lexacq.store.location import Where
+from lexacq.tagging.tagger import paused_collector
+
+File = str | os.PathLike[str]
+
+
+def evaluate(
+    gold: File, *, db: Where = None, rules_only: bool = False, rules: Folder = None, weights: Folder = None
+) -> dict[str, Any]:
+    """Tags a CoNLL-U file's raw text and scores the result, in percent, on whatever the file annotates."""
+    sentences = read_conllu(gold)
+    tagged = Tagger(db, rules_only=rules_only, rules=rules, weights=weights).tag(
+        "\n".join(raw_text(sentences)), lines=True
+    )
+    scores = score(sentences, tagged)
+    if not scores["tokens"] and "names" not in scores:
+        raise LexacqError(f"{gold}: it has no Arabic tokens with a part of speech, and no names")
+    return scores
+
+
+def train(
+    treebanks: File | Iterable[File] = (),
+    *,
+    output: File,
+    loose: Iterable[File] = (),
+    names: Iterable[File] = (),
+    raw: Iterable[File] = (),
+    epochs: int | None = None,
+    rules: Folder = None,
+    progress: Progress | None = None,
+) -> list[Path]:
+    """Writes weights to the folder `output`, for use as `weights`. The same input gives the same files.
+
+    `treebanks` train the context model. `loose` treebanks follow other conventions, and teach it only splits, types
+    and lemmas. `names` are CoNLL-U files with `NE=` labels; the first sets the conventions. `raw` news gives new word
+    vectors, and then both models must be trained. What is not trained stays as shipped.
+    """
+    from lexacq.gold.trainer import Trainer
+
+    strict = [treebanks] if isinstance(treebanks, str | os.PathLike) else list(treebanks)
+    names, raw = list(names), list(raw)
+    if not strict and not names:
+        raise UsageError("give a treebank or a corpus of names to train on")
+    if raw and not (strict and names):
+        raise UsageError("new word vectors need both models trained on them: give a treebank and a corpus of names too")
+    if epochs is not None and epochs < 1:
+        raise UsageError(f"epochs must be 1 or more, not {epochs}")
+    corpora = [[read_conllu(path) for path in paths] for paths in (strict, loose, names)]
+    grammar = load_grammar(rules)
+    with paused_collector():
+        trainer = Trainer(Analysis(grammar, seed_snapshot(grammar)), Path(output), epochs, progress or Progress())
+        texts = list(_texts(raw))
+        if raw:
+            trainer.vectors([*texts, *(sentence.text for corpus in (*corpora[0], *corpora[1]) for sentence in corpus)])
+        if strict:
+            trainer.context(*([sentence for corpus in group for sentence in corpus] for group in corpora[:2]))
+        if names:
+            trainer.names(corpora[2], texts)
+    return trainer.written
+
+
+def _texts(sources: Iterable[File]) -> Iterator[str]:
+    for source in sources:
+        for item in read_source(os.fspath(source), ReadOptions()):
+            if isinstance(item, Failure):
+                raise LexacqError(item.message)
+            if isinstance(item, Document) and item.lang == "ar":
+                yield f"{item.title}\n{item.text}"

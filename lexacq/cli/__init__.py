@@ -1,0 +1,40 @@
+"""The command line. Results go to stdout, progress and messages to stderr.
+
+Exit 0 is success, 1 a failure, 2 a wrong call, and 3 a run in which some sources failed.
+"""
+
+import gc
+import io
+import os
+import sys
+import warnings
+
+from lexacq.errors import LexacqError, UsageError
+
+
+def main() -> None:
+    # The models' matrices are too small to gain from threads, and runs spread over processes instead.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000, 20, 100)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # cron's locale is often ASCII
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    from lexacq.cli import building, reading, tagging, training  # noqa: F401 (they register their commands)
+    from lexacq.cli.app import app
+    from lexacq.cli.display import say
+
+    warnings.showwarning = lambda message, *_, **__: say(f"lexacq: {message}")
+    try:
+        try:
+            app(prog_name="lexacq")
+        finally:
+            sys.stdout.flush()
+            gc.freeze()  # spares the exit a walk over every reading
+    except LexacqError as error:
+        say(f"lexacq: {error}")
+        sys.exit(2 if isinstance(error, UsageError) else 1)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit would try the failed write again
+        if not isinstance(error, BrokenPipeError):
+            say(f"lexacq: {error.filename or 'cannot write the output'}: {error.strerror or error}")
+        sys.exit(1)

@@ -1,0 +1,168 @@
+"""init, ingest and undo."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import lexacq
+from lexacq.cli.app import AsJson, Db, Encoding, Rules, RulesOnly, Wait, Weights, app
+from lexacq.cli.display import print_json, printable, progress_bar, say
+from lexacq.store.location import Location
+
+if TYPE_CHECKING:
+    from lexacq.ingestion.run import Summary
+
+#: How many new entries, and how many failures, the summary names.
+SHOWN = 8
+
+
+def _field(what: str) -> object:
+    return typer.Option(metavar="NAME", help=f"The field or column that holds {what}.")
+
+
+@app.command()
+def init(
+    db: Db = None,
+    without: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Leave out the unvowelled lemmas in its first column.")
+    ] = None,
+) -> None:
+    """Create a lexicon with the seed entries.
+
+    Example: lexacq init --db lexicon.db
+    """
+    with progress_bar() as progress:
+        entries = lexacq.init(db, without=without or (), progress=progress)
+    print(f"Created {Location.of(db)} with {entries:,} seed entries.")
+
+
+@app.command()
+def ingest(
+    sources: Annotated[
+        list[str], typer.Argument(metavar="SOURCE...", help="Files or folders, or - for standard input.")
+    ],
+    db: Db = None,
+    jobs: Annotated[int | None, typer.Option(min=1, help="Processes to tag with. [default: one for each core]")] = None,
+    as_json: AsJson = False,
+    witnesses: Annotated[
+        int | None, typer.Option(min=1, help="Independent documents needed to learn an entry.")
+    ] = None,
+    word_confidence: Annotated[
+        float | None, typer.Option(min=0, max=1, help="The confidence needed to learn a word.")
+    ] = None,
+    name_confidence: Annotated[
+        float | None, typer.Option(min=0, max=1, help="The confidence needed to learn a name.")
+    ] = None,
+    rules_only: RulesOnly = False,
+    rules: Rules = None,
+    weights: Weights = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Tag on this Dask cluster.")] = None,
+    wait: Wait = 0,
+    encoding: Encoding = None,
+    text_field: Annotated[str | None, _field("the text")] = None,
+    title_field: Annotated[str | None, _field("the title")] = None,
+    id_field: Annotated[str | None, _field("the id")] = None,
+    url_field: Annotated[str | None, _field("the URL")] = None,
+    source_field: Annotated[str | None, _field("the outlet")] = None,
+    date_field: Annotated[str | None, _field("the date")] = None,
+    element: Annotated[str | None, typer.Option(metavar="NAME", help="The XML element that holds one article.")] = None,
+    lang: Annotated[
+        str | None, typer.Option(metavar="CODE", help="The language of documents that declare none.")
+    ] = None,
+    source: Annotated[str | None, typer.Option(metavar="NAME", help="The outlet of documents that name none.")] = None,
+) -> None:
+    """Read news and learn from it. Creates the lexicon if there is none.
+
+    Example: lexacq ingest night.jsonl.gz
+    """
+    given = {"witnesses": witnesses, "word_confidence": word_confidence, "name_confidence": name_confidence}
+    thresholds = lexacq.Thresholds(**{name: value for name, value in given.items() if value is not None})  # type: ignore[arg-type]
+    with progress_bar() as progress:
+        summary = lexacq.ingest(
+            sources,
+            db=db,
+            jobs=jobs,
+            thresholds=thresholds,
+            rules_only=rules_only,
+            rules=rules,
+            weights=weights,
+            scheduler=scheduler,
+            wait=wait,
+            progress=progress,
+            encoding=encoding,
+            text_field=text_field,
+            title_field=title_field,
+            id_field=id_field,
+            url_field=url_field,
+            source_field=source_field,
+            date_field=date_field,
+            element=element,
+            lang=lang,
+            source=source,
+        )
+    _report(summary, as_json)
+
+
+def _report(summary: "Summary", as_json: bool) -> None:
+    for message in summary.failures[: 3 * SHOWN]:
+        say(f"lexacq: {message}")
+    if summary.failed > 3 * SHOWN:
+        say(f"lexacq: and {summary.failed - 3 * SHOWN:,} more failures")
+    if summary.not_arabic:
+        say(
+            f"lexacq: {_counted(summary.not_arabic, 'document')} not in Arabic: stored, but only Arabic teaches the lexicon"
+        )
+    nothing_read = not (summary.documents or summary.duplicates)
+    if nothing_read and summary.skipped and not summary.failed:
+        say("lexacq: every record was empty: there was no text to read")
+    if as_json:
+        print_json({name: value for name, value in asdict(summary).items() if name not in ("words", "names")})
+    elif not nothing_read or not summary.failed:
+        others = {
+            "duplicate": summary.duplicates,
+            "correction": summary.replaced,
+            "empty record": summary.skipped,
+            "failure": summary.failed,
+        }
+        read = ", ".join(
+            [
+                _counted(summary.documents, "new document"),
+                *(_counted(count, what) for what, count in others.items() if count),
+            ]
+        )
+        print(f"Run {summary.run}: {read}, in {summary.seconds} s.")
+        if summary.tokens:
+            print(
+                f"Read {summary.tokens:,} Arabic words, of which {summary.unknown_tokens / summary.tokens:.1%} were unknown."
+            )
+        for what, entries in (("word", summary.words), ("name", summary.names)):
+            print(
+                f"Learned {_counted(len(entries), what)}"
+                + (f": {printable('، '.join(entries[:SHOWN]))}" if entries else ".")
+            )
+        print(f"{_counted(summary.new_candidates, 'new candidate')} for more evidence or review.")
+    if summary.failed:
+        raise typer.Exit(1 if nothing_read else 3)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+@app.command()
+def undo(
+    run: Annotated[int, typer.Argument(metavar="RUN")],
+    db: Db = None,
+    rules_only: RulesOnly = False,
+    rules: Rules = None,
+    wait: Wait = 0,
+) -> None:
+    """Take a run's documents and evidence out. People's decisions stay.
+
+    Example: lexacq undo 12
+    """
+    with progress_bar() as progress:
+        documents = lexacq.undo(run, db=db, rules_only=rules_only, rules=rules, wait=wait, progress=progress)
+    print(f"Undid run {run}: took out {_counted(documents, 'document')}.")

@@ -1,0 +1,1 @@
+"""Getting the lexicon out, and other people's lists in."""

@@ -1,0 +1,152 @@
+"""Tags batches of documents: in this process, on the machine's cores, or on a Dask cluster."""
+
+import os
+import secrets
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, wait
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, NamedTuple
+
+from lexacq.errors import LexacqError
+from lexacq.grammar import Grammar
+from lexacq.learner.observer import Observer
+from lexacq.snapshot import Snapshot
+from lexacq.tagging.tagger import Tagger
+
+#: Batches handed out ahead for each worker, so that none waits while memory stays bounded.
+AHEAD = 2
+_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+Work = list[tuple[int, str]]  # each document's id and text
+
+
+class Result(NamedTuple):
+    document: int
+    observation: bytes
+    tokens: int
+    unknown_tokens: int
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that a worker needs besides the texts."""
+
+    grammar: Grammar
+    snapshot: Snapshot
+    rules_only: bool
+    weights: str | None
+    name: str = field(default_factory=lambda: secrets.token_hex(8))
+
+    def observer(self) -> Observer:
+        return Observer(Tagger(self.grammar, self.snapshot, self.rules_only, self.weights))
+
+
+def observe(observer: Observer, work: Work) -> list[Result]:
+    observed = observer.observe([text for _, text in work])
+    return [
+        Result(document, seen.encode(), seen.tokens, seen.unknown_tokens)
+        for (document, _), seen in zip(work, observed, strict=True)
+    ]
+
+
+def in_process(job: Job, batches: Iterable[Work]) -> Iterator[list[Result]]:
+    observer = job.observer()
+    return (observe(observer, work) for work in batches)
+
+
+def on_cores(job: Job, batches: Iterable[Work], cores: int) -> Iterator[list[Result]]:
+    # Unlike the standard pool, loky does not run the caller's script again in each worker.
+    from loky import ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(cores, initializer=_start_worker, initargs=(job, os.getpid()), env=_ONE_THREAD)
+    try:
+        yield from _as_completed(
+            lambda work: pool.submit(_work, None, work),
+            batches,
+            cores,
+            lambda running: wait(running, return_when=FIRST_COMPLETED).done,
+        )
+    except BrokenExecutor:
+        raise LexacqError(
+            "a worker process was killed, perhaps for lack of memory; run again to go on, with fewer --jobs"
+        ) from None
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def on_cluster(job: Job, batches: Iterable[Work], scheduler: str) -> Iterator[list[Result]]:
+    try:
+        import distributed
+        from dask import delayed
+    except ImportError:
+        raise LexacqError("--scheduler needs Dask: pip install 'lexacq[dask]'") from None
+    try:
+        client = distributed.Client(scheduler, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise LexacqError(f"{scheduler}: cannot reach the Dask scheduler: {error}") from None
+    with client:
+        # A task, not scattered data, so that the scheduler can make it again when the worker that held it dies.
+        shared = client.compute(delayed(_Sealed.of(job), name=f"lexacq-job-{job.name}", traverse=False))
+        try:
+            yield from _as_completed(
+                lambda work: client.submit(_work, shared, _Sealed.of(work), pure=False, retries=2),
+                batches,
+                max(1, sum(client.nthreads().values())),
+                lambda running: distributed.wait(running, return_when="FIRST_COMPLETED").done,
+            )
+        except (distributed.KilledWorker, distributed.CancelledError, OSError) as error:
+            raise LexacqError(f"{scheduler}: the cluster failed ({type(error).__name__}); run again to go on") from None
+
+
+@dataclass(frozen=True)
+class _Sealed:
+    """Compressed, and opaque to Dask, which would otherwise search every list in it for tasks."""
+
+    data: bytes
+
+    @classmethod
+    def of(cls, value: Job | Work) -> "_Sealed":
+        import pickle
+        import zlib
+
+        return cls(zlib.compress(pickle.dumps(value), 1))
+
+    def opened(self) -> Any:
+        import pickle
+        import zlib
+
+        return pickle.loads(zlib.decompress(self.data))
+
+
+def _as_completed(
+    submit: Callable[[Work], Any], batches: Iterable[Work], workers: int, finished: Callable[[set[Any]], set[Any]]
+) -> Iterator[list[Result]]:
+    waiting = iter(batches)
+    running = set(map(submit, islice(waiting, AHEAD * workers)))
+    while running:
+        done = finished(running)
+        running = (running - done) | set(map(submit, islice(waiting, len(done))))
+        for future in done:
+            yield future.result()
+
+
+_local = threading.local()
+
+
+def _start_worker(job: Job, parent: int) -> None:
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)  # the run was killed outright, and could not stop its workers
+
+    threading.Thread(target=watch, daemon=True).start()
+    _local.observer = job.observer()
+
+
+def _work(job: _Sealed | None, work: Work | _Sealed) -> list[Result]:
+    if job is not None and getattr(_local, "job", None) != job:
+        _local.job, _local.observer = job, job.opened().observer()
+    return observe(_local.observer, work.opened() if isinstance(work, _Sealed) else work)

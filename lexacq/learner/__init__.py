@@ -1,0 +1,1 @@
+"""The learner: observations of documents become evidence, and evidence becomes entries. It does no I/O."""

@@ -1,0 +1,44 @@
+"""The learner as a whole."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from lexacq.grammar import Grammar
+from lexacq.learner import terms
+from lexacq.learner.evidence import Evidence, Source, Verdict
+from lexacq.learner.names import NameLearner
+from lexacq.learner.observations import TERM, WORD
+from lexacq.learner.settings import Thresholds
+from lexacq.learner.word_measures import Measurer
+from lexacq.learner.words import WordLearner
+from lexacq.models import weights
+from lexacq.models.weights import Weights
+from lexacq.morphology.conjugation import Conjugator
+from lexacq.morphology.reader import Reader
+from lexacq.snapshot import Snapshot
+
+
+class Learner:
+    def __init__(self, grammar: Grammar, base: Snapshot, thresholds: Thresholds, models: Path | None) -> None:
+        """`base` has no learned entries, which are evidence for nothing. Without `models`, rules give confidences."""
+        arrays = weights.load(models, ()) if models else {}
+        self.words = WordLearner(
+            Measurer(base, Reader(grammar, base)),
+            Conjugator(grammar.verb_patterns),
+            _part(arrays, "words/"),
+            thresholds,
+        )
+        self.names = NameLearner(grammar, base, _part(arrays, "names/"), thresholds)
+        self._thresholds = thresholds
+
+    def decide(self, family: Sequence[Evidence], sources: Mapping[int, Source]) -> Verdict:
+        """A pure function of one family of evidence; see `evidence.families`."""
+        if family[0].kind == WORD:
+            return self.words.decide(family)
+        if family[0].kind == TERM:
+            return terms.decide(family, self._thresholds)
+        return self.names.decide(family, sources)
+
+
+def _part(arrays: Weights, prefix: str) -> Weights | None:
+    return {name.removeprefix(prefix): values for name, values in arrays.items() if name.startswith(prefix)} or None

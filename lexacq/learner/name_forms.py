@@ -1,0 +1,120 @@
+"""What is recorded of a mention of a name, and which spellings may be one name."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+
+from lexacq.batch import Batch
+from lexacq.learner.observations import VOTE
+from lexacq.names.mentions import Mention
+from lexacq.script.letters import ARTICLE, has_arabic, name_key
+
+#: Votes, beside those for each class, which sum the model's confidence.
+MENTIONS, ANNOUNCED, SHORT_FOR, UNDER, QUOTED, BEFORE_NAME, AFTER_NAME = (
+    "mentions",
+    "announced",
+    "short:",
+    "under:",
+    "quoted",
+    "before",
+    "after",
+)
+#: The detail has a letter for each word: what the seed makes of it.
+UNKNOWN, LISTED_NAME, COMMON_WORD, FUNCTION_WORD = "u", "n", "w", "f"
+#: Longer strings are descriptions, or two names run together.
+LONGEST_NAME = 8
+
+# Letters that stand for one foreign sound: سامسونج and سامسونغ, لشبونة and لشبونه.
+_SOUNDS = str.maketrans("غقگچپڤطصث", "جججشبفتست")
+_INNER_VOWELS = re.compile("(?<=.)[اوي]+(?=.)")
+_PROCLITICS = "وبل"
+
+
+def is_plausible(text: str) -> bool:
+    return has_arabic(text) and 2 < len(text) < 80 and text.count(" ") < LONGEST_NAME
+
+
+def sounds(name: str) -> str:
+    """A name's key, with the letters that transcribers choose between made one."""
+    return name_key(name).replace("تش", "ش").translate(_SOUNDS).replace(" ", "")
+
+
+@lru_cache(maxsize=1 << 16)
+def link(name: str) -> str:
+    """Spellings that may be one name share it."""
+    return _INNER_VOWELS.sub("", sounds(name).replace("ه", "ا")) + "/name" if len(name) > 4 else sounds(name) + "/name"
+
+
+def without_proclitic(name: str) -> str:
+    """What is left if the first letter is a clitic after all; "" if it cannot be one."""
+    if name[0] not in _PROCLITICS or len(name.split()[0]) < 4:
+        return ""
+    return "ا" + name[1:] if name.startswith("لل") else name[1:]
+
+
+def full_names(persons: Iterable[str]) -> dict[str, str]:
+    """For the ends of an article's longer names of people, the one name that each is the end of."""
+    ends: dict[str, set[str]] = {}
+    for name in set(persons):
+        words = name_key(name).split()
+        for size in (1, 2):
+            if len(words) > size:
+                ends.setdefault(" ".join(words[-size:]), set()).add(name)
+    return {end: min(names) for end, names in ends.items() if len({name_key(name) for name in names}) == 1}
+
+
+def describe(
+    text: str, mention: Mention, span: Mention, batch: Batch, ends: Mapping[str, str]
+) -> tuple[str, str, dict[str, int]]:
+    """A mention's links, detail and votes. `span` is the mention without a keyword that introduces it."""
+    votes = {MENTIONS: 1, mention.name_class: max(1, round(VOTE * mention.confidence))}
+    links = {link(text)}
+    if rest := without_proclitic(text):
+        links.add(link(rest))
+    if span is not mention or (mention.trigger and mention.trigger.rule.name_class == mention.name_class):
+        votes[ANNOUNCED] = 1
+    if span.first > batch.sentence_starts[span.first] and batch.tokens[span.first - 1] in '«"“(':
+        votes[QUOTED] = 1
+    # A name word that touches the mention suggests that its boundary is wrong.
+    if span.end < batch.sentence_ends[span.first] and _is_name_word(batch, span.end):
+        votes[BEFORE_NAME] = 1
+    clitics = batch.readings[span.first].split.before
+    if (
+        not clitics
+        and mention.first > batch.sentence_starts[span.first]
+        and _is_name_word(batch, mention.first - 1, any_clitics=True)
+    ):
+        votes[AFTER_NAME] = 1
+    if clitics and clitics[-1].kind != "word" and not text.startswith(ARTICLE):
+        votes[UNDER + clitics[-1].form] = 1
+        links.add(link(clitics[-1].form + text))
+    if mention.name_class == "PER" and (full := ends.get(name_key(text))):
+        votes[SHORT_FOR + name_key(full)] = 1
+        links.add(link(full))
+    words = [at for at in range(span.first, span.end) if batch.options[at].spelling[0].isalnum()]
+    detail = "".join([_standing(batch, at) * (1 + (batch.options[at].spelling.startswith("عبدال"))) for at in words])
+    return "|".join(sorted(links)), detail, votes
+
+
+def _is_name_word(batch: Batch, at: int, any_clitics: bool = False) -> bool:
+    best = batch.options[at].best
+    return (best.pos == "PROPN" or best.is_guess) and (any_clitics or not best.split.classes)
+
+
+def _standing(batch: Batch, at: int) -> str:
+    options = batch.options[at]
+    best = options.best
+    if best.pos == "PROPN" and not best.is_guess:
+        return LISTED_NAME
+    if options.is_open:
+        return UNKNOWN
+    if best.pos not in ("NOUN", "ADJ", "VERB"):
+        return FUNCTION_WORD
+    return (
+        LISTED_NAME
+        if any(
+            r.pos == "PROPN" and r.entry.status == "seed" and not r.fault and r.cost < best.cost + 4
+            for r in options.readings
+        )
+        else COMMON_WORD
+    )

@@ -1,0 +1,241 @@
+"""Decides which lemmas explain a family of forms: تغريدة, تغريدات and تغريدته are one noun, "tweet"."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from math import log
+
+from lexacq.entries import NEWS, Entry
+from lexacq.learner.evidence import Evidence, Proposal, Verdict, witnesses
+from lexacq.learner.settings import Thresholds
+from lexacq.learner.word_forms import AS_NAME
+from lexacq.learner.word_measures import Form, Measurer, Member
+from lexacq.models import classifier
+from lexacq.models.weights import Weights
+from lexacq.morphology.conjugation import Conjugator, conjugate
+from lexacq.morphology.declension import plural_kind, regular_stems
+from lexacq.morphology.templates import fill
+from lexacq.script.letters import fold, unvowelled
+
+#: Of the lemmas that claim a form, only so many of the best are measured in full.
+SHORTLIST = 4
+#: A form is filed as a misspelling of a word at least this common, if it is at least this long.
+TYPO_COMMONNESS, TYPO_LENGTH = 9.0, 6
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """A lemma as it was measured. Training collects these."""
+
+    basis: str
+    members: Sequence[Member]
+    measures: list[float]
+
+
+class WordLearner:
+    def __init__(
+        self, measurer: Measurer, conjugator: Conjugator, model: Weights | None, thresholds: Thresholds
+    ) -> None:
+        """Without a model, as with `--rules-only`, a plain rule gives the confidence."""
+        self._measurer, self._conjugator, self._model, self._thresholds = measurer, conjugator, model, thresholds
+        self.on_trial: Callable[[Trial], None] | None = None
+
+    def decide(self, family: Sequence[Evidence]) -> Verdict:
+        """Takes the likeliest lemma, gives it its forms, and goes on with the forms that are left."""
+        verdict = Verdict()
+        if (
+            len(family) == 1
+            and len(family[0].postings) == 1
+            and not any("/" in name and count > 30 for name, count in family[0].votes.items())
+        ):
+            return verdict  # most families are one use of a name or of a rare known word
+        forms = [Form.of(evidence) for evidence in sorted(family, key=lambda evidence: evidence.form)]
+        scored: dict[tuple[str, int], tuple[float, Trial]] = {}
+        while claims := _claims(forms):
+            if trials := list(self._trials(claims, scored)):
+                scored |= {
+                    (trial.basis, len(trial.members)): pair
+                    for trial, pair in zip(trials, zip(self._confidences(trials), trials, strict=True), strict=True)
+                }
+            current = [
+                scored[basis, len(members)] for basis, members in claims.items() if (basis, len(members)) in scored
+            ]
+            if not current:
+                break
+            # Between two that are both likely, the one that explains more: a lemma, not its plural or its feminine.
+            confidence, trial = max(
+                current, key=lambda pair: (pair[0] * (1 + 0.1 * log(len(pair[1].members))), pair[1].basis)
+            )
+            if confidence < self._thresholds.candidate_confidence:
+                break
+            if proposal := self._proposal(trial, confidence):
+                verdict.proposals.append(proposal)
+            taken = {form for form, _ in trial.members}
+            forms = [form for form in forms if form not in taken]
+        verdict.filed = [(form.evidence, target) for form in forms if (target := self._variant_of(form))]
+        return verdict
+
+    def _trials(
+        self, claims: dict[str, list[Member]], done: dict[tuple[str, int], tuple[float, Trial]]
+    ) -> Iterator[Trial]:
+        merits = {basis: self._measurer.merit(members) for basis, members in claims.items()}
+        claimants: dict[Form, list[str]] = {}
+        for basis in sorted(claims, key=lambda basis: (-merits[basis], basis)):
+            for form, _ in claims[basis]:
+                claimants.setdefault(form, []).append(basis)
+        for basis, members in claims.items():
+            lone = len(members) == 1 and len(members[0][0].evidence.postings) == 1
+            shortlisted = any(
+                basis in claimants[form][: 1 if lone else SHORTLIST] or form.votes.get(basis, 0.0) > 0.3
+                for form, _ in members
+            )
+            if (
+                shortlisted
+                and (basis, len(members)) not in done
+                and any(form.votes.get(AS_NAME, 0.0) < 0.9 for form, _ in members)
+            ):
+                rivals = {other for form, _ in members for other in claimants[form][:2]} - {basis}
+                rival = max(sorted(rivals), key=merits.__getitem__, default=None)
+                trial = Trial(
+                    basis,
+                    members,
+                    self._measurer.measure(
+                        basis, members, merits[rival] if rival else -99.0, len(claims[rival]) if rival else 0
+                    ),
+                )
+                if self.on_trial:
+                    self.on_trial(trial)
+                yield trial
+
+    def _confidences(self, trials: list[Trial]) -> list[float]:
+        if self._model:
+            return classifier.probabilities(self._model, [trial.measures for trial in trials])
+        return [_by_rule(trial) for trial in trials]
+
+    def _proposal(self, trial: Trial, confidence: float) -> Proposal | None:
+        members = trial.members
+        lemma = _spelling(members)
+        entry = self._verb(lemma, members) if members[0][1].pos == "VERB" else self._nominal(lemma, members)
+        if entry is None:
+            return None
+        forms = [form.evidence for form, _ in members]
+        seen = witnesses(forms)
+        learned = seen >= self._thresholds.witnesses and confidence >= self._thresholds.word_confidence
+        entry.source, entry.status, entry.commonness = (
+            NEWS,
+            "learned" if learned else "candidate",
+            min(5.0 + log(max(seen, 1)), 8.0) // 0.5 * 0.5,
+        )
+        shape = self._measurer.shape(lemma, entry.pos)
+        shown = "، ".join(form.evidence.form for form, _ in sorted(members, key=lambda member: -member[0].uses)[:5])
+        reason = f"{len(members)} form{'s' * (len(members) > 1)} ({shown}); {shape.rule if shape and shape.rule else 'no Arabic pattern'}"
+        return Proposal(entry, trial.basis, forms, confidence, reason)
+
+    def _nominal(self, lemma: str, members: Sequence[Member]) -> Entry:
+        votes = {pos: sum(form.weight * form.votes.get(pos, 0.0) for form, _ in members) for pos in ("NOUN", "ADJ")}
+        inflects = not lemma.endswith("ة") and any(
+            a.affixes.endswith(("ة", "ون", "ين")) and not a.plural for _, a in members
+        )
+        may_be_adjective = any(
+            a.pos == "ADJ" and fold(a.lemma) == fold(lemma) for form, _ in members for a in form.analyses
+        )
+        pos = "ADJ" if may_be_adjective and votes["ADJ"] + 0.5 * lemma.endswith("ي") > votes["NOUN"] else "NOUN"
+        plurals = sorted({a.plural for _, a in members if a.plural and fold(a.plural) != fold(lemma)})
+        only_plural = all(a.plural for _, a in members)
+        shape = self._measurer.shape(lemma, pos, only_plural)
+        entry = Entry(lemma, pos, regular_stems(lemma, pos == "ADJ" or (inflects and may_be_adjective), plurals))
+        entry.gender = (
+            "" if pos == "ADJ" else "Fem" if lemma.endswith("ة") or (shape and "Fem" in shape.features) else "Masc"
+        )
+        if shape and shape.rule and shape.cost < 2:  # a pattern whose root no other word has is likely chance
+            entry.root, entry.pattern = shape.entry.root, shape.entry.pattern
+        seen = [
+            kind
+            for kind, endings in (("ون", ("ون", "ين")), ("ات", ("ات",)))
+            if any(a.affixes.endswith(endings) for _, a in members)
+        ]
+        entry.inflection = " ".join(["broken"] * bool(plurals) + seen) or plural_kind(entry.stems)
+        return entry
+
+    def _verb(self, lemma: str, members: Sequence[Member]) -> Entry | None:
+        """The conjugation whose stems cover the most forms."""
+        wanted = {fold(_stem(form.evidence.form, a.clitics, a.affixes)) for form, a in members}
+        options = [
+            (pattern, radicals, conjugate(pattern, radicals, vowelled=False))
+            for pattern, radicals in self._conjugator.patterns(lemma)
+        ]
+        if not options:
+            return None
+        pattern, radicals, stems = max(
+            options, key=lambda option: len(wanted & {fold(stem.form) for stem in option[2] if "Act" in stem.features})
+        )
+        shape = self._measurer.shape(lemma, "VERB")
+        root = (
+            shape.entry.root
+            if shape and shape.entry.pattern == unvowelled(pattern.perfect)
+            else fill(pattern.root, radicals)
+        )
+        return Entry(
+            lemma, "VERB", stems, root=root, pattern=unvowelled(pattern.perfect), inflection=unvowelled(pattern.label)
+        )
+
+    def _variant_of(self, form: Form) -> int:
+        """The entry of which a form that makes no new word is an inflection or a misspelling, or 0."""
+        if form.votes.get(AS_NAME, 0.0) > 0.5 or len(form.evidence.postings) < 2:
+            return 0
+        if form.known:
+            return (
+                form.known.entry_id
+                if form.known.fault and form.known.fault != "run-together" and form.votes.get("known", 0.0) > 0.5
+                else 0
+            )
+        best = max(form.analyses, key=lambda analysis: form.votes.get(analysis.basis, 0.0))
+        near = (
+            self._measurer.near_miss(fold(best.lemma).removesuffix("ه"))[3] if len(best.lemma) >= TYPO_LENGTH else None
+        )
+        return near.id if near and near.commonness >= TYPO_COMMONNESS and near.pos != "PROPN" else 0
+
+
+def _claims(forms: list[Form]) -> dict[str, list[Member]]:
+    """The forms that each lemma could have, each by its cheapest analysis."""
+    claims: dict[str, dict[Form, Member]] = {}
+    for form in forms:
+        for analysis in sorted(form.analyses, key=lambda analysis: analysis.cost):
+            claims.setdefault(analysis.basis, {}).setdefault(form, (form, analysis))
+    found = {}
+    for basis, members in claims.items():
+        # A singular that is only inferred from a broken plural would be an invented word.
+        if any(not a.plural or a.plural == a.lemma for _, a in members.values()):
+            found[basis] = sorted(
+                members.values(), key=lambda member: (bool(member[1].plural), -member[0].uses, member[0].evidence.form)
+            )
+    return found
+
+
+def _by_rule(trial: Trial) -> float:
+    """Trusts a lemma as far as the cascade chose it for its forms, and as far as those forms vary."""
+    total = sum(form.uses for form, _ in trial.members)
+    chosen = sum(form.uses * form.votes.get(trial.basis, 0.0) for form, _ in trial.members) / total
+    variety = len({(a.affixes, a.clitics.partition("+")[2]) for _, a in trial.members})
+    return round(chosen * (1 - 0.45**variety), 4)
+
+
+def _spelling(members: Sequence[Member]) -> str:
+    """The writers' own spelling of the lemma. A hamza that a few of them write is real, but for one on a verbal noun's ا."""
+    counts: Counter[str] = Counter()
+    for form, analysis in members:
+        counts[analysis.lemma] += form.uses * (3 if analysis.lemma[0] in "أإآ" else 1)
+    lemma = min(counts, key=lambda spelling: (-counts[spelling], spelling))
+    joined = (
+        lemma[0] == "إ"
+        and len(lemma) > 5
+        and (lemma[1:3] == "ست" or lemma[2] == "ت" or lemma[1] == "ن")
+        and "ا" + lemma[1:] in counts
+    )
+    return "ا" + lemma[1:] if joined else lemma
+
+
+def _stem(form: str, clitics: str, affixes: str) -> str:
+    before, _, after = clitics.partition("+")
+    prefix, _, suffix = affixes.partition("ـ")
+    return form[len(before) + len(prefix) : len(form) - len(after) - len(suffix) + (bool(after) and suffix == "وا")]

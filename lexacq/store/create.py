@@ -1,0 +1,29 @@
+"""Makes a new, seeded lexicon."""
+
+import secrets
+from collections.abc import Sequence
+
+import sqlalchemy as sa
+
+from lexacq.entries import Entry
+from lexacq.errors import LexacqError
+from lexacq.grammar import Grammar
+from lexacq.snapshot import Snapshot
+from lexacq.store import tables as t
+from lexacq.store.database import Database, now
+from lexacq.store.entries import insert_entries, link_attributes
+from lexacq.store.migrate import migrate
+from lexacq.store.snapshots import base_snapshot
+
+
+def create(database: Database, seed: Sequence[Entry], grammar: Grammar) -> None:
+    """Schema and seed go in one transaction, so an interrupted creation leaves an empty database."""
+    with database.write(creating=True) as connection:
+        if sa.inspect(connection).get_table_names():
+            raise LexacqError(f"{database.location}: there is a lexicon there already")
+        migrate(connection)
+        marks = {column: secrets.token_hex(8) for column in ("identity", "base_version", "learned_version")}
+        connection.execute(t.Lexicon.__table__.insert().values(id=1, created_at=now(), next_entry_id=1, **marks))
+        insert_entries(connection, seed)
+        link_attributes(connection)
+        base_snapshot(connection, grammar, Snapshot.of(seed))

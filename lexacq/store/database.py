@@ -1,0 +1,133 @@
+"""Opens a lexicon's database, refuses one that is not ours, and hands out transactions."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from typing import Any, Self
+
+import sqlalchemy as sa
+
+from lexacq.errors import LexacqError
+from lexacq.store.location import Location, Where
+
+#: The newest migration in `db/versions`. Knowing it here spares every command the import of Alembic.
+HEAD = "0001"
+VERSION_TABLE = "lexacq_version"
+#: Seconds that a writer waits for another. The longest write, a large night's last step, takes a few.
+PATIENCE = 120
+
+
+def now() -> datetime:
+    return datetime.now(UTC).replace(tzinfo=None)
+
+
+class Database:
+    def __init__(self, db: Where | Location) -> None:
+        self.location = db if isinstance(db, Location) else Location.of(db)
+        with self._errors():
+            self.engine = _sqlite(self.location) if self.location.path else _postgresql(self.location)
+
+    @classmethod
+    def open(cls, db: Where | Location) -> Self:
+        """An existing lexicon, brought up to this release's schema."""
+        database = cls(db)
+        if not database.exists():
+            raise LexacqError(f"{database.location}: no lexicon there; make one with `lexacq init` or `lexacq ingest`")
+        return database
+
+    def exists(self) -> bool:
+        """False for a missing or empty database. Raises, having changed nothing, for one that is not usable."""
+        if not self.location.may_exist():
+            return False
+        with self.read() as connection:
+            tables = sa.inspect(connection).get_table_names()
+            if not tables:
+                return False
+            if VERSION_TABLE not in tables:
+                raise LexacqError(
+                    f"{self.location}: this is another program's database, not a lexicon; it was left untouched"
+                )
+            version = connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+        if version != HEAD:
+            from lexacq.store.migrate import upgrade
+
+            upgrade(self, str(version))
+        return True
+
+    @contextmanager
+    def read(self) -> Iterator[sa.Connection]:
+        """One consistent view, whatever a run commits meanwhile."""
+        with self._errors(), self.engine.connect() as connection:
+            connection.exec_driver_sql(
+                "BEGIN" if self.location.path else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
+            )
+            yield connection
+
+    @contextmanager
+    def write(self, creating: bool = False) -> Iterator[sa.Connection]:
+        """A transaction that no other writer overlaps. It commits unless its block raises."""
+        with self._errors(), self.engine.connect() as connection:
+            if self.location.path:
+                if creating:  # lets notebooks read while a run writes
+                    connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            elif creating:
+                connection.exec_driver_sql(
+                    "SELECT pg_advisory_xact_lock(hashtext('lexacq schema ' || current_schema()))"
+                )
+            else:
+                connection.exec_driver_sql("UPDATE lexicon SET id = id")
+            yield connection
+            connection.commit()
+
+    @contextmanager
+    def _errors(self) -> Iterator[None]:
+        try:
+            yield
+        except (
+            sa.exc.OperationalError,
+            sa.exc.InterfaceError,
+            sa.exc.ArgumentError,
+            sa.exc.DatabaseError,
+            sqlite3.Error,
+        ) as error:
+            cause = self.location.scrub(" ".join(str(getattr(error, "orig", None) or error).split()))
+            if "not a database" in cause:
+                cause = "this file is not a lexicon; it was left untouched"
+            elif "unable to open" in cause:
+                cause = "cannot open it; check that it is a file, that its folder exists and that you may write there"
+            raise LexacqError(f"{self.location}: {cause}") from None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.engine.dispose()
+
+
+def _sqlite(location: Location) -> sa.Engine:
+    def connect() -> sqlite3.Connection:
+        # Transactions are begun by hand: the driver's own leave out reads and schema changes.
+        connection = sqlite3.connect(
+            str(location.path), timeout=PATIENCE, isolation_level=None, check_same_thread=False
+        )
+        connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA cache_size = -64000")
+        return connection
+
+    return sa.create_engine("sqlite://", creator=connect, poolclass=sa.QueuePool)
+
+
+def _postgresql(location: Location) -> sa.Engine:
+    try:
+        url = sa.make_url(location.url)
+    except ValueError:
+        raise LexacqError(
+            f"{location}: not a valid database URL; percent-encode any @, / or : in the password"
+        ) from None
+    arguments: dict[str, Any] = {} if "connect_timeout" in url.query else {"connect_timeout": 20}
+    try:
+        return sa.create_engine(url, connect_args=arguments, pool_pre_ping=True)
+    except ImportError:
+        raise LexacqError(f"{location}: PostgreSQL needs its driver: pip install 'lexacq[postgresql]'") from None

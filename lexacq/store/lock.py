@@ -1,0 +1,46 @@
+"""Lets one run at a time work on a lexicon. The lock goes with its process, however that ends."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from filelock import FileLock, Timeout
+
+from lexacq.errors import LexacqError
+from lexacq.store.database import Database
+
+_TRY = "SELECT pg_try_advisory_lock(hashtext('lexacq run ' || current_schema()))"
+
+
+@contextmanager
+def run_lock(database: Database, wait: float = 0) -> Iterator[None]:
+    """Waits up to `wait` seconds for another run to end."""
+    busy = LexacqError(
+        f"{database.location}: another run is working on this lexicon; try again when it ends, or use --wait"
+    )
+    if path := database.location.path:
+        if not path.resolve().parent.is_dir():
+            raise LexacqError(f"{path}: its folder does not exist")
+        lock = FileLock(f"{path.resolve()}.lock")
+        try:
+            lock.acquire(timeout=wait)
+        except Timeout:
+            raise busy from None
+        except OSError as error:
+            raise LexacqError(f"{path}: cannot lock it: {error.strerror}") from None
+        try:
+            yield
+        finally:
+            lock.release()
+        return
+    deadline = time.monotonic() + wait
+    with database.read() as connection:
+        while not connection.exec_driver_sql(_TRY).scalar():
+            if time.monotonic() >= deadline:
+                raise busy
+            time.sleep(0.2)
+        connection.commit()  # the lock belongs to the session; an open transaction would hold back vacuuming
+        try:
+            yield
+        finally:
+            connection.invalidate()

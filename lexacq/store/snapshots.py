@@ -1,0 +1,37 @@
+"""A database's accepted entries as a snapshot, from the cache where it is current."""
+
+import sqlalchemy as sa
+
+from lexacq.grammar import Grammar
+from lexacq.snapshot import Snapshot, cached
+from lexacq.store import tables as t
+from lexacq.store.database import Database
+from lexacq.store.entries import read_entries
+
+
+def base_snapshot(connection: sa.Connection, grammar: Grammar, ready: Snapshot | None = None) -> Snapshot:
+    """The seed and people's decisions, which change seldom. `ready` is that snapshot, if the caller has it."""
+    lexicon = connection.execute(sa.select(t.Lexicon.__table__)).one()
+    snapshot = cached(
+        f"base-{lexicon.identity}",
+        lexicon.base_version,
+        lambda: ready or Snapshot.of(read_entries(connection, ("seed", "approved", "rejected"))),
+    )
+    # A user's folder of rules may add closed-class words and idioms; they count while the folder is in use.
+    return snapshot.plus(grammar.user_entries) if grammar.user_entries else snapshot
+
+
+def load_snapshot(database: Database, grammar: Grammar) -> Snapshot:
+    with database.read() as connection:
+        lexicon = connection.execute(sa.select(t.Lexicon.__table__)).one()
+        main = t.Entry.__table__
+        if connection.execute(sa.select(main.c.id).where(main.c.status == "learned").limit(1)).first() is None:
+            return base_snapshot(connection, grammar)
+
+        def build() -> Snapshot:
+            learned = sorted(
+                read_entries(connection, ("learned",)), key=lambda entry: (entry.lemma, entry.pos, entry.name_class)
+            )
+            return base_snapshot(connection, grammar).plus(learned)
+
+        return cached(f"learned-{lexicon.identity}", f"{lexicon.learned_version}-{grammar.digest}", build)

@@ -1,0 +1,44 @@
+"""What all tables share."""
+
+from collections.abc import Iterable
+from typing import Any, ClassVar
+
+from sqlalchemy import CheckConstraint, DateTime, MetaData, Table
+from sqlalchemy.orm import registry
+from sqlmodel import Field, SQLModel
+
+# Named constraints, because SQLite can only alter a table by rebuilding it from their names.
+metadata = MetaData(
+    naming_convention={
+        "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+        "ck": "ck_%(table_name)s_%(constraint_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "pk": "pk_%(table_name)s",
+    }
+)
+
+
+class Row(SQLModel, registry=registry(metadata=metadata)):
+    """A registry of lexacq's own, so that a program's other SQLModel tables cannot clash with these."""
+
+    __table__: ClassVar[Table]
+
+
+def one_of(column: str, values: Iterable[str]) -> CheckConstraint:
+    return CheckConstraint(f"{column} IN ({', '.join(repr(value) for value in values)})", name=column)
+
+
+def part_of(table: str, primary_key: bool = False, index: bool = False) -> Any:
+    """A reference to the row that this one belongs to, and goes with."""
+    return Field(foreign_key=f"{table}.id", ondelete="CASCADE", primary_key=primary_key, index=index)
+
+
+def link_to(table: str) -> Any:
+    """An optional reference. Indexed, or every deletion in `table` would scan this one."""
+    return Field(default=None, foreign_key=f"{table}.id", ondelete="SET NULL", index=True)
+
+
+def moment(nullable: bool = False) -> Any:
+    """A time in UTC, stored without a zone."""
+    return Field(default=None, sa_type=DateTime, nullable=nullable)

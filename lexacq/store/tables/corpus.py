@@ -1,0 +1,126 @@
+"""Runs, the documents that they read, and the evidence in those documents."""
+
+from datetime import datetime
+
+from sqlalchemy import UniqueConstraint
+from sqlmodel import Field
+
+from lexacq.store.tables.base import Row, link_to, moment, one_of, part_of
+
+RUN_STATES = ("running", "finished", "interrupted", "undone")
+#: new → kept → tagged → counted. A copy of another is a duplicate; one that a correction superseded is replaced.
+DOCUMENT_STATES = ("new", "kept", "tagged", "counted", "duplicate", "replaced")
+
+
+class Run(Row, table=True):
+    __table_args__ = (one_of("state", RUN_STATES),)
+
+    id: int | None = Field(default=None, primary_key=True)
+    state: str
+    started_at: datetime = moment()
+    finished_at: datetime | None = moment(nullable=True)
+    sources: str  # a JSON list
+    documents: int = 0
+    duplicates: int = 0
+    replaced: int = 0
+    skipped: int = 0  # records without text
+    not_arabic: int = 0
+    failed: int = 0
+    tokens: int = 0  # Arabic words
+    unknown_tokens: int = 0
+    new_words: int = 0
+    new_names: int = 0
+    new_candidates: int = 0
+
+
+class Failure(Row, table=True):
+    id: int | None = Field(default=None, primary_key=True)
+    run_id: int = part_of("run", index=True)
+    source: str
+    message: str
+
+
+class Feed(Row, table=True):
+    id: int | None = Field(default=None, primary_key=True)
+    url: str = Field(unique=True)
+    title: str = ""
+    added_at: datetime = moment()
+    etag: str = ""
+    last_modified: str = ""
+    polled_at: datetime | None = moment(nullable=True)
+    last_error: str = ""
+
+
+class Document(Row, table=True):
+    """An article. Offsets elsewhere count the characters of `text`, which is its title, a line break and its body."""
+
+    __table_args__ = (one_of("state", DOCUMENT_STATES),)
+
+    id: int = Field(primary_key=True)
+    run_id: int = Field(foreign_key="run.id", index=True)
+    state: str = Field(index=True)
+    digest: str = Field(unique=True)  # of its address and text
+    external_id: str = Field(default="", index=True)
+    url: str = ""
+    address: str = Field(default="", index=True)  # a digest of the URL without what does not matter; empty if none
+    source: str = ""
+    published_at: datetime = moment()  # the start of its run where it had no date
+    lang: str
+    superseded_by_id: int | None = link_to("document")  # what it is a duplicate of, or was replaced by
+    tokens: int = 0
+    unknown_tokens: int = 0
+    title: str = ""
+    text: str  # last, so that SQLite reads the other columns without it
+
+
+class Fingerprint(Row, table=True):
+    """A document's least shingle hashes, as an index of the documents that may be copies of it."""
+
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
+    value: int = Field(primary_key=True)
+    document_id: int = part_of("document", primary_key=True, index=True)
+
+
+class Observation(Row, table=True):
+    """What tagging saw in one document. It is kept, so that the document's evidence can be taken out again."""
+
+    document_id: int = part_of("document", primary_key=True)
+    data: bytes  # see lexacq.learner.observations
+
+
+class Evidence(Row, table=True):
+    """The sum of the observations of one spelling of a word, name, term or attribute."""
+
+    __table_args__ = (UniqueConstraint("kind", "form"),)
+
+    id: int = Field(primary_key=True)
+    kind: str
+    form: str
+    frequency: int
+    entry_id: int | None = link_to("entry")  # the entry that it is filed under
+    links: str  # evidence that shares a link is weighed together
+    detail: str
+    votes: str
+    postings: bytes  # for each document, a count, a context and one sentence
+
+
+class Example(Row, table=True):
+    entry_id: int = part_of("entry", primary_key=True)
+    place: int = Field(primary_key=True)
+    document_id: int = part_of("document", index=True)
+    sentence_start: int
+    sentence_end: int
+    word_start: int
+    word_end: int
+
+
+class Usage(Row, table=True):
+    """How often a run met an accepted entry."""
+
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
+    entry_id: int = part_of("entry", primary_key=True)
+    run_id: int = part_of("run", primary_key=True, index=True)
+    frequency: int
+    documents: int
