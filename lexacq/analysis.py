@@ -1,5 +1,7 @@
 """Joins the morphology analyser and the type-finder: an Arabic token in, all its readings out."""
 
+from operator import attrgetter
+
 from lexacq.context.attributes import Describer
 from lexacq.context.vocabulary import Vocabulary
 from lexacq.grammar import Grammar
@@ -11,6 +13,9 @@ from lexacq.snapshot import Snapshot
 from lexacq.typefinder.cascade import all_answers
 from lexacq.typefinder.phrase_grammar import keyword_of
 from lexacq.typefinder.position import Position
+
+_TRUSTED = ("seed", "approved")
+_COST = attrgetter("cost")
 
 
 class Analysis:
@@ -26,14 +31,13 @@ class Analysis:
 
     def from_findings(self, findings: Findings) -> TokenReadings:
         spelling, known, guesses, is_open = findings
-        # A common word's only guess is that it is a name, which no step but the last proposes.
-        readings = all_answers(Position(self.grammar, spelling, known, guesses)) if is_open else known + guesses
-        if is_open or not known or known[0].entry.status == "learned":
-            best = min(
-                (reading for reading in readings if reading.entry.status != "learned"), key=lambda reading: reading.cost
-            )
+        # If the only guess is that the token is a name, no step but the last proposes it.
+        if not guesses or (guesses[-1].pos == "PROPN" and known and known[0].entry.status != "learned"):
+            readings = known + guesses
+            best = known[0] if known[0].entry.status != "learned" else min(filter(_is_unlearned, readings), key=_COST)
         else:
-            best = known[0]
+            readings = all_answers(Position(self.grammar, spelling, known, guesses))
+            best = min(filter(_is_unlearned, readings), key=_COST)
         return TokenReadings(spelling, readings, best, is_open)
 
     def _cue(self, reading: Reading) -> str:
@@ -43,10 +47,12 @@ class Analysis:
 
     def _names(self, token: TokenReadings) -> str:
         """The classes of the seed's and people's names that a token may be, or be a word of."""
-        classes = {
-            r.entry.name_class or "name"
-            for r in token.readings
-            if r.pos == "PROPN" and r.entry.status in ("seed", "approved")
-        }
         parts = self.snapshot.name_parts.get(fold(token.best.split.host), "")
-        return " ".join(sorted(classes | set(parts.split())))
+        classes = [
+            r.entry.name_class or "name" for r in token.readings if r.pos == "PROPN" and r.entry.status in _TRUSTED
+        ]
+        return " ".join(sorted({*classes, *parts.split()})) if classes else parts
+
+
+def _is_unlearned(reading: Reading) -> bool:
+    return reading.entry.status != "learned"

@@ -1,18 +1,24 @@
-"""Sentences that are tagged together, as parallel lists with an item for each token."""
+"""Sentences that are tagged together, as parallel lists and arrays with an item for each token."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, chain
 
 import numpy as np
 
 from lexacq.idioms import IdiomMatch
+from lexacq.memo import PerReading, ReadingTable
 from lexacq.models.arrays import Floats, Indexes
 from lexacq.names.mentions import Mention
 from lexacq.readings import Reading, TokenReadings
 from lexacq.tokenizer.sentences import Segment
 
 #: The models take a longer sentence in pieces, which bounds the steps of their recursions.
-LONGEST_PIECE = 120
+LONGEST_PIECE = 100
+
+
+def _none() -> Indexes:
+    return np.empty(0, np.intp)
 
 
 @dataclass(slots=True)
@@ -23,12 +29,17 @@ class Batch:
     bounds: list[int]  # each sentence's first token, and then the number of tokens
     sentence_starts: list[int]  # for each token, its sentence's first
     sentence_ends: list[int]
+    #: Gives the readings as a name that a familiar word has besides its options.
+    as_name: Callable[[TokenReadings], list[Reading]] = lambda _: []
     options: list[TokenReadings] = field(default_factory=list)
+    #: The chosen readings, and their numbers in `table`. Change them through `retag`.
     readings: list[Reading] = field(default_factory=list)
+    numbers: Indexes = field(default_factory=_none)
+    table: ReadingTable = field(default_factory=ReadingTable)
     #: Empty where no model ran. A token's options have the probabilities from its first node on.
-    confidences: list[float] = field(default_factory=list)
+    confidences: Floats = field(default_factory=lambda: np.empty(0, np.float32))
     probabilities: Floats = field(default_factory=lambda: np.empty(0, np.float32))
-    first_nodes: list[int] = field(default_factory=list)
+    first_nodes: Indexes = field(default_factory=_none)
     mentions: list[Mention] = field(default_factory=list)
     #: The mentions that were found without help from learned names.
     witnessed: list[Mention] = field(default_factory=list)
@@ -36,17 +47,29 @@ class Batch:
 
     @classmethod
     def of(cls, segments: list[Segment], documents: list[int]) -> "Batch":
-        lengths = [len(segment.tokens) for segment in segments]
-        bounds = [0, *accumulate(lengths)]
-        tokens = [token for segment in segments for token in segment.tokens]
+        bounds = [0, *accumulate(len(segment.tokens) for segment in segments)]
+        starts: list[int] = []
+        ends: list[int] = []
+        for start, end in zip(bounds, bounds[1:], strict=False):
+            starts += [start] * (end - start)
+            ends += [end] * (end - start)
         return cls(
-            segments,
-            documents,
-            tokens,
-            bounds,
-            np.repeat(bounds[:-1], lengths).tolist(),
-            np.repeat(bounds[1:], lengths).tolist(),
+            segments, documents, list(chain.from_iterable(segment.tokens for segment in segments)), bounds, starts, ends
         )
+
+    @property
+    def is_modelled(self) -> bool:
+        return len(self.confidences) > 0
+
+    def values(self, function: PerReading) -> Indexes:
+        """A function of each token's chosen reading."""
+        return function.of(self.table, self.numbers)
+
+    def sentence_start_array(self) -> Indexes:
+        return np.repeat(self.bounds[:-1], np.diff(self.bounds))
+
+    def retag(self, at: int, reading: Reading) -> None:
+        self.readings[at], self.numbers[at] = reading, self.table.number(reading, self.tokens[at])
 
     def piece_lengths(self) -> Indexes:
         lengths: list[int] = []
@@ -56,15 +79,20 @@ class Batch:
             lengths += [size + 1] * longer + [size] * (pieces - longer)
         return np.array(lengths)
 
+    def all_readings(self, at: int) -> list[tuple[float, Reading]]:
+        """Every reading of a token, with its probability."""
+        options = self.options[at]
+        return [*zip(self.odds(at), options.readings, strict=True), *((0.0, name) for name in self.as_name(options))]
+
     def odds(self, at: int) -> list[float]:
-        """The probability of each of a token's options; without a model, all on the chosen one."""
+        """The probability of each of a token's options; without a model, all is on the chosen one."""
         options = self.options[at].readings
-        if self.first_nodes:
+        if self.is_modelled:
             start = self.first_nodes[at]
             odds: list[float] = self.probabilities[start : start + len(options)].tolist()
             return odds
         chosen = self.readings[at]
         return [
-            float(option.split == chosen.split and option.ending is chosen.ending and option.entry is chosen.entry)
+            float(option.split is chosen.split and option.ending is chosen.ending and option.entry is chosen.entry)
             for option in options
         ]

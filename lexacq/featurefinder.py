@@ -1,6 +1,6 @@
 """The feature-finder: gender, number, person, tense, voice and definiteness, as UD features."""
 
-from functools import lru_cache
+from functools import cache
 
 from lexacq.grammar.affixes import Ending
 
@@ -13,7 +13,7 @@ def join(features: dict[str, str]) -> str:
     return "|".join(f"{name}={value}" for name, value in sorted(features.items()) if value)
 
 
-@lru_cache(maxsize=None)
+@cache
 def find_features(pos: str, ending: Ending, stem_features: str, gender: str, has_pronoun: bool) -> str:
     """Combines what the affixes say with what the stem or its pattern says.
 
@@ -39,6 +39,6 @@ def find_features(pos: str, ending: Ending, stem_features: str, gender: str, has
     return join(found)
 
 
-@lru_cache(maxsize=None)
+@cache
 def with_feature(features: str, name: str, value: str) -> str:
     return join(parse(features) | {name: value})

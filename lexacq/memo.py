@@ -1,34 +1,51 @@
-"""Remembers a function of a reading, for the passes that visit every token."""
+"""Numbers readings, so that the passes that visit every token can be array lookups instead of loops."""
 
 from collections.abc import Callable, Sequence
-from typing import Generic, TypeVar
+from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from lexacq.models.arrays import Growing, Indexes
 from lexacq.readings import Reading
 
-T = TypeVar("T")
+
+class ReadingTable:
+    """Readings by number, each with the token as it was written."""
+
+    def __init__(self) -> None:
+        self.readings: list[Reading] = []
+        self.tokens: list[str] = []
+        self._numbers: dict[object, int] = {}
+
+    def extend(self, readings: Sequence[Reading], tokens: Sequence[str]) -> None:
+        self.readings += readings
+        self.tokens += tokens
+
+    def number(self, reading: Reading, token: str) -> int:
+        """For a reading that was made on the way; one that is equal to an earlier one gets its number."""
+        number = self._numbers.setdefault((reading, token), len(self.readings))
+        if number == len(self.readings):
+            self.extend((reading,), (token,))
+        return number
 
 
-class PerReading(Generic[T]):
-    """Goes by identity, since hashing a reading costs more than most such functions do."""
+class PerReading:
+    """An integer function of a reading, computed once for each. It must not return a negative number."""
 
-    #: Bounds memory on a long run; the common readings come back at once.
-    CAPACITY = 200_000
-
-    def __init__(self, function: Callable[[Reading], T]) -> None:
+    def __init__(self, function: Callable[[Reading, str], int]) -> None:
         self._function = function
-        self._values: dict[int, T] = {}
-        self._alive: list[Reading] = []  # an id is unique only while its object lives
+        self._table: ReadingTable | None = None
+        self._values = Growing(np.int64)
 
-    def __call__(self, reading: Reading) -> T:
-        identity = id(reading)
-        return self._values[identity] if identity in self._values else self.of((reading,))[0]
-
-    def of(self, readings: Sequence[Reading]) -> list[T]:
-        if len(self._alive) > self.CAPACITY:
-            self._values, self._alive = {}, []
-        values, identities = self._values, list(map(id, readings))
-        by_identity = dict(zip(identities, readings, strict=True))
-        for identity in [identity for identity in by_identity if identity not in values]:
-            values[identity] = self._function(by_identity[identity])
-            self._alive.append(by_identity[identity])
-        return list(map(values.__getitem__, identities))
+    def of(self, table: ReadingTable, numbers: Indexes) -> NDArray[Any]:
+        if table is not self._table:
+            self._table, self._values = table, Growing(np.int64)
+        self._values.extend(np.full(len(table.readings) - len(self._values), -1))
+        values = self._values.array
+        found = values[numbers]
+        if len(new := np.unique(numbers[found < 0])):
+            readings, tokens, function = table.readings, table.tokens, self._function
+            values[new] = [function(readings[number], tokens[number]) for number in new.tolist()]
+            found = values[numbers]
+        return found

@@ -53,6 +53,7 @@ def train(
     and lemmas. `names` are CoNLL-U files with `NE=` labels; the first sets the conventions. `raw` news gives new word
     vectors, and then both models must be trained. What is not trained stays as shipped.
     """
+    from lexacq.gold.train_names import as_written
     from lexacq.gold.trainer import Trainer
 
     strict = [treebanks] if isinstance(treebanks, str | os.PathLike) else list(treebanks)
@@ -69,7 +70,9 @@ def train(
         trainer = Trainer(Analysis(grammar, seed_snapshot(grammar)), Path(output), epochs, progress or Progress())
         texts = list(_texts(raw))
         if raw:
-            trainer.vectors([*texts, *(sentence.text for corpus in (*corpora[0], *corpora[1]) for sentence in corpus)])
+            # The annotated text is raw text too, and from other years and outlets.
+            texts += [sentence.text for group in corpora for corpus in group for sentence in as_written(corpus)]
+            trainer.vectors(texts)
         if strict:
             trainer.context(*([sentence for corpus in group for sentence in corpus] for group in corpora[:2]))
         if names:

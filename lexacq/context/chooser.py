@@ -20,10 +20,13 @@ class Chooser:
         tokens = vocabulary.numbers(batch.tokens)
         graph = Graph.of(vocabulary, tokens, batch.piece_lengths())
         batch.probabilities = self._scorer.probabilities(graph)
-        nodes, confidences = best_nodes(graph, batch.probabilities, vocabulary.reading_codes.array[graph.readings, 0])
+        nodes, confidences = best_nodes(
+            graph, batch.probabilities, lambda nodes: vocabulary.reading_codes.array[graph.readings[nodes], 0]
+        )
         chosen = graph.readings[nodes]
         batch.options = list(map(vocabulary.tokens.__getitem__, tokens.tolist()))
-        batch.readings = list(map(vocabulary.readings.__getitem__, chosen.tolist()))
-        batch.confidences = np.minimum(confidences, 1).tolist()
-        batch.first_nodes = graph.lattice.starts[graph.lattice.rank].tolist()
+        batch.table, batch.numbers = vocabulary.table, vocabulary.table_numbers.array[chosen]
+        batch.readings = list(map(vocabulary.table.readings.__getitem__, batch.numbers.tolist()))
+        batch.confidences = np.minimum(confidences, 1)
+        batch.first_nodes = graph.lattice.starts[graph.lattice.rank]
         return tokens, chosen

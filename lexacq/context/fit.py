@@ -20,13 +20,14 @@ from lexacq.models.weights import Weights
 class Recipe:
     """Sizes and rates. Larger sizes gain little, and cost speed and megabytes."""
 
-    epochs: int = 12
+    epochs: int = 9
     batch: int = 32  # sentences
     linear_bits: int = 21
     table_bits: int = 14
-    width: int = 64
-    embedding: int = 24
-    dropout: float = 0.25
+    layers: int = 2
+    width: int = 48
+    embedding: int = 16
+    dropout: float = 0.15
     #: The share of features hidden at each step, so that rare words get by on their general ones.
     feature_dropout: float = 0.25
     linear_rate: float = 0.08
@@ -52,7 +53,7 @@ def fit(views: Sequence[Lessons], recipe: Recipe, advance: Callable[[], None]) -
     """Each epoch takes the next of `views`, which show the same text through different lexicons."""
     random = np.random.default_rng(0)
     tables = 1 << recipe.table_bits
-    weights = encoder.initial(random, recipe.width, recipe.embedding) | {
+    weights = encoder.initial(random, recipe.layers, recipe.width, recipe.embedding) | {
         "linear": np.zeros(1 << recipe.linear_bits, np.float32),
         "tokens": np.zeros((tables, recipe.width), np.float32),
         "readings": np.zeros((tables, recipe.embedding), np.float32),
@@ -113,7 +114,9 @@ class _Trainer:
         vectors *= self._random.random((len(vectors), 1)) >= 0.1  # text from elsewhere has more words without one
         trace = encoder.Trace(self._random, recipe.dropout)
         inputs = encoder.embed(weights["tokens"], token_rows) * boost + vectors @ weights["vectors"]
-        context = np.repeat(encoder.encode(weights, inputs, graph.layout, trace)[graph.rows], lattice.counts, axis=0)
+        context = np.repeat(
+            encoder.encode(weights, inputs, graph.layout.padding, trace)[graph.rows], lattice.counts, axis=0
+        )
         reading_rows = self._reading_rows[graph.readings]
         embeddings = encoder.embed(weights["readings"], reading_rows)
         nodes: Floats = linear[node_slots].sum(axis=1) * boost + np.einsum("ij,ij->i", context, embeddings)

@@ -4,7 +4,7 @@ A reading's score adds hashed features of itself and its neighbours, and the pro
 encoder's vector for its place. Neighbouring readings are scored together.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -120,7 +120,13 @@ class Graph:
 
 
 def load_model(path: Path) -> Weights:
-    return weights.restored(weights.load(path, ("linear", "tokens", "readings", "vectors", "output")))
+    return usable(weights.load(path, ("linear", "tokens", "readings", "vectors", "output")))
+
+
+def usable(stored: Weights) -> Weights:
+    """Stored weights as the scorer takes them: the linear table stays in integers."""
+    linear = {name: stored[name] for name in ("linear", "linear.step")}
+    return weights.restored({name: values for name, values in stored.items() if name not in linear}) | linear
 
 
 class Scorer:
@@ -136,19 +142,25 @@ class Scorer:
     def probabilities(self, graph: Graph) -> Floats:
         """Of each node."""
         self._catch_up()
-        model, linear = self._model, self._model["linear"]
-        context = encoder.fixed(encoder.encode(model, self._inputs.array[graph.padded], graph.layout)[graph.rows])
-        nodes = np.einsum(
-            "ij,ij->i", np.repeat(context, graph.lattice.counts, axis=0), self._embeddings.array[graph.readings]
-        )
-        nodes += self._static.array[graph.readings]
-        combined = np.ascontiguousarray(self._combined.array[graph.readings].T)
-        for features in graph.node_features(self._vocabulary.token_codes.array, combined):
-            nodes += linear[slots(features, len(linear))]
-        edges = np.zeros(len(graph.lattice.left), np.float32)
-        for features in graph.edge_features(combined):
-            edges += linear[slots(features, len(linear))]
+        model = self._model
+        inputs = self._inputs.array
+        context = encoder.encode_in_blocks(model, lambda rows: inputs.take(graph.padded[rows], axis=0), graph.layout)
+        context = np.repeat(encoder.fixed(context.take(graph.rows, axis=0)), graph.lattice.counts, axis=0)
+        nodes = np.einsum("ij,ij->i", context, self._embeddings.array.take(graph.readings, axis=0))
+        nodes += self._static.array.take(graph.readings)
+        combined = np.ascontiguousarray(self._combined.array.take(graph.readings, axis=0).T)
+        nodes += self._sum(graph.node_features(self._vocabulary.token_codes.array, combined))
+        edges = self._sum(graph.edge_features(combined))
         return graph.lattice.marginals(nodes, edges)[0]
+
+    def _sum(self, features: Iterable[Codes]) -> Floats:
+        """In the table's own small integers, which fit the processor's cache four times better."""
+        table = self._model["linear"]
+        found = (table.take(slots(codes, len(table)), mode="wrap") for codes in features)
+        total = next(found).astype(np.int16)
+        for more in found:
+            total += more
+        return total.astype(np.float32) * self._model["linear.step"]
 
     def _catch_up(self) -> None:
         vocabulary, model = self._vocabulary, self._model
@@ -162,23 +174,25 @@ class Scorer:
             encoder.embed(model["readings"], slots(reading_features(readings), len(model["readings"])))
         )
         static = static_features(readings, np.repeat(tokens, vocabulary.reading_count.array[new_tokens], axis=0))
-        self._static.extend(
-            model["linear"][slots(static, len(model["linear"]))].sum(axis=1)
-            - PRIOR * vocabulary.gaps.array[new_readings]
-        )
+        self._static.extend(self._sum(static.T) - PRIOR * vocabulary.gaps.array[new_readings])
         self._combined.extend(combined_attributes(readings))
 
 
-def best_nodes(graph: Graph, probabilities: Floats, tags: Codes) -> tuple[Indexes, Floats]:
+def best_nodes(graph: Graph, probabilities: Floats, tags: Callable[[Indexes], Codes]) -> tuple[Indexes, Floats]:
     """Each token's best node and its probability, in the text's order.
 
     Readings that share a split and a part of speech pool their probability first, so that one reading of a verb
-    does not beat three lemmas of a noun. `tags` tells which do: it has the `tag` attribute of each node.
+    does not beat three lemmas of a noun. `tags` tells which do: it gives the `tag` attribute of nodes.
     """
     lattice = graph.lattice
-    owners = np.repeat(np.arange(len(lattice.counts)), lattice.counts)
-    _, groups = np.unique((owners << 32) | tags, return_inverse=True)
-    merit = np.bincount(groups, probabilities)[groups] + probabilities * 1e-3
+    merit = probabilities * np.float32(1.001)
+    # Where one reading has most of the probability, no pool can beat it.
+    doubtful = np.maximum.reduceat(probabilities, lattice.starts) <= 0.5
+    nodes = ranges(lattice.starts[doubtful], lattice.counts[doubtful])
+    _, groups = np.unique(
+        np.repeat(np.flatnonzero(doubtful), lattice.counts[doubtful]) << 32 | tags(nodes), return_inverse=True
+    )
+    merit[nodes] = np.bincount(groups, probabilities[nodes])[groups] + probabilities[nodes] * 1e-3
     winners = np.flatnonzero(merit == np.repeat(np.maximum.reduceat(merit, lattice.starts), lattice.counts))
     nodes = winners[np.searchsorted(winners, lattice.starts)][lattice.rank]
     return nodes, probabilities[nodes]

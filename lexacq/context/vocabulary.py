@@ -1,13 +1,15 @@
 """Analyses each distinct token once, and keeps its readings for the models to score in bulk."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from itertools import chain, count, repeat
 
 import numpy as np
 
 from lexacq.context.attributes import READING_COLUMNS, TOKEN_COLUMNS, Describer
+from lexacq.memo import ReadingTable
 from lexacq.models.arrays import Growing, Indexes
 from lexacq.models.vectors import DIMENSIONS
-from lexacq.readings import Reading, TokenReadings
+from lexacq.readings import TokenReadings
 
 
 class Vocabulary:
@@ -18,7 +20,9 @@ class Vocabulary:
         self._describer = describer
         self._numbers: dict[str, int] = {}
         self.tokens: list[TokenReadings] = []
-        self.readings: list[Reading] = []
+        #: Tagging adds readings of its own to the table, so a reading's number there differs from its number here.
+        self.table = ReadingTable()
+        self.table_numbers = Growing(np.intp)
         self.first_reading = Growing(np.intp)
         self.reading_count = Growing(np.intp)
         self.token_codes = Growing(np.uint32, len(TOKEN_COLUMNS))
@@ -33,21 +37,24 @@ class Vocabulary:
 
     def numbers(self, tokens: Sequence[str]) -> Indexes:
         known = self._numbers
-        if new := [token for token in dict.fromkeys(tokens) if token not in known]:
-            self._add(new)
-        return np.fromiter(map(known.__getitem__, tokens), np.intp, len(tokens))
+        numbers = np.fromiter(map(known.get, tokens, repeat(-1)), np.intp, len(tokens))
+        if len(missing := np.flatnonzero(numbers < 0)):
+            new = [tokens[at] for at in missing.tolist()]
+            self._add(list(dict.fromkeys(new)))
+            numbers[missing] = [known[token] for token in new]
+        return numbers
 
-    def _add(self, tokens: Iterable[str]) -> None:
-        analysed = []
-        for token in tokens:
-            self._numbers[token] = len(self._numbers)
-            analysed.append(self._analyse(token))
-        counts = np.array([len(item.readings) for item in analysed], np.intp)
-        self.first_reading.extend(len(self.readings) + np.cumsum(counts) - counts)
+    def _add(self, tokens: list[str]) -> None:
+        self._numbers.update(zip(tokens, count(len(self.tokens))))
+        analysed = list(map(self._analyse, tokens))
+        sizes = [len(item.readings) for item in analysed]
+        counts = np.array(sizes, np.intp)
+        self.first_reading.extend(len(self.gaps) + np.cumsum(counts) - counts)
         self.reading_count.extend(counts)
-        readings = [reading for item in analysed for reading in item.readings]
+        readings = list(chain.from_iterable([item.readings for item in analysed]))
         self.tokens += analysed
-        self.readings += readings
+        self.table_numbers.extend(len(self.table.readings) + np.arange(len(readings)))
+        self.table.extend(readings, list(chain.from_iterable(map(repeat, tokens, sizes))))
         described = self._describer.describe(analysed, readings, counts)
         self.token_codes.extend(described.tokens)
         self.reading_codes.extend(described.readings)

@@ -78,7 +78,7 @@ def right_readings(token: GoldToken, readings: Sequence[Reading], loose: bool) -
                     )
                 )
             else:
-                _narrow_tags(narrow, token, gold)
+                _narrow_tags(narrow, token, gold, readings)
             if gold.pos != "X":
                 if gold.lemma and narrow(lambda reading: same_letters(reading.lemma, gold.lemma)):
                     narrow(lambda reading: same_vowels(reading.lemma, gold.lemma))
@@ -106,7 +106,9 @@ def _narrow_unanalysed(narrow: Callable[[Callable[[Reading], bool]], bool], read
         narrow(lambda reading: not reading.is_guess)
 
 
-def _narrow_tags(narrow: Callable[[Callable[[Reading], bool]], bool], token: GoldToken, gold: GoldWord) -> None:
+def _narrow_tags(
+    narrow: Callable[[Callable[[Reading], bool]], bool], token: GoldToken, gold: GoldWord, readings: Sequence[Reading]
+) -> None:
     def plain(pos: str) -> str:
         return "NOUN" if pos == "PROPN" else pos  # that treebank tags most names that it analyses NOUN
 
@@ -121,3 +123,6 @@ def _narrow_tags(narrow: Callable[[Callable[[Reading], bool]], bool], token: Gol
 
     if not narrow(lambda reading: tags(reading) == wanted):
         narrow(lambda reading: plain(reading.pos) == plain(gold.pos))
+    # Its NOUN is a name only where the name is the commoner of the two, as مصر "Egypt" is beside "metropolis".
+    if gold.pos == "NOUN" and min(readings, key=lambda reading: reading.cost).pos != "PROPN":
+        narrow(lambda reading: reading.pos != "PROPN")

@@ -1,6 +1,7 @@
 """Turns corpora of names into examples for the names model."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,12 +10,15 @@ from lexacq.batch import Batch
 from lexacq.context.chooser import Chooser
 from lexacq.errors import LexacqError
 from lexacq.gold.conllu import GoldSentence, GoldToken
-from lexacq.gold.train_context import pieces
+from lexacq.gold.train_context import LONGEST, pieces
+from lexacq.models.arrays import code
 from lexacq.names.fit import Example
 from lexacq.names.gazetteer import Gazetteer
-from lexacq.names.model import CLASSES, LABELS, PlaceFeatures
-from lexacq.tokenizer.sentences import Segment
+from lexacq.names.model import CLASSES, LABELS, NameModel, PlaceFeatures
+from lexacq.tokenizer.sentences import Segment, segments
 from lexacq.typefinder.phrase_grammar import find_trigger, keyword_of
+
+TAUGHT_SENTENCES = 150_000
 
 # What each corpus's label may be in lexacq's classes. The fine ones are FANE's.
 _MEANINGS = {
@@ -42,7 +46,7 @@ def examples(corpora: Sequence[Sequence[GoldSentence]], analysis: Analysis, choo
     gazetteer, features = Gazetteer(analysis.snapshot), PlaceFeatures(analysis.grammar, chooser.vocabulary)
     found = []
     for number, corpus in enumerate(corpora):
-        sentences = list(pieces(_rejoined(corpus) if _splits_clitics(corpus) else corpus))
+        sentences = list(pieces(as_written(corpus)))
         for start in range(0, len(sentences), 1000):
             part = sentences[start : start + 1000]
             batch = Batch.of(
@@ -51,10 +55,38 @@ def examples(corpora: Sequence[Sequence[GoldSentence]], analysis: Analysis, choo
             tokens, chosen = chooser.choose(batch)
             places = features.of(batch, chosen, gazetteer.find(batch))
             allowed = _allowed([piece.name for sentence in part for piece in sentence], batch, analysis)
-            found += [
-                Example(number, tokens[a:b], places[a:b], allowed[a:b])
-                for a, b in zip(batch.bounds, batch.bounds[1:], strict=False)
-            ]
+            found += [Example(number, tokens[a:b], places[a:b], allowed[a:b]) for a, b in pairwise(batch.bounds)]
+    return found
+
+
+def taught_examples(
+    texts: Sequence[str], teachers: Sequence[NameModel], analysis: Analysis, chooser: Chooser
+) -> list[Example]:
+    """A sample of the texts' sentences, with the teachers' mean probabilities as labels."""
+    sentences = {
+        tuple(segment.tokens): segment
+        for text in texts
+        for segment in segments(text, analysis.grammar.abbreviations)
+        if 4 < len(segment.tokens) <= LONGEST
+    }
+    sample = [
+        sentences[tokens] for tokens in sorted(sentences, key=lambda tokens: code(" ".join(tokens)))[:TAUGHT_SENTENCES]
+    ]
+    gazetteer, found = Gazetteer(analysis.snapshot), []
+    for start in range(0, len(sample), 1000):
+        part = sample[start : start + 1000]
+        batch = Batch.of(part, [0] * len(part))
+        tokens, chosen = chooser.choose(batch)
+        places = teachers[0].features.of(batch, chosen, gazetteer.find(batch))
+        labels = np.mean(
+            [teacher.marginals(tokens, places, batch.piece_lengths()) for teacher in teachers], axis=0
+        ).astype(np.float16)
+        # A sentence with no name in sight teaches little.
+        found += [
+            Example(0, tokens[a:b], places[a:b], labels[a:b])
+            for a, b in pairwise(batch.bounds)
+            if labels[a:b, 0].min() < 0.95
+        ]
     return found
 
 
@@ -99,13 +131,11 @@ def _miscellaneous(first: int, end: int, batch: Batch, analysis: Analysis) -> li
     return ["O"] if end == first + 1 and not batch.options[first].is_open else _ALLOWED["MISC"]
 
 
-def _splits_clitics(corpus: Sequence[GoldSentence]) -> bool:
+def as_written(corpus: Sequence[GoldSentence]) -> Sequence[GoldSentence]:
+    """The corpus, with its clitics joined again if it has them as tokens of their own."""
     forms = [token.form for sentence in corpus for token in sentence.tokens]
-    return forms.count("ها") > len(forms) / 500
-
-
-def _rejoined(corpus: Sequence[GoldSentence]) -> list[GoldSentence]:
-    """Text whose clitics were split off, as it was written."""
+    if forms.count("ها") <= len(forms) / 500:
+        return corpus
     sentences = []
     for sentence in corpus:
         tokens: list[GoldToken] = []
@@ -121,5 +151,5 @@ def _rejoined(corpus: Sequence[GoldSentence]) -> list[GoldSentence]:
             else:
                 tokens.append(GoldToken(token.form, [], token.name))
             waiting = token.form in _PROCLITICS
-        sentences.append(GoldSentence(sentence.text, tokens))
+        sentences.append(GoldSentence(" ".join(token.form for token in tokens), tokens))
     return sentences

@@ -31,7 +31,7 @@ class Ending:
         return f"{self.prefix}ـ{self.suffix}"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class AffixRule:
     prefix: str
     suffix: str

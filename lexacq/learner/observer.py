@@ -72,7 +72,7 @@ class Observer:
         ]
 
     def _read(self, batch: Batch, notes: list[_Notes]) -> None:
-        facts = np.array(self._facts.of(batch.readings))
+        facts = batch.values(self._facts)
         flags, ids = facts & 15, facts >> 4
         starts = [start for segment in batch.segments for start in segment.starts]
         reader = AttributeReader(self._tagger.grammar, self._tagger.snapshot, batch)
@@ -196,13 +196,14 @@ class Observer:
                 self._described = {}
             analysis, options = self._tagger.analysis, batch.options[at]
             # The bare spelling's readings, so that the record does not depend on which token came first.
-            if token != options.spelling or not options.is_open:
-                options = analysis.from_findings(analysis.reader.read(options.spelling, doubtful=True))
+            if token != options.spelling or options.readings[-1].pos == "PROPN" or not options.is_open:
+                _, known, guesses, _ = analysis.reader.read(options.spelling, doubtful=True)
+                options = options._replace(readings=known + guesses)
             self._described[token] = word_forms.describe(options, analysis.reader.guesser)
         return self._described[token]
 
 
-def _facts(reading: Reading) -> int:
+def _facts(reading: Reading, _: str) -> int:
     """The id of a reading's entry, above four flags."""
     if reading.step == TOKENIZER:
         return 0

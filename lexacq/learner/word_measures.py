@@ -96,7 +96,7 @@ class Measurer:
     def shape(self, lemma: str, pos: str, plural: bool = False) -> StemGuess | None:
         """The guesser's account of a lemma: its pattern, root and cost."""
         if pos == "VERB":
-            options = [guess for guess in self._guesser.verbs(lemma) if "perfect" in guess.groups.split()]
+            options = [guess for guess in self._guesser.verbs(lemma) if "perfect" in guess.groups]
         else:
             options = [guess for guess in self._guesser.nominals(lemma) if ("Plur" in guess.features) == plural]
             options = [guess for guess in options if guess.entry.pos == pos] or options

@@ -4,7 +4,9 @@ At run time weights and activations are multiples of powers of two, small enough
 floats. A token's result then does not depend on the batch that it is in, or on the BLAS library's order of additions.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,10 +14,12 @@ from lexacq.models.arrays import Floats, Indexes
 from lexacq.models.weights import Weights
 
 #: How far each layer looks to either side.
-REACH = (1, 1, 2)
+REACH = (1, 1, 2, 2)
 #: Empty rows between sentences, so that no layer sees across.
 PADDING = max(REACH)
-_STEP, _LIMIT = 32.0, 15.0
+BLOCK = 400
+# Adding this leaves a 32-bit float no bits below 1/32.
+_ROUNDER = np.float32(1.5 * 2**18)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,39 +61,56 @@ class Trace:
         return self.inputs[-1]
 
 
-def initial(random: np.random.Generator, width: int, outputs: int) -> Weights:
+def initial(random: np.random.Generator, layers: int, width: int, outputs: int) -> Weights:
     def matrix(columns: int, scale: float) -> Floats:
         return (random.standard_normal((width, columns)) * scale / np.sqrt(width)).astype(np.float32)
 
     weights = {"output": matrix(outputs, 0.3)}
-    for layer in range(len(REACH)):
+    for layer in range(layers):
         weights |= {f"layer{layer}": matrix(3 * width, 0.5), f"bias{layer}": np.zeros(width, np.float32)}
     return weights
 
 
+def _layers(weights: Weights) -> list[tuple[int, int]]:
+    return [(layer, reach) for layer, reach in enumerate(REACH) if f"layer{layer}" in weights]
+
+
 def fixed(values: Floats) -> Floats:
     """Rounds in place to the grid on which sums are exact."""
-    values *= _STEP
-    np.rint(values, out=values)
-    values *= 1 / _STEP
-    return np.clip(values, -_LIMIT, _LIMIT, out=values)
+    values += _ROUNDER
+    values -= _ROUNDER
+    return values
 
 
-def encode(weights: Weights, hidden: Floats, layout: Layout, trace: Trace | None = None) -> Floats:
-    """`hidden` has a padded row for each token, and is overwritten."""
+def encode(weights: Weights, hidden: Floats, padding: Indexes, trace: Trace | None = None) -> Floats:
+    """`hidden` has a row for each token and the rows `padding` between sentences. It is overwritten."""
     width = hidden.shape[1]
-    for layer, reach in enumerate(REACH):
-        hidden[layout.padding] = 0
+    zeros = np.zeros_like(hidden)  # NumPy compares two arrays faster than an array and a number
+    for layer, reach in _layers(weights):
+        hidden[padding] = 0
         source = trace.drop(hidden) if trace else fixed(hidden)
         matrix = weights[f"layer{layer}"]
         mixed = source @ matrix[:, :width]
         mixed[reach:] += source[:-reach] @ matrix[:, width : 2 * width]
         mixed[:-reach] += source[reach:] @ matrix[:, 2 * width :]
         mixed += weights[f"bias{layer}"]
-        hidden += np.maximum(mixed, 0, out=mixed)
+        hidden += np.maximum(mixed, zeros, out=mixed)
         if trace:
             trace.active.append(mixed > 0)
     return (trace.drop(hidden) if trace else fixed(hidden)) @ weights["output"]
+
+
+def encode_in_blocks(weights: Weights, inputs: Callable[[slice], Floats], layout: Layout) -> Floats:
+    """As `encode`, a few sentences at a time so that the layers work within the processor's cache."""
+    outputs = np.empty((layout.size, weights["output"].shape[1]), np.float32)
+    gaps = layout.padding[::PADDING]
+    cuts = np.unique(np.minimum(np.searchsorted(gaps, np.arange(0, layout.size + BLOCK, BLOCK)), len(gaps) - 1))
+    for first, last in pairwise(cuts.tolist()):
+        rows = slice(int(gaps[first]), int(gaps[last]) + PADDING)
+        outputs[rows] = encode(
+            weights, inputs(rows), layout.padding[first * PADDING : (last + 1) * PADDING] - rows.start
+        )
+    return outputs
 
 
 def backpropagate(weights: Weights, slope: Floats, layout: Layout, trace: Trace) -> tuple[Floats, Weights]:
@@ -97,7 +118,7 @@ def backpropagate(weights: Weights, slope: Floats, layout: Layout, trace: Trace)
     slopes = {"output": trace.inputs[-1].T @ slope}
     slope = (slope @ weights["output"].T) * trace.masks[-1]
     width = slope.shape[1]
-    for layer, reach in reversed(list(enumerate(REACH))):
+    for layer, reach in reversed(_layers(weights)):
         inner = slope * trace.active[layer]
         spread = np.zeros((len(inner), 3 * width), np.float32)
         spread[:, :width] = inner
@@ -112,7 +133,7 @@ def backpropagate(weights: Weights, slope: Floats, layout: Layout, trace: Trace)
 
 def embed(table: Floats, rows: Indexes) -> Floats:
     """The sum of a table's rows, for each line of `rows`."""
-    total = table[rows[:, 0]]
+    total = table.take(rows[:, 0], axis=0)
     for column in range(1, rows.shape[1]):
-        total += table[rows[:, column]]
+        total += table.take(rows[:, column], axis=0)
     return total

@@ -1,6 +1,8 @@
 """Cuts inflectional affixes off a host."""
 
 from collections.abc import Sequence
+from functools import reduce
+from operator import or_
 
 from lexacq.grammar.affixes import Ending
 from lexacq.script.letters import fold
@@ -9,23 +11,14 @@ from lexacq.script.letters import fold
 class Frame:
     """The endings that look alike once written: ت before a stem is both "she" and "you"."""
 
-    __slots__ = ("_by_groups", "endings", "merged", "takes")
+    __slots__ = ("endings", "merged", "prefix", "refuses", "suffix")
 
     def __init__(self, endings: Sequence[Ending], merged: bool) -> None:
         self.endings = tuple(endings)
         self.merged = merged  # the suffix's first letter is the stem's last too
-        self.takes = 0
-        for ending in endings:
-            self.takes |= ending.takes
-        self._by_groups: dict[str, tuple[Ending, ...]] = {}
-
-    def taken_by(self, groups: str) -> tuple[Ending, ...]:
-        """Those that a stem with these groups takes."""
-        endings = self._by_groups.get(groups)
-        if endings is None:
-            names = groups.split()
-            endings = self._by_groups[groups] = tuple(ending for ending in self.endings if ending.group in names)
-        return endings
+        self.prefix, self.suffix = endings[0].prefix, endings[0].suffix[merged:]
+        #: The classes of clitic that none of the endings accepts.
+        self.refuses = ~reduce(or_, (ending.takes for ending in endings))
 
 
 class Affixes:
@@ -40,24 +33,26 @@ class Affixes:
             letter: [prefix for prefix in table if prefix[:1] in ("", letter)] for letter in {p[:1] for p in table}
         }
         self._longest_suffix = max(len(ending.suffix) for ending in endings)
-        self._cuts: dict[tuple[str, str], list[tuple[int, int, Frame]]] = {}
-        self._tails = {suffix[at:] for suffixes in table.values() for suffix in suffixes for at in range(len(suffix))}
+        self._cuts: dict[tuple[str, str], list[tuple[slice, Frame]]] = {}
+        self._tails = {
+            suffix[at:] for suffixes in table.values() for suffix in suffixes for at in range(len(suffix) + 1)
+        }
         self._longest_prefix = max(map(len, table))
 
-    def cuts(self, key: str) -> list[tuple[int, int, Frame]]:
-        """Each way to see affixes on a host's key, as (letters before the stem, letters after it, frame).
+    def cuts(self, key: str) -> list[tuple[slice, Frame]]:
+        """Each way to see affixes on a host's key, as where the stem is and what stands around it.
 
         The answer depends on the two ends alone, so a cut may leave no stem; callers check.
         """
-        size = 0
-        while size < len(key) and key[-size - 1 :] in self._tails:
-            size += 1
-        ends = (key[: self._longest_prefix] if key[0] in self._prefixes else "", key[len(key) - size :])
+        tail, tails = key[-self._longest_suffix :], self._tails
+        while tail not in tails:
+            tail = tail[1:]
+        ends = (key[: self._longest_prefix] if key[0] in self._prefixes else "", tail)
         found = self._cuts.get(ends)
         if found is None:
             head, tail = ends
             found = self._cuts[ends] = [
-                (len(prefix), length - frame.merged, frame)
+                (slice(len(prefix), frame.merged - length or None), frame)
                 for prefix in self._prefixes.get(head[:1], [""])
                 if head.startswith(prefix)
                 for length in range(len(tail) + 1)

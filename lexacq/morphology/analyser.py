@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple
+from functools import cache
 
 from lexacq.entries import Entry, Stem
 from lexacq.featurefinder import find_features
 from lexacq.grammar import Grammar
 from lexacq.grammar.affixes import Ending
+from lexacq.grammar.clitics import ENCLITIC
 from lexacq.morphology.affixes import Affixes, Frame
 from lexacq.morphology.spelling import FAULT_COSTS, find_fault
-from lexacq.readings import LOOKUP, Reading
+from lexacq.readings import LOOKUP, Reading, new_reading
 from lexacq.script.letters import fold, unvowelled
 from lexacq.script.vowels import TANWIN, agrees
 from lexacq.snapshot import Snapshot
@@ -32,15 +33,35 @@ _UNLISTED = {
 _ADJECTIVE_GROUPS = {"bare", "accusative", "dual", "masculine-plural", "feminine", "feminine-dual", "feminine-plural"}
 
 
-class _Listed(NamedTuple):
-    """A stem, with what every reading of it shares."""
+class _Paradigm:
+    """What all stems of one kind share: for each frame of affixes, the endings that they take and their features."""
 
-    entry: Entry
-    stem: Stem
-    letters: str
-    cost: float
-    other_pos: str
-    gender: str
+    __slots__ = ("cells", "features", "gender", "groups", "other_pos", "pos")
+
+    def __init__(self, groups: str, features: str, pos: str, other_pos: str, gender: str) -> None:
+        self.groups, self.features, self.pos, self.other_pos, self.gender = groups, features, pos, other_pos, gender
+        self.cells: dict[tuple[Frame, int], list[tuple[Ending, str, str, float]]] = {}
+
+    def fill(self, frame: Frame, classes: int) -> list[tuple[Ending, str, str, float]]:
+        """The endings that accept these clitics, each with a part of speech, features and a cost."""
+        has_pronoun = bool(classes & ENCLITIC)
+        cells = self.cells[frame, classes] = [
+            (ending, pos, find_features(pos, ending, self.features, self.gender, has_pronoun), ending.cost + extra)
+            for ending in frame.endings
+            if ending.group in self.groups.split()
+            and not classes & ~ending.takes
+            and (has_pronoun or not ending.needs_pronoun)
+            for pos, extra in ((self.pos, 0.0), (self.other_pos, CONVERSION_COST))
+            if pos
+        ]
+        return cells
+
+
+_paradigm = cache(_Paradigm)
+#: A stem with its entry, its letters, its cost, its paradigm, and that of the endings which the entry does not list.
+_Listed = tuple[Entry, Stem, str, float, _Paradigm, _Paradigm]
+#: A split, its host as written, the key of a stem in it, and the affixes around that stem.
+Hit = tuple[Split, str, str, Frame]
 
 
 class Analyser:
@@ -49,68 +70,75 @@ class Analyser:
         self.snapshot = snapshot
         self._listed: dict[str, list[_Listed]] = {}
 
-    def analyse(self, splits: Iterable[Split], marks: list[str] | None = None, unlisted: bool = False) -> list[Reading]:
-        """The readings of each split's host that accept its clitics.
-
-        `marks` has the writer's vowel marks on each letter of the token. With `unlisted`, the readings are those
-        of regular endings that the entry does not list.
-        """
-        found: list[Reading] = []
+    def find(self, splits: Iterable[Split]) -> list[Hit]:
+        """Every way in which a split's host is a listed stem between affixes."""
+        hits: list[Hit] = []
         keys, cuts = self.snapshot.stem_keys, self.affixes.cuts
         for split in splits:
             host, classes = split.host, split.classes
             for written in _respellings(host) if "آ" in host or "ىء" in host else (host,):
                 key = fold(written)
-                for start, length, frame in cuts(key):
-                    stem_key = key[start : len(key) - length]
-                    if stem_key in keys and not classes & ~frame.takes:
-                        self._read(split, written, stem_key, frame, marks, unlisted, found)
-        return found
+                for stem, frame in cuts(key):
+                    if key[stem] in keys and not classes & frame.refuses:
+                        hits.append((split, written, key[stem], frame))
+        return hits
 
-    def _read(
-        self,
-        split: Split,
-        written: str,
-        stem_key: str,
-        frame: Frame,
-        marks: list[str] | None,
-        unlisted: bool,
-        found: list[Reading],
-    ) -> None:
-        has_pronoun = bool(split.after)
-        for entry, stem, letters, stem_cost, other_pos, gender in self._listed.get(stem_key) or self._list(stem_key):
-            for ending in frame.taken_by(_unlisted_groups(entry, stem) if unlisted else stem.groups):
-                if split.classes & ~ending.takes or (ending.needs_pronoun and not has_pronoun):
+    def analyse(self, splits: Iterable[Split]) -> list[Reading]:
+        return self.read(self.find(splits))
+
+    def read(self, hits: list[Hit], marks: list[str] | None = None, unlisted: bool = False) -> list[Reading]:
+        """The readings in which the stem takes those affixes, and the affixes accept those clitics.
+
+        `marks` has the writer's vowel marks on each letter of the token. With `unlisted`, the readings are those
+        of regular endings that the entry does not list.
+        """
+        found: list[Reading] = []
+        for split, written, stem_key, frame in hits:
+            case = (frame, split.classes)
+            for entry, stem, letters, cost, regular, irregular in self._listed.get(stem_key) or self._list(stem_key):
+                paradigm = irregular if unlisted else regular
+                cells = paradigm.cells.get(case)
+                if cells is None:
+                    cells = paradigm.fill(*case)
+                if not cells:
                     continue
-                due = ending.prefix + letters + (ending.suffix[1:] if frame.merged else ending.suffix)
-                fault, cost = ("", 0.0) if due == written else find_fault(written, due)
-                if has_pronoun and due[-1] != written[-1] and due[-1] in "ىةيه":
-                    continue  # a rewrite finds these, if they are right
-                if marks and not _fits(marks, split, ending, stem):
-                    continue
+                cost += split.cost
+                fault, due = "", frame.prefix + letters + frame.suffix
+                if due != written:
+                    if split.after and due[-1] != written[-1] and due[-1] in "ىةيه":
+                        continue  # a rewrite finds these, if they are right
+                    fault, penalty = find_fault(written, due)
+                    cost += penalty
                 if unlisted:
                     fault, cost = "unlisted-ending", cost + FAULT_COSTS["unlisted-ending"]
-                cost += split.cost + ending.cost + stem_cost
-                pos = entry.pos
-                features = find_features(pos, ending, stem.features, gender, has_pronoun)
-                found.append(Reading(split, entry, pos, features, cost, LOOKUP, entry.source, ending, fault))
-                if other_pos:
-                    features = find_features(other_pos, ending, stem.features, gender, has_pronoun)
-                    cost += CONVERSION_COST
-                    found.append(Reading(split, entry, other_pos, features, cost, LOOKUP, entry.source, ending, fault))
+                for ending, pos, features, extra in cells:
+                    if not marks or _fits(marks, split, ending, stem):
+                        found.append(
+                            new_reading(
+                                (split, entry, pos, features, cost + extra, LOOKUP, entry.source, ending, fault)
+                            )
+                        )
+        return found
 
     def _list(self, key: str) -> list[_Listed]:
         listed = self._listed[key] = []
         for entry, stem in self.snapshot.stems(key):
             if " " in entry.lemma:  # a short form or a word of a longer name is its own lemma
                 entry = replace(entry, lemma=stem.form, name_class=entry.name_class * (stem.groups == "name"))
-            cost = PASSIVE_COST * ("Pass" in stem.features) + PLURAL_COST * ("Plur" in stem.features) - entry.commonness
-            both_genders = entry.pos == "NOUN" and _has_both_genders(entry)
-            other_pos = "NOUN" if entry.pos == "ADJ" else "ADJ" if both_genders else ""
-            if entry.source == "rules":
-                other_pos = ""
+            pos, (form, groups, features) = entry.pos, stem
+            cost = PASSIVE_COST * ("Pass" in features) + PLURAL_COST * ("Plur" in features) - entry.commonness
+            both_genders = pos == "NOUN" and _has_both_genders(entry)
+            other_pos = "" if entry.source == "rules" else "NOUN" if pos == "ADJ" else "ADJ" if both_genders else ""
+            rest = (features, pos, other_pos, "" if both_genders else entry.gender)
             listed.append(
-                _Listed(entry, stem, unvowelled(stem.form), cost, other_pos, "" if both_genders else entry.gender)
+                (
+                    entry,
+                    stem,
+                    unvowelled(form),
+                    cost,
+                    _paradigm(groups, *rest),
+                    _paradigm(_unlisted_groups(pos, groups, features), *rest),
+                )
             )
         return listed
 
@@ -122,12 +150,13 @@ def _has_both_genders(entry: Entry) -> bool:
     )
 
 
-def _unlisted_groups(entry: Entry, stem: Stem) -> str:
-    if entry.pos not in ("NOUN", "ADJ") or stem.features:
+@cache
+def _unlisted_groups(pos: str, groups: str, features: str) -> str:
+    if pos not in ("NOUN", "ADJ") or features:
         return ""
-    listed = set(stem.groups.split())
+    listed = set(groups.split())
     possible = {extra for group in listed for extra in _UNLISTED.get(group, ())}
-    if "bare" in listed and (entry.pos == "ADJ" or "feminine" in listed):
+    if "bare" in listed and (pos == "ADJ" or "feminine" in listed):
         possible |= _ADJECTIVE_GROUPS
     return " ".join(sorted(possible - listed))
 
@@ -140,11 +169,14 @@ def _respellings(host: str) -> tuple[str, str]:
 
 
 def _fits(marks: list[str], split: Split, ending: Ending, stem: Stem) -> bool:
-    start = sum(clitic.letters for clitic in split.before)
-    own = marks[start : len(marks) - sum(clitic.letters for clitic in split.after)]
-    if TANWIN.intersection("".join(marks)):  # it ends an indefinite noun, and nothing follows it
+    given = "".join(marks)
+    if not TANWIN.isdisjoint(given):  # it ends an indefinite noun, and nothing follows it
         if ending.type == "verb" or split.after or ending.prefix or "Cons" in ending.features:
             return False
+        if len(given) == 1:
+            return True
+    start = sum(clitic.letters for clitic in split.before)
+    own = marks[start : len(marks) - sum(clitic.letters for clitic in split.after)]
     missing = len(split.host) - len(own)  # the alef of the article after ل, or of وا before a pronoun
     own = own + [""] * missing if split.after else [""] * missing + own
     return agrees(own, ending.prefix + stem.form + ending.vowelled_suffix)

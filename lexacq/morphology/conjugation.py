@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cache
 
 from lexacq.entries import Stem
 from lexacq.grammar.patterns import VerbPattern
@@ -58,7 +58,7 @@ def conjugate(
     return tuple(Stem(form, " ".join(groups), features) for (form, features), groups in stems.items())
 
 
-@lru_cache(maxsize=None)
+@cache
 def stem_templates(pattern: VerbPattern) -> tuple[Stem, ...]:
     """The stems of a pattern, still with ف, ع and ل for the root."""
     active = list(_imperfect_stems(pattern.imperfect, pattern))

@@ -1,19 +1,19 @@
 """Reads a host that the lexicon lacks: every lemma that its affixes and patterns allow, each at a cost."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from lexacq.entries import Entry, Stem
+from lexacq.entries import Entry
 from lexacq.featurefinder import find_features
 from lexacq.grammar import Grammar
 from lexacq.grammar.affixes import Ending
 from lexacq.grammar.clitics import CLASSES
 from lexacq.grammar.patterns import NounPattern, VerbPattern
-from lexacq.morphology.affixes import Affixes
+from lexacq.morphology.affixes import Affixes, Frame
 from lexacq.morphology.conjugation import ACTIVE, is_regular, stem_templates
 from lexacq.morphology.templates import Radicals, TemplateIndex, fill
-from lexacq.readings import DEFAULT, Reading
+from lexacq.readings import DEFAULT, Reading, new_reading
 from lexacq.script.letters import ARTICLE, fold, unvowelled
 from lexacq.script.vowels import seat_hamza
 from lexacq.snapshot import Snapshot
@@ -32,6 +32,7 @@ NAME_COST, LOANWORD_COST = -10.0, -7.0
 RARE = 7.0
 #: No Arabic word under all its affixes is longer.
 LONGEST_WORD = 30
+LONGEST_VERB = 6
 
 _NAME_CLITICS = CLASSES["conjunction"] | CLASSES["preposition"]
 
@@ -43,19 +44,26 @@ class StemGuess(NamedTuple):
     features: str
     cost: float
     rule: str  # its pattern, or what else speaks for it; "" if nothing does
-    groups: str = ""  # for a verb, the groups that this stem takes
+    groups: frozenset[str] = frozenset()  # for a verb, the groups that this stem takes
 
 
 class Guesser:
     def __init__(self, grammar: Grammar, snapshot: Snapshot, affixes: Affixes) -> None:
         self._snapshot = snapshot
         self._affixes = affixes
-        self._nouns = TemplateIndex((pattern.pattern, pattern) for pattern in grammar.noun_patterns)
+        alike = {
+            (unvowelled(p.pattern), p.pos, p.features, p.root, p.singulars): p for p in reversed(grammar.noun_patterns)
+        }
+        self._nouns = TemplateIndex((p.pattern, p) for p in grammar.noun_patterns if p in alike.values())
+        # Conjugations that differ only in their vowels look alike here, so the first of them stands for all.
+        shapes: dict[tuple[str, str, str], tuple[VerbPattern, set[str]]] = {}
+        for pattern in grammar.verb_patterns:
+            for stem in stem_templates(pattern):
+                if stem.features == ACTIVE and not stem.groups.startswith("imperative"):
+                    shape = (unvowelled(stem.form), unvowelled(pattern.perfect), pattern.shape)
+                    shapes.setdefault(shape, (pattern, set()))[1].update(stem.groups.split())
         self._verbs = TemplateIndex(
-            (stem.form, (pattern, stem))
-            for pattern in grammar.verb_patterns
-            for stem in stem_templates(pattern)
-            if stem.features == ACTIVE and not stem.groups.startswith("imperative")
+            (shape[0], (pattern, frozenset(groups))) for shape, (pattern, groups) in shapes.items()
         )
         self._name_ending = next(ending for ending in grammar.endings if ending.group == "name")
         self.nominals = lru_cache(maxsize=1 << 16)(self._nominals)
@@ -71,41 +79,36 @@ class Guesser:
                 cost = split.cost + NAME_COST + LETTER_COST * free_letters
                 pos = "PROPN" if len(host) > 1 else "X"  # a lone letter is an abbreviation
                 features = "Number=Sing" if pos == "PROPN" else ""
-                found.append(
-                    Reading(
-                        split, Entry(host, pos, status="guess"), pos, features, cost, DEFAULT, "", self._name_ending
-                    )
-                )
+                entry = Entry(host, pos, status="guess")
+                found.append(new_reading((split, entry, pos, features, cost, DEFAULT, "", self._name_ending, "")))
         return found
 
     def words(self, splits: Iterable[Split]) -> list[Reading]:
         """Each host as a noun, an adjective or a verb."""
         found: list[Reading] = []
         for split in splits:
-            host = split.host
-            if any(clitic.cost > RARE for clitic in (*split.before, *split.after)):
+            host, classes = split.host, split.classes
+            if split.cost > RARE and any(clitic.cost > RARE for clitic in (*split.before, *split.after)):
                 continue
-            for start, length, frame in self._affixes.cuts(fold(host)):
-                stem = host[start : len(host) - length]
-                if len(stem) < 2 or frame.merged or split.classes & ~frame.takes:
+            for place, frame in self._affixes.cuts(fold(host)):
+                stem = host[place]
+                if len(stem) < 2 or classes & frame.refuses:
                     continue
-                for ending in frame.endings:
-                    if ending.cost > RARE or split.classes & ~ending.takes:
-                        continue
+                fault = "" if host.endswith(frame.suffix) else "dotless-ta" if frame.suffix == "ة" else "dotless-ya"
+                for ending in _likely_endings(frame, classes):
                     if ending.type == "noun":
                         guesses = self._inflected(stem, ending)
-                    elif ending.type == "verb":
-                        guesses = [guess for guess in self.verbs(stem) if ending.group in guess.groups.split()]
+                    elif len(stem) <= LONGEST_VERB:
+                        guesses = [guess for guess in self.verbs(stem) if ending.group in guess.groups]
                     else:
                         continue
-                    cost = split.cost + ending.cost
-                    fault = ""
-                    if not host.endswith(ending.suffix):  # ه for ة, or ى for ي
-                        fault, cost = "dotless-ta" if ending.suffix == "ة" else "dotless-ya", cost + 3
+                    cost = split.cost + ending.cost + 3 * bool(fault)
                     for entry, stem_features, stem_cost, rule, _ in guesses:
                         features = find_features(entry.pos, ending, stem_features, entry.gender, bool(split.after))
                         found.append(
-                            Reading(split, entry, entry.pos, features, cost + stem_cost, DEFAULT, rule, ending, fault)
+                            new_reading(
+                                (split, entry, entry.pos, features, cost + stem_cost, DEFAULT, rule, ending, fault)
+                            )
                         )
         return found
 
@@ -118,7 +121,7 @@ class Guesser:
     def _inflected(self, stem: str, ending: Ending) -> list[StemGuess]:
         """The nouns and adjectives that a stem can belong to, given its ending."""
         group = ending.group
-        if group == "short" or "ة" in stem:
+        if "ة" in stem:
             return []
         plain = self.nominals(stem)
         if group in ("bare", "accusative"):
@@ -198,40 +201,26 @@ class Guesser:
         ]
 
     def _verbs_of(self, stem: str) -> list[StemGuess]:
-        found: dict[tuple[str, str], StemGuess] = {}
-        for (pattern, template), radicals in self._verbs.match(stem):
-            if is_regular(pattern, radicals):
-                guess = self._verb(pattern, template, radicals)
-                rival = found.get((guess.entry.lemma, guess.groups))
-                if rival is None or guess.cost < rival.cost:
-                    found[guess.entry.lemma, guess.groups] = guess
-        return list(found.values())
+        return [
+            self._verb(pattern, groups, radicals)
+            for (pattern, groups), radicals in self._verbs.match(stem)
+            if is_regular(pattern, radicals)
+        ]
 
-    def _verb(self, pattern: VerbPattern, template: Stem, radicals: Radicals) -> StemGuess:
+    def _verb(self, pattern: VerbPattern, groups: frozenset[str], radicals: Radicals) -> StemGuess:
         root, cost = self._root(pattern.root, radicals)
-        lemma = fill(pattern.perfect, radicals)
         shape = unvowelled(pattern.perfect)
-        entry = Entry(
-            unvowelled(seat_hamza(lemma)),
-            "VERB",
-            root=root,
-            pattern=shape,
-            inflection=unvowelled(pattern.label),
-            status="guess",
-        )
+        lemma = unvowelled(seat_hamza(fill(pattern.perfect, radicals))) if "ء" in radicals else fill(shape, radicals)
+        entry = Entry(lemma, "VERB", root=root, pattern=shape, status="guess")
         # Verbs are a smaller and slower-growing class than nouns, and the weak ones smaller still.
         cost += 1.0 + (pattern.shape != "sound") + 2.0 * (pattern.form in ("IX", "QIV"))
-        return StemGuess(entry, ACTIVE, cost, f"pattern {shape}", template.groups)
+        return StemGuess(entry, ACTIVE, cost, f"pattern {shape}", groups)
 
     def _root(self, template: str, radicals: Radicals) -> tuple[str, float]:
         """A root and its cost. Where a pattern hides a weak letter, the lexicon's roots say which it is."""
         root = fill(template, radicals)
-        for option in (
-            root,
-            root.replace("و", "ي"),
-            root.replace("ي", "و"),
-            root[:-1] + "ي" if root[-1] == "ء" else root,
-        ):
+        options = (root, root.replace("و", "ي"), root.replace("ي", "و"), root[:-1] + "ي" if root[-1] == "ء" else root)
+        for option in options if "و" in root or "ي" in root or "ء" in root else options[:1]:
             if option in self._snapshot.roots:
                 return option, DERIVED_COST + 1.5 * (len(root) > 3)
         return root, DERIVED_COST + LETTER_COST * (len(root) - 1)
@@ -251,6 +240,12 @@ class Guesser:
                     ):
                         best = entry
         return best
+
+
+@cache
+def _likely_endings(frame: Frame, classes: int) -> tuple[Ending, ...]:
+    likely = (ending for ending in frame.endings if ending.cost <= RARE and not classes & ~ending.takes)
+    return () if frame.merged else tuple(e for e in likely if e.type in ("noun", "verb") and e.group != "short")
 
 
 def _singulars(pattern: NounPattern, radicals: Radicals) -> list[str]:

@@ -1,33 +1,40 @@
 """Everything that a token can be, out of context."""
 
+import re
 from operator import attrgetter
 from typing import NamedTuple
 
 from lexacq.entries import Entry
 from lexacq.grammar import Grammar
 from lexacq.grammar.clitics import CLASSES, Clitic
-from lexacq.morphology.analyser import Analyser
+from lexacq.morphology.analyser import Analyser, Hit
 from lexacq.morphology.guesser import LONGEST_WORD, Guesser
 from lexacq.morphology.spelling import FAULT_COSTS, is_stretched, unstretched
-from lexacq.readings import DEFAULT, LOOKUP, TOKENIZER, Reading
-from lexacq.script.letters import ARTICLE, fold, spelling, with_marks
+from lexacq.readings import DEFAULT, LOOKUP, TOKENIZER, Reading, TokenReadings
+from lexacq.script.letters import ARTICLE, STANDARD_LETTERS, fold, spelling, with_marks
 from lexacq.script.vowels import syllables
 from lexacq.snapshot import Snapshot
 from lexacq.tokenizer.clitics import Split, Splitter
 from lexacq.tokenizer.tokens import kind_of
 
-#: A token whose best reading costs more than this (about 40 uses in a billion words) may well be a word that the
-#: lexicon lacks, so it gets guesses too.
+# A token's best reading costs minus the logarithm of its uses in a billion words. What more it gets depends on that.
+#: Cheaper than this, it is a name only if the names stage finds so, which then asks for that reading.
+FAMILIAR = -5.0
+#: Dearer than this, it may well be a form of a word that the lexicon lacks, and the learner hears of it.
 DOUBTFUL = -3.7
+#: Dearer than this, a guess may be likelier than the reading.
+FAR_FETCHED = 0.0
 #: Guesses kept for a token: at most so many, and none that costs this much more than the best.
 MOST_GUESSES, GUESS_MARGIN = 10, 7.0
-#: A misspelt reading is dropped if it costs this much more than the best one.
-FAULT_MARGIN = 7.0
+#: A reading is dropped if it costs this much more than the best, and so is 100,000 times rarer; a misspelt one sooner.
+MARGIN, FAULT_MARGIN = 11.5, 7.0
 #: Two words are seen as run together only if each is about this common.
 COMMON = -8.0
 
 _POS_OF_KIND = {"number": "NUM", "punctuation": "PUNCT", "foreign": "X", "hashtag": "X"}
+_NONE = 100.0
 _COST = attrgetter("cost")
+_IS_PLAIN = re.compile(f"[{STANDARD_LETTERS}]{{1,{LONGEST_WORD}}}").fullmatch
 
 
 class Findings(NamedTuple):
@@ -51,46 +58,62 @@ class Reader:
         self._contractions: dict[str, list[tuple[Clitic, Clitic, float]]] = {}
         for item in grammar.contractions:
             self._contractions.setdefault(fold(item.form), []).append((item.first, item.second, item.cost))
+        self._contraction_ends = tuple({item.form[1:] for item in grammar.contractions})
         self._particles = {(entry.lemma, entry.pos): entry for entry in grammar.particles}
 
     def read(self, token: str, doubtful: bool = False) -> Findings:
-        """With `doubtful`, even a well-known word gets guesses."""
-        kind = kind_of(token)
-        letters = spelling(token) if kind == "word" else token
-        if kind != "word" or not letters.isalpha():
-            pos = _POS_OF_KIND.get(kind, "SYM")
-            return Findings(
-                token, [Reading(Split((), token), Entry(token, pos), pos, "", 0.0, TOKENIZER, kind)], [], False
-            )
-        variants = unstretched(letters)
-        if len(variants[0] if variants else letters) > LONGEST_WORD:
-            entry = Entry(letters, "X", status="guess")
-            return Findings(letters, [], [Reading(Split((), letters), entry, "X", "", 0.0, DEFAULT, "too long")], False)
+        """With `doubtful`, even a well-known word gets every guess."""
+        letters = token
+        if not _IS_PLAIN(token):
+            kind = kind_of(token)
+            letters = spelling(token) if kind == "word" else token
+            if kind != "word" or not letters.isalpha():
+                pos = _POS_OF_KIND.get(kind, "SYM")
+                return Findings(
+                    token, [Reading(Split((), token), Entry(token, pos), pos, "", 0.0, TOKENIZER, kind)], [], False
+                )
+            if len(min([letters, *unstretched(letters)], key=len)) > LONGEST_WORD:
+                entry = Entry(letters, "X", status="guess")
+                return Findings(
+                    letters, [], [Reading(Split((), letters), entry, "X", "", 0.0, DEFAULT, "too long")], False
+                )
         splits = self.splitter.splits(letters)
-        known = self._look_up(token, letters, splits)
-        if _best(known) > DOUBTFUL:
-            known += self.analyser.analyse(splits, unlisted=True)
-            for variant in variants:
-                known += _at_fault(self.analyser.analyse(self.splitter.splits(variant)), "stretched")
-            if not known:
-                known = self._two_words(letters)
-        is_open = doubtful or _best(known) > DOUBTFUL
-        known = _distinct(known)
-        if is_open:
-            guesses = _likeliest(self.guesser.names(splits), self.guesser.words(splits))
-        else:
-            guesses = self.guesser.names(_name_splits(splits, known))
-        return Findings(letters, known, guesses, is_open and not is_stretched(letters))
+        hits = self.analyser.find(splits)
+        known = _distinct(self._look_up(token, letters, splits, hits))
+        best = _best(known)
+        if best < FAMILIAR and not doubtful:
+            return Findings(letters, known, [], False)
+        if best > DOUBTFUL:
+            more = self.analyser.read(hits, unlisted=True)
+            for variant in unstretched(letters):
+                shorter = self.analyser.analyse(self.splitter.splits(variant))
+                more += _at_fault([reading for reading in shorter if reading.pos != "PROPN"] or shorter, "stretched")
+            if best == _NONE and not more:
+                more = self._two_words(letters)
+            known = _distinct(known + more) if more else known
+            best = _best(known)
+            if best < FAR_FETCHED and is_stretched(letters) and not doubtful:
+                return Findings(letters, known, [], False)  # no name has a letter three times running
+        is_open = doubtful or (best > DOUBTFUL and not is_stretched(letters))
+        if doubtful or best > FAR_FETCHED:
+            return Findings(letters, known, _likeliest(self.guesser.names(splits), self.guesser.words(splits)), is_open)
+        return Findings(letters, known, self.guesser.names(splits if is_open else _name_splits(splits, known)), is_open)
 
-    def _look_up(self, token: str, letters: str, splits: list[Split]) -> list[Reading]:
+    def as_name(self, token: TokenReadings) -> list[Reading]:
+        """The readings as a name that a familiar word was not given. The names stage may yet want one."""
+        if token.best.step == TOKENIZER or token.readings[-1].is_guess:
+            return []
+        return self.guesser.names(_name_splits(self.splitter.splits(token.spelling), token.readings))
+
+    def _look_up(self, token: str, letters: str, splits: list[Split], hits: list[Hit]) -> list[Reading]:
         known = []
         if token != letters:
             marks = [marks for _, marks in syllables(with_marks(token))]
             if any(marks) and len(marks) == len(letters):
-                known = self.analyser.analyse(splits, marks)
+                known = self.analyser.read(hits, marks)
         # Vowels that fit no reading are more likely the writer's slip than a new word.
-        known = known or self.analyser.analyse(splits)
-        if len(letters) < 8:
+        known = known or self.analyser.read(hits)
+        if letters.endswith(self._contraction_ends):
             known += self._contracted(splits)
         if letters.startswith(self._joinable):
             known += self._joined(splits)
@@ -163,21 +186,16 @@ def _after(reading: Reading, words: tuple[Clitic, ...], cost: float) -> Reading:
 
 def _name_splits(splits: list[Split], known: list[Reading]) -> list[Split]:
     """How a common word may be cut if it is a name after all: not at all, or as its likeliest reading is."""
-    named = [reading.split for reading in known if reading.pos == "PROPN" and reading.entry.status != "learned"]
-    best = (
-        known[0].split
-        if known[0].entry.status != "learned"
-        else next(r for r in known if r.entry.status != "learned").split
-    )
-    options = [
-        splits[0],
-        *(
-            split
-            for split in splits[1:]
-            if split.before == best.before and not split.after and (best.after or split is best)
-        ),
-    ]
-    return [split for split in options if split not in named]
+    best = known[0] if known[0].entry.status != "learned" else next(r for r in known if r.entry.status != "learned")
+    before, options = best.split.before, [splits[0]]
+    if before and best.split.after:
+        options += [split for split in splits if split.before == before and not split.after]
+    elif before and not best.fault.startswith(("run", "str")):
+        options.append(best.split)
+    for reading in known:
+        if reading.pos == "PROPN" and reading.entry.status != "learned" and reading.split in options:
+            options.remove(reading.split)
+    return options
 
 
 def _at_fault(readings: list[Reading], fault: str) -> list[Reading]:
@@ -185,7 +203,11 @@ def _at_fault(readings: list[Reading], fault: str) -> list[Reading]:
 
 
 def _best(known: list[Reading]) -> float:
-    return min([reading.cost for reading in known if reading.entry.status != "learned"], default=100.0)
+    """The least cost among sorted readings, learned entries aside."""
+    for reading in known:
+        if reading.entry.status != "learned":
+            return reading.cost
+    return _NONE
 
 
 def _distinct(readings: list[Reading]) -> list[Reading]:
@@ -193,12 +215,12 @@ def _distinct(readings: list[Reading]) -> list[Reading]:
     if len(readings) < 2:
         return readings
     readings.sort(key=_COST)
-    ceiling = readings[0].cost + FAULT_MARGIN
+    best = _best(readings)
     found: dict[object, Reading] = {}
     for reading in readings:
-        if not reading.fault or reading.cost <= ceiling:
-            split = reading.split
-            found.setdefault((reading.entry.lemma, reading.pos, reading.features, split.before, split.after), reading)
+        split, entry, pos, features, cost, _, _, _, fault = reading
+        if cost - best <= (FAULT_MARGIN if fault else MARGIN) or pos == "PROPN" or split.undesired:
+            found.setdefault((entry.lemma, pos, features, split.before, split.after), reading)
     return list(found.values())
 
 

@@ -12,7 +12,6 @@ T = TypeVar("T")
 #: A root's letters by number, "" where a weak pattern does not show one. Hamza is always ء.
 Radicals = tuple[str, str, str, str]
 
-_AS_RADICAL = str.maketrans("أإؤئ", "ءءءء")
 _NEVER_RADICAL = frozenset("اآىة")
 _places = lru_cache(maxsize=None)(radical_places)
 
@@ -43,9 +42,9 @@ class TemplateIndex(Generic[T]):
 
     def match(self, word: str) -> list[tuple[T, Radicals]]:
         found = []
-        letters = word.translate(_AS_RADICAL)
         # An added letter is compared without its hamza, which writers drop.
-        plain = without_hamza(word).replace("ؤ", "ء").replace("ئ", "ء")
+        seatless = word.replace("ؤ", "ء").replace("ئ", "ء")
+        letters, plain = seatless.replace("أ", "ء").replace("إ", "ء"), without_hamza(seatless)
         for added, places, by_letters in self._layouts.get(len(word), ()):
             if values := by_letters.get(added(plain)):
                 radicals = ["", "", "", ""]

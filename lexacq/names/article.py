@@ -1,5 +1,7 @@
 """Recognises a name, once it has been introduced, where it stands bare later in its article."""
 
+from itertools import compress, count
+
 from lexacq.batch import Batch
 from lexacq.names.mentions import BY_ARTICLE, Mention
 from lexacq.script.letters import name_key
@@ -21,14 +23,9 @@ def repeat_names(batch: Batch, mentions: list[Mention], owners: list[Mention | N
         if (announced or mention.confidence >= SURE) and mention.name_class != "TIME":
             if mention.name_class == "PER" or mention.end == mention.first + 1:
                 introduced.setdefault(batch.readings[mention.end - 1].split.host, []).append(mention)
-    forms = {
-        token: host
-        for token, options in dict(zip(batch.tokens, batch.options, strict=True)).items()
-        for host in ((options.spelling,) if options.spelling in introduced else (options.spelling[1:],))
-        if host in introduced and len(host) > 2 and (host == options.spelling or options.spelling[0] in "ولب")
-    }
+    forms = {clitic + host: host for clitic in ("و", "ل", "ب", "") for host in introduced if len(host) > 2}
     found = []
-    for at in [at for at, token in enumerate(batch.tokens) if token in forms]:
+    for at in compress(count(), map(forms.__contains__, batch.tokens)):
         own = owners[at]
         if own and (own.end > own.first + 1 or own.confidence >= SURE):
             continue

@@ -65,6 +65,8 @@ class AttributeReader:
             or self._keyword(first + 1)
         ):
             return mention
+        if mention.end - first > 2 and after.entry.pos in ("NOUN", "ADJ") and not after.is_guess:
+            return mention  # وكالة أنباء الشرق الأوسط: common words make a name only with their keyword
         first += 1 + (self._batch.tokens[first + 1] in _OPENING)
         return (
             Mention(first, mention.end, mention.name_class, mention.confidence, mention.found_by)
@@ -113,6 +115,7 @@ class AttributeReader:
                 if (at == span.first < span.end - 1 or (introduced and at != span.first))
                 and (keyword := self._keyword(at))
                 and keyword.kind == _KINDS[kind]
+                and "Number=Sing" in self._readings[at].features
             ),
             None,
         )
@@ -145,8 +148,7 @@ class AttributeReader:
         return (
             before < start
             or self._readings[before].pos not in ("NOUN", "PROPN")
-            or self._keyword(before) is not None
-            and self._keyword(before).kind not in ("job", "title")
+            or (self._keyword(before) is not None and self._keyword(before).kind not in ("job", "title"))
         )  # type: ignore[union-attr]
 
     def _following(self, span: Mention, head: int, after: int, stop: int) -> Iterator[Pair]:
@@ -275,12 +277,8 @@ class AttributeReader:
             keyword = None if name else self._keyword(at)
             if name and name.name_class == "PER":
                 break
-            if (
-                keyword
-                and keyword.kind == "job"
-                and "Number=Sing" in reading.features
-                and reading.pos == "NOUN"
-                or (keyword and keyword.kind == "job" and at == end - 1 and reading.split.host.startswith(ARTICLE))
+            if (keyword and keyword.kind == "job" and "Number=Sing" in reading.features and reading.pos == "NOUN") or (
+                keyword and keyword.kind == "job" and at == end - 1 and reading.split.host.startswith(ARTICLE)
             ):
                 if reading.split.after or (
                     head is not None and (head > at + 1 or reading.split.host.startswith(ARTICLE))
@@ -289,17 +287,16 @@ class AttributeReader:
                 if not reading.split.host.startswith(ARTICLE) and at == end - 1:
                     break  # سفير فلان "so-and-so's envoy"
                 head = at
-            elif head is not None and reading.pos != "ADJ":
-                break
             elif (
-                reading.pos not in ("NOUN", "ADJ", "PROPN")
-                and not name
-                and fold(self._batch.tokens[at]) not in _TIES
-                and self._batch.tokens[at] not in _OPENING | _CLOSING
-            ):
-                break
-            elif reading.split.after or (
-                reading.split.before and reading.split.before[0].kind == "conjunction" and not name
+                (head is not None and reading.pos != "ADJ")
+                or (
+                    reading.pos not in ("NOUN", "ADJ", "PROPN")
+                    and not name
+                    and fold(self._batch.tokens[at]) not in _TIES
+                    and self._batch.tokens[at] not in _OPENING | _CLOSING
+                )
+                or reading.split.after
+                or (reading.split.before and reading.split.before[0].kind == "conjunction" and not name)
             ):
                 break
             if head == at and reading.split.classes:

@@ -2,15 +2,19 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from lexacq.batch import Batch
 from lexacq.grammar import Grammar
+from lexacq.memo import PerReading
 from lexacq.names.article import repeat_names
 from lexacq.names.gazetteer import Listed
 from lexacq.names.mentions import BY_KEYWORD, BY_LEXICON, Mention, name_text
-from lexacq.names.settle import Settler
-from lexacq.script.letters import ARTICLE, name_key
+from lexacq.names.settle import settle
+from lexacq.readings import Reading
+from lexacq.script.letters import ARTICLE, key, name_key
 from lexacq.snapshot import Snapshot
-from lexacq.typefinder.phrase_grammar import REACH, Trigger, find_trigger
+from lexacq.typefinder.phrase_grammar import REACH, Trigger, find_trigger, keyword_of
 
 #: What a rule's finding is worth beside the model's probabilities.
 KEYWORD_CONFIDENCE, LEXICON_CONFIDENCE = 0.6, 0.8
@@ -25,7 +29,7 @@ _FUNCTION_WORDS = frozenset(("PUNCT", "SYM", "ADP", "CCONJ", "SCONJ", "PRON", "D
 class NameFinder:
     def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
         self._grammar, self._snapshot = grammar, snapshot
-        self._settler = Settler()
+        self._is_name = PerReading(lambda reading, _: reading.pos == "PROPN")
 
     def find(self, batch: Batch, listed: Sequence[Listed], proposed: list[Mention] | None) -> None:
         """Fills in the batch's names and retags their words. `proposed` is the model's, or None without one."""
@@ -42,9 +46,9 @@ class NameFinder:
             (mention for mention in mentions if owners[mention.first] is mention), key=lambda mention: mention.first
         )
         for mention in mentions:
-            self._settler.settle(batch, mention)
+            settle(batch, mention)
         for mention in repeat_names(batch, mentions, owners):
-            self._settler.settle(batch, mention)
+            settle(batch, mention)
             mentions.append(mention)
         if rejected := self._snapshot.rejected_names:
             mentions = [
@@ -74,6 +78,13 @@ class NameFinder:
             and (mention.name_class != "PER" or readings[end - 1].pos == "PUNCT")
         ):
             end -= 1
+        if mention.name_class == "PER":  # a title is no part of a name
+            while end > first + 1 and self._is_title(readings[first]):
+                first += 1
+        elif end > first + 1 and self._is_stray_nationality(batch, first, end):
+            end -= 1
+        if end == first + 1 and readings[first].pos in _FUNCTION_WORDS and mention.confidence < UNSURE:
+            return []
         cuts = [first] if first < end else []
         if mention.name_class in ("PER", "LOC"):
             cuts += [at for at in range(first + 1, end) if _starts_another(batch, at)]
@@ -90,11 +101,24 @@ class NameFinder:
             found.append(Mention(start, stop, name_class, mention.confidence, mention.found_by, trigger))
         return found
 
+    def _is_title(self, reading: Reading) -> bool:
+        keyword = keyword_of(self._grammar, reading)
+        return keyword is not None and keyword.kind in ("title", "job") and reading.split.host.startswith(ARTICLE)
+
+    def _is_stray_nationality(self, batch: Batch, first: int, end: int) -> bool:
+        """The adjective in فيورنتينا الإيطالي "Italy's Fiorentina" describes the name. In البنك السعودي it is part of it."""
+        last, head = batch.readings[end - 1], keyword_of(self._grammar, batch.readings[first])
+        if last.pos != "ADJ" or key(last.lemma) not in self._snapshot.countries or (head and head.inside):
+            return False
+        return batch.readings[end - 2].pos == "PROPN" and (
+            batch.readings[end - 2].is_guess or not batch.tokens[end - 2].startswith(ARTICLE)
+        )
+
     def _announced(self, batch: Batch, owners: list[Mention | None], rules_only: bool) -> list[Mention]:
         """Names that a keyword announces and nothing else has found: the chain of name words after it."""
         found = []
         readings = batch.readings
-        for at in [at for at, reading in enumerate(readings) if reading.pos == "PROPN" and owners[at] is None]:
+        for at in np.flatnonzero(batch.values(self._is_name)).tolist():
             if owners[at] or not (rules_only or batch.options[at].is_open) or readings[at].entry.name_class == "TIME":
                 continue
             trigger = self._trigger(batch, at)
@@ -161,7 +185,7 @@ def _owners(batch: Batch, mentions: list[Mention]) -> list[Mention | None]:
 def _starts_another(batch: Batch, at: int) -> bool:
     reading = batch.readings[at]
     joined = bool(reading.split.before) and reading.split.before[0].kind == "conjunction"
-    return joined and reading.pos == "PROPN" and not reading.is_guess and batch.confidences[at] > 0.9
+    return joined and reading.pos == "PROPN" and not reading.is_guess and bool(batch.confidences[at] > 0.9)
 
 
 def _continues(batch: Batch, at: int, name_class: str) -> bool:

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from lexacq.batch import Batch
 from lexacq.entries import Entry
-from lexacq.grammar.clitics import CLASSES
-from lexacq.readings import TokenReadings
+from lexacq.memo import PerReading
+from lexacq.readings import Reading, TokenReadings
 from lexacq.script.letters import name_key
 from lexacq.snapshot import Snapshot
-
-_NAME_CLITICS = CLASSES["conjunction"] | CLASSES["preposition"]
 
 
 class Listed(NamedTuple):
@@ -21,36 +21,42 @@ class Listed(NamedTuple):
 class Gazetteer:
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
-        self._beginnings: dict[str, tuple[str, ...]] = {}
-        self._keys: dict[str, str] = {}
+        self._begins = PerReading(self._begins_name)
+        self._options: dict[str, TokenReadings] = {}
+        self._beginnings: dict[tuple[str, ...], int] = {(): 0}
+        self._keys: list[tuple[str, ...]] = [()]
 
     def find(self, batch: Batch) -> list[Listed]:
-        """Every match, overlapping ones too, by where they start and then by length."""
-        if len(self._keys) > 200_000:
-            self._beginnings, self._keys = {}, {}
-        names, beginnings, keys, tokens = self._snapshot.name_keys, self._beginnings, self._keys, batch.tokens
-        for token, options in dict(zip(tokens, batch.options, strict=True)).items():
-            if token not in keys:
-                keys[token] = name_key(options.spelling)
-                if found := self._hosts(options):
-                    beginnings[token] = found
-        matches = []
-        for first in [at for at, token in enumerate(tokens) if token in beginnings]:
-            for key in beginnings[tokens[first]]:
+        """Every match, overlapping ones too, by where they start."""
+        names, options, matches = self._snapshot.name_keys, batch.options, []
+        self._options = dict(zip(batch.tokens, options, strict=True))
+        numbers = batch.values(self._begins)
+        firsts = np.flatnonzero(numbers)
+        for first, beginnings in zip(firsts.tolist(), numbers[firsts].tolist(), strict=True):
+            for key in self._keys[beginnings]:
                 end, number = first + 1, names.get(key)
                 while number is not None:
                     if number >= 0:
                         matches.append(Listed(first, end, self._snapshot.entry(number)))
                     if end == batch.sentence_ends[first]:
                         break
-                    key += " " + keys[tokens[end]]
+                    key = f"{key} {name_key(options[end].spelling)}"
                     end, number = end + 1, names.get(key)
         return matches
 
-    def _hosts(self, options: TokenReadings) -> tuple[str, ...]:
-        hosts = {
-            name_key(r.split.host): None
-            for r in options.readings
-            if not r.split.classes & ~_NAME_CLITICS and r.fault != "run-together"
-        }
-        return tuple(host for host in hosts if host in self._snapshot.name_keys)
+    def _begins_name(self, _: Reading, token: str) -> int:
+        """Where in `_keys` the keys are with which the token may begin a name, however it was read."""
+        names = self._snapshot.name_keys
+        options = self._options[token]
+        hosts = [name_key(r.split.host) for r in options.readings if r.pos == "PROPN" and r.fault != "run-together"]
+        if not options.best.split.after:
+            hosts.append(
+                name_key(options.best.split.host if options.best.fault != "run-together" else options.spelling)
+            )
+        if names.keys().isdisjoint(hosts):
+            return 0
+        keys = tuple(sorted(names.keys() & hosts))
+        if keys not in self._beginnings:
+            self._beginnings[keys] = len(self._keys)
+            self._keys.append(keys)
+        return self._beginnings[keys]

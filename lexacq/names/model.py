@@ -33,6 +33,7 @@ INSIDE = 0.45
 
 _CHOSEN = [READING_COLUMNS.index(name) for name in ("left", "state", "morph")]
 _ALLOWED = np.array([[not after.startswith("I") or after[2:] == before[2:] for after in LABELS] for before in LABELS])
+_MIXER = np.cumprod(np.full(len(_CHOSEN) + 4, 0x9E3779B97F4A7C1))  # one 64-bit number from a token's features
 _BETWEEN, _NOUN, _KEYWORD = 1, 2, 4
 
 
@@ -52,29 +53,29 @@ class PlaceFeatures:
         self._roles = PerReading(self._role)
 
     def of(self, batch: Batch, chosen: Indexes, listed: Sequence[Listed]) -> Codes:
-        roles = np.array(self._roles.of(batch.readings))
+        roles, sentence_starts = batch.values(self._roles), batch.sentence_start_array()
         places = np.arange(len(roles))
         # A keyword reaches on over nouns and adjectives without proclitics, to the first word that is neither.
         keyword = np.maximum.accumulate(np.where(roles >= _KEYWORD, places, -1))
-        stop = np.maximum(np.maximum.accumulate(np.where(roles & _BETWEEN, -1, places)), batch.sentence_starts)
+        stop = np.maximum(np.maximum.accumulate(np.where(roles & _BETWEEN, -1, places)), sentence_starts)
         keyword, stop = np.roll(keyword, 1), np.roll(stop, 1)
         nouns = np.cumsum(roles & _NOUN) // _NOUN
-        reached = (keyword >= stop) & (keyword >= batch.sentence_starts) & (keyword < places)
+        reached = (keyword >= stop) & (keyword >= sentence_starts) & (keyword < places)
         trigger = reached * (
             roles[keyword] // _KEYWORD * 16 + np.minimum(places - keyword, 5) * 2 + (np.roll(nouns, 1) > nouns[keyword])
         )
-        names = np.zeros(len(roles), np.intp)
+        marks = [0] * len(roles)
         for first, end, entry in sorted(listed, key=lambda match: match.end - match.first):
             if entry.status != "learned":  # what was learned must not become evidence for itself
                 kind = (NAME_CLASSES.index(entry.name_class) + 1) * 8 + 4 * (entry.commonness > 5)
-                names[first:end] = kind + 2
-                names[first] = kind + (end > first + 1)
-        reading = self._vocabulary.reading_codes.array[chosen][:, _CHOSEN]
-        pos = self._vocabulary.reading_codes.array[chosen, READING_COLUMNS.index("pos")]
+                marks[first:end] = [kind + (end > first + 1), *[kind + 2] * (end - first - 1)]
+        names = np.array(marks)
+        codes = self._vocabulary.reading_codes.array.take(chosen, axis=0)
+        reading, pos = codes[:, _CHOSEN], codes[:, READING_COLUMNS.index("pos")]
         columns = (*reading.T, scrambled(trigger), scrambled(trigger) + pos, scrambled(names), scrambled(names) + pos)
         return np.stack([column * multiplier("place", at) for at, column in enumerate(columns)], axis=1)
 
-    def _role(self, reading: Reading) -> int:
+    def _role(self, reading: Reading, _: str) -> int:
         keyword = keyword_of(self._grammar, reading)
         role = _BETWEEN * (reading.pos in ("NOUN", "ADJ") and not reading.split.before) + _NOUN * (
             reading.pos == "NOUN"
@@ -85,11 +86,16 @@ class PlaceFeatures:
 class NameModel:
     def __init__(self, model: Weights, grammar: Grammar, vocabulary: Vocabulary) -> None:
         self._model, self._vocabulary = model, vocabulary
-        self._features = PlaceFeatures(grammar, vocabulary)
+        self.features = PlaceFeatures(grammar, vocabulary)
         self._inputs = Growing(np.float32, model["tokens"].shape[1])
         self._links = link_weights(model)
 
     def find(self, batch: Batch, tokens: Indexes, chosen: Indexes, listed: Sequence[Listed]) -> list[Mention]:
+        places = self.features.of(batch, chosen, listed)
+        return list(spans(self.marginals(tokens, places, batch.piece_lengths()), batch.sentence_start_array()))
+
+    def marginals(self, tokens: Indexes, features: Codes, lengths: Indexes) -> Floats:
+        """The probability of each label on each token."""
         model, vocabulary = self._model, self._vocabulary
         new = slice(len(self._inputs), None)
         inputs = encoder.embed(
@@ -97,16 +103,23 @@ class NameModel:
         )
         # Text is labelled by the conventions of the first corpus that the model was trained on.
         self._inputs.extend(inputs + as_floats(vocabulary.vectors.array[new]) @ model["vectors"] + model["corpora"][0])
-        lengths = batch.piece_lengths()
         layout = encoder.Layout.of(lengths)
-        places = slots(self._features.of(batch, chosen, listed), len(model["places"]))
-        hidden = np.zeros((layout.size, model["tokens"].shape[1]), np.float32)
-        hidden[layout.rows] = self._inputs.array[tokens] + encoder.embed(model["places"], places)
-        scores = encoder.encode(model, hidden, layout)[layout.rows]
-        return list(_spans(label_marginals(scores, self._links, lengths)[0], np.array(batch.sentence_starts)))
+        places = slots(features, len(model["places"]))
+        # Few combinations of these features occur, so each is embedded once.
+        _, first, which = np.unique(places @ _MIXER, return_index=True, return_inverse=True)
+        embedded, which, tokens = (
+            encoder.embed(model["places"], places[first]),
+            layout.spread(which),
+            layout.spread(tokens),
+        )
+        inputs = self._inputs.array
+        scores = encoder.encode_in_blocks(
+            model, lambda rows: inputs.take(tokens[rows], axis=0) + embedded.take(which[rows], axis=0), layout
+        )
+        return label_marginals(scores.take(layout.rows, axis=0), self._links, lengths)[0]
 
 
-def _spans(marginals: Floats, sentence_starts: Indexes) -> Iterator[Mention]:
+def spans(marginals: Floats, sentence_starts: Indexes) -> Iterator[Mention]:
     begins, continues = marginals[:, 1 : 1 + len(CLASSES)], marginals[:, 1 + len(CLASSES) :]
     inside = np.flatnonzero(marginals[:, 0] < 1 - INSIDE)
     if not len(inside):

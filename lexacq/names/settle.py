@@ -2,59 +2,58 @@
 
 from lexacq.batch import Batch
 from lexacq.featurefinder import with_feature
-from lexacq.memo import PerReading
 from lexacq.names.mentions import Mention
-from lexacq.readings import Reading
+from lexacq.readings import Reading, new_reading
 from lexacq.script.letters import name_key
 
 
-class Settler:
-    def __init__(self) -> None:
-        self._as_name = PerReading(lambda reading: reading._replace(pos="PROPN"))
-        self._gendered = {
-            gender: PerReading(lambda reading, gender=gender: _with_gender(reading, gender))
-            for gender in ("Masc", "Fem")
-        }  # type: ignore[misc]
-
-    def settle(self, batch: Batch, mention: Mention) -> None:
-        """Nouns become PROPN and keep their lemma. In a longer name of a thing, adjectives and particles stay."""
-        readings, person = batch.readings, mention.name_class == "PER"
-        for at in range(mention.first, mention.end):
-            reading, first = readings[at], at == mention.first
-            if reading.pos in ("PUNCT", "SYM", "NUM", "X") and not (
-                person and reading.pos == "NUM" and reading.step != "tokenizer"
-            ):
-                continue
-            stray_clitic = bool(reading.split.after or (person and not first and reading.split.classes))
-            if first and mention.entry and mention.end == at + 1:  # the lexicon says where the name starts
-                stray_clitic |= (
-                    name_key(reading.split.host) not in {name_key(stem.form) for stem in mention.entry.stems}
-                    and reading.is_guess
-                )
-            if reading.pos == "PROPN" and not stray_clitic:
-                continue
-            if not person and not first and reading.pos not in ("NOUN", "VERB") and not reading.is_guess:
-                continue
-            plain = reading.pos in ("NOUN", "ADJ") and not stray_clitic
-            name = _name_reading(batch, at, reading if plain else None, bare=not first and not plain, mention=mention)
-            if (
-                plain
-                and not reading.is_guess
-                and (name is None or name.is_guess or not (person or mention.end == mention.first + 1))
-            ):
-                name = self._as_name(reading)
-            if name:
-                readings[at] = name
-                if batch.confidences:
-                    batch.confidences[at] = mention.confidence
-        if person and mention.trigger and mention.trigger.gender and readings[mention.first].pos == "PROPN":
-            readings[mention.first] = self._gendered[mention.trigger.gender](readings[mention.first])
+def settle(batch: Batch, mention: Mention) -> None:
+    """Nouns become PROPN and keep their lemma. In a longer name of a thing, adjectives and particles stay."""
+    readings, person = batch.readings, mention.name_class == "PER"
+    for at in range(mention.first, mention.end):
+        reading, first = readings[at], at == mention.first
+        if reading.pos in ("PUNCT", "SYM", "NUM", "X") and not (
+            person and reading.pos == "NUM" and reading.step != "tokenizer"
+        ):
+            continue
+        stray_clitic = bool(reading.split.after or (person and not first and reading.split.classes))
+        if first and mention.entry and mention.end == at + 1:  # the lexicon says where the name starts
+            stray_clitic |= (
+                name_key(reading.split.host) not in {name_key(stem.form) for stem in mention.entry.stems}
+                and reading.is_guess
+            )
+        if reading.pos == "PROPN" and not stray_clitic:
+            continue
+        if not person and not first and reading.pos not in ("NOUN", "VERB") and not reading.is_guess:
+            continue
+        plain = reading.pos in ("NOUN", "ADJ") and not stray_clitic
+        name: Reading | None
+        if plain and not reading.is_guess:  # a word keeps its lemma, unless the lexicon has it as a name too
+            whole = person or mention.end == mention.first + 1
+            listed = (
+                r
+                for r in batch.options[at].readings
+                if r.pos == "PROPN" and not r.is_guess and r.split.before == reading.split.before
+            )
+            name = (whole and next(listed, None)) or new_reading((*reading[:2], "PROPN", *reading[3:]))
+        else:
+            name = _name_reading(batch, at, reading if plain else None, not first and not plain, mention)
+        if name:
+            batch.retag(at, name)
+            if batch.is_modelled:
+                batch.confidences[at] = mention.confidence
+    if person and mention.trigger and mention.trigger.gender and readings[mention.first].pos == "PROPN":
+        name = readings[mention.first]
+        batch.retag(
+            mention.first,
+            new_reading((*name[:3], with_feature(name.features, "Gender", mention.trigger.gender), *name[4:])),
+        )
 
 
 def _name_reading(batch: Batch, at: int, like: Reading | None, bare: bool, mention: Mention) -> Reading | None:
     """The likeliest reading as a name: with the clitics of `like`, or if `bare` with none."""
     best, best_merit = None, (False, False, 0.0, 0.0)
-    for option, odds in zip(batch.options[at].readings, batch.odds(at), strict=True):
+    for odds, option in batch.all_readings(at):
         if (
             option.pos == "PROPN"
             and not (bare and option.split.classes)
@@ -64,7 +63,3 @@ def _name_reading(batch: Batch, at: int, like: Reading | None, bare: bool, menti
             if best is None or merit > best_merit:
                 best, best_merit = option, merit
     return best
-
-
-def _with_gender(reading: Reading, gender: str) -> Reading:
-    return reading._replace(features=with_feature(reading.features, "Gender", gender))

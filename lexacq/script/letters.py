@@ -37,8 +37,6 @@ _VARIANTS = str.maketrans(
         "\N{ARABIC LETTER ALEF WASLA}": "ا",
     }
 )
-_CONFUSED = str.maketrans("أإآىةؤئ", "ااايهءء")
-_HAMZA_ON_ALEF = str.maketrans("أإآ", "ااا")
 
 
 def with_marks(text: str) -> str:
@@ -53,6 +51,7 @@ def spelling(text: str) -> str:
     return text if _IS_STANDARD(text) else _MARK.sub("", with_marks(text))
 
 
+@lru_cache(maxsize=1 << 17)
 def unvowelled(text: str) -> str:
     """Text that is already in standard letters, such as a lemma, without its vowel marks."""
     return _MARK.sub("", text)
@@ -60,7 +59,9 @@ def unvowelled(text: str) -> str:
 
 def fold(letters: str) -> str:
     """The key of a spelling: إلى, الى and الي share one."""
-    return letters.translate(_CONFUSED)
+    # Five times as fast as `translate`, and analysis does little else as often.
+    letters = letters.replace("أ", "ا").replace("إ", "ا").replace("آ", "ا").replace("ى", "ي")
+    return letters.replace("ة", "ه").replace("ؤ", "ء").replace("ئ", "ء")
 
 
 @lru_cache(maxsize=1 << 17)
@@ -76,7 +77,7 @@ def name_key(letters: str) -> str:
 
 def without_hamza(letters: str) -> str:
     """The spelling with every alef bare, as careless writers have it."""
-    return letters.translate(_HAMZA_ON_ALEF)
+    return letters.replace("أ", "ا").replace("إ", "ا").replace("آ", "ا")
 
 
 def has_arabic(text: str) -> bool:

@@ -122,7 +122,7 @@ def _stem_features(lemma: str, first: Line, line: Line) -> str:
     if line.category == "N-|t":
         return f"Gender=Fem|{PLURAL}"
     stem = outline(line.stem + ("ة" if groups == ["feminine"] else ""))
-    if stem in (outline(lemma), outline(lemma) + "ة") or line.stem == first.stem and groups[0] != "feminine":
+    if stem in (outline(lemma), outline(lemma) + "ة") or (line.stem == first.stem and groups[0] != "feminine"):
         return ""
     letters, lemma_letters = key(stem), key(lemma)
     if lemma.startswith("أ") and len(lemma_letters) == 4 and letters[:3] == lemma_letters[1:]:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from lexacq.seed.packages import package_file
@@ -110,6 +110,6 @@ def _arabic(transliterated: str) -> str:
     return unicodedata.normalize("NFC", transliterated.strip().replace("Y'", "}").translate(_TO_ARABIC))
 
 
-@lru_cache(maxsize=None)
+@cache
 def _groups(category: str) -> str:
     return _GROUPS.get(_MODIFIERS.sub("", category), "")

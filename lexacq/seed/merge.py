@@ -42,12 +42,13 @@ def merged_entries(grammar: Grammar, without: Collection[str]) -> list[Entry]:
 def _count(entry: Entry, frequencies: dict[tuple[str, str], float]) -> None:
     lemma = outline(entry.lemma)
     counted = frequencies.get((lemma, entry.pos))
-    if counted is None and entry.pos in NOMINAL:
-        other = "ADJ" if entry.pos == "NOUN" else "NOUN"
-        counted = frequencies.get((lemma, other))
+    if entry.pos in NOMINAL:
+        as_noun, as_adjective = (frequencies.get((lemma, pos)) for pos in ("NOUN", "ADJ"))
+        inflects = "feminine" in entry.stems[0].groups and not lemma.endswith("ة")
         # Buckwalter leaves many adjectives untagged; the frequency list knows better.
-        if counted is not None and other == "ADJ" and "feminine" in entry.stems[0].groups and not lemma.endswith("ة"):
-            entry.pos, entry.gender = "ADJ", ""
+        if entry.pos == "NOUN" and inflects and as_adjective and as_adjective > (as_noun or 0):
+            entry.pos, entry.gender, counted = "ADJ", "", as_adjective
+        counted = counted or as_noun or as_adjective
     elif counted is None and entry.pos == "PROPN" and (lemma, "NOUN") in frequencies:
         counted = min(frequencies[lemma, "NOUN"], 7.0)
     entry.commonness = UNCOUNTED[entry.source] if counted is None else max(counted, UNCOUNTED[entry.source])

@@ -2,27 +2,37 @@
 
 from functools import lru_cache
 
+import numpy as np
+
 from lexacq.analysis import Analysis
 from lexacq.batch import Batch
+from lexacq.memo import ReadingTable
 from lexacq.readings import Reading, TokenReadings
 from lexacq.typefinder.cascade import first_answer
 from lexacq.typefinder.phrase_grammar import REACH
 from lexacq.typefinder.position import Position
 
+#: Distinct tokens whose readings are kept.
+REMEMBERED = 120_000
+
 
 class RuleChooser:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
-        self._analyse = lru_cache(maxsize=100_000)(self._analysed)
+        self._analyse = lru_cache(maxsize=REMEMBERED)(self._analysed)
+        self._table = ReadingTable()
 
     def choose(self, batch: Batch) -> None:
+        if len(self._table.readings) > 2 * REMEMBERED:
+            self._table = ReadingTable()
         readings: list[Reading] = []
         for at, token in enumerate(batch.tokens):
             options, position = self._analyse(token)
             position.before = readings[max(batch.sentence_starts[at], at - REACH) : at]
             readings.append(first_answer(position))
             batch.options.append(options)
-        batch.readings = readings
+        batch.readings, batch.table = readings, self._table
+        batch.numbers = np.array(list(map(self._table.number, readings, batch.tokens)))
 
     def _analysed(self, token: str) -> tuple[TokenReadings, Position]:
         findings = self._analysis.reader.read(token)

@@ -1,104 +1,143 @@
 """Writes CoNLL-U. Names and expressions are marked in MISC, so that every word keeps its line."""
 
+import re
 import unicodedata
-from typing import NamedTuple
+from itertools import chain
+
+import numpy as np
 
 from lexacq.batch import Batch
-from lexacq.memo import PerReading
+from lexacq.memo import PerReading, ReadingTable
+from lexacq.models.arrays import Indexes, ranges
 from lexacq.readings import Reading
+from lexacq.script.letters import INVISIBLE
 
 _NO_SPACE = "SpaceAfter=No"
-
-
-class _Lines(NamedTuple):
-    """The columns between FORM and MISC of a token that is one word, or those after ID of each of several."""
-
-    single: str
-    words: tuple[str, ...]
+_MISC = np.array(["_\n", f"{_NO_SPACE}\n"], object)
+_UNUSUAL_GAP = re.compile(rf"[^\S ]|  |[{INVISIBLE}\x00-\x1f\x7f-\x9f]")
+#: A reading's lines are given by where they start, shifted by this many bits, and by how many they are.
+_COUNT_BITS = 5
 
 
 class ConlluWriter:
+    """Works on whole batches, since a loop over a million tokens would take as long as tagging them."""
+
     def __init__(self) -> None:
-        self._lines = PerReading(_lines)
+        self._table: ReadingTable | None = None
+        self._bodies: list[str] = []  # lines between ID and MISC
+        self._lines = PerReading(self._add_lines)
+        self._ids = np.empty((0, 1 << _COUNT_BITS), object)
         self._sentences = 0
 
     def render(self, batch: Batch) -> str:
-        lines, marks = self._lines.of(batch.readings), _marks(batch)
-        out: list[str] = []
-        at = 0
-        for segment in batch.segments:
+        if batch.table is not self._table:
+            self._table, self._bodies = batch.table, []
+        found = batch.values(self._lines)
+        counts = found & (1 << _COUNT_BITS) - 1
+        words = counts - (counts > 1)  # a token of several words has a range line first
+        first_line, before = np.cumsum(counts) - counts, np.cumsum(words) - words
+        first_id = before - before[batch.sentence_start_array()] + 1
+
+        numbers = ranges(first_id - (counts > 1), counts)
+        spans = np.zeros(len(numbers), np.intp)
+        numbers[first_line], spans[first_line] = first_id, words - 1
+        ids = self._id_table(int(numbers.max()))[numbers, spans]
+        texts, joined = _texts(batch)
+        misc = np.zeros(len(numbers), np.intp)
+        misc[first_line] = joined
+        tails = _MISC[misc].tolist()
+        for line, mark in _marks(batch, (first_line + (counts > 1)).tolist(), words.tolist()).items():
+            tails[line] = f"{mark}\n" if tails[line] == "_\n" else f"{mark}|{tails[line]}"
+
+        parts: list[str] = [""] * (3 * len(numbers) + 1)
+        parts[0:-1:3] = ids.tolist()
+        parts[1::3] = map(self._bodies.__getitem__, ranges(found >> _COUNT_BITS, counts).tolist())
+        parts[2::3] = tails
+        for line, text in zip(first_line[batch.bounds[:-1]].tolist(), texts, strict=True):
             self._sentences += 1
-            header = len(out)
-            out.append("")
-            text, written, number = segment.text, [], 1
-            for token, start, following in zip(segment.tokens, segment.starts, [*segment.starts[1:], -1], strict=True):
-                end = start + len(token)
-                spaced = following != end and (
-                    following < 0 or text[end] == " " or any(map(str.isspace, text[end:following]))
-                )
-                written.append(token + " " if spaced else token)
-                single, words = lines[at]
-                own = marks.get(at)
-                if single:
-                    misc = (own[0] if spaced else f"{own[0]}|{_NO_SPACE}") if own else "_" if spaced else _NO_SPACE
-                    out.append(f"{number}\t{token}\t{single}{misc}\n")
-                    number += 1
-                else:
-                    out.append(
-                        f"{number}-{number + len(words) - 1}\t{token}\t_\t_\t_\t_\t_\t_\t_\t{'_' if spaced else _NO_SPACE}\n"
-                    )
-                    for place, word in enumerate(words):
-                        out.append(f"{number}\t{word}{own.get(place, '_') if own else '_'}\n")
-                        number += 1
-                at += 1
-            out[header] = f"# sent_id = {self._sentences}\n# text = {''.join(written).rstrip(' ')}\n"
-            out.append("\n")
-        return "".join(
-            [part if unicodedata.is_normalized("NFC", part) else unicodedata.normalize("NFC", part) for part in out]
-        )  # as CoNLL-U demands
+            gap = "\n" if line else ""
+            parts[3 * line] = f"{gap}# sent_id = {self._sentences}\n# text = {_composed(text)}\n{parts[3 * line]}"
+        parts[-1] = "\n"
+        return "".join(parts)
+
+    def _id_table(self, highest: int) -> np.ndarray:  # type: ignore[type-arg]
+        """ID columns by first word and by further words: "3", "3-4"."""
+        if highest >= len(self._ids):
+            firsts = range(len(self._ids), highest + 100)
+            rows = np.full((len(firsts), self._ids.shape[1]), "", object)
+            rows[:, :10] = [
+                [f"{first}-{first + more}\t" if more else f"{first}\t" for more in range(10)] for first in firsts
+            ]
+            self._ids = np.concatenate((self._ids, rows))
+        return self._ids
+
+    def _add_lines(self, reading: Reading, token: str) -> int:
+        split, first = reading.split, len(self._bodies)
+        host = f"{reading.entry.lemma}\t{reading.pos}\t_\t{reading.features or '_'}\t_\t_\t_\t"
+        if split.before or split.after:
+            lines = [
+                f"{c.form}\t{c.lemma}\t{c.pos}\t_\t{c.features or '_'}\t_\t_\t_\t"
+                for c in (*split.before, *split.after)
+            ]
+            lines.insert(len(split.before), f"{split.host}\t{host}")
+            self._bodies += map(_composed, (f"{token}\t_\t_\t_\t_\t_\t_\t_\t", *lines))
+        else:
+            self._bodies.append(_composed(f"{token}\t{host}"))
+        return first << _COUNT_BITS | len(self._bodies) - first
 
 
-def _lines(reading: Reading) -> _Lines:
-    split = reading.split
-    host = f"{reading.entry.lemma}\t{reading.pos}\t_\t{reading.features or '_'}\t_\t_\t_\t"
-    if not split.before and not split.after:
-        return _Lines(host, ())
-    words = [f"{c.form}\t{c.lemma}\t{c.pos}\t_\t{c.features or '_'}\t_\t_\t_\t" for c in (*split.before, *split.after)]
-    words.insert(len(split.before), f"{split.host}\t{host}")
-    return _Lines("", tuple(words))
+def _composed(text: str) -> str:
+    """CoNLL-U demands this normal form."""
+    return text if unicodedata.is_normalized("NFC", text) else unicodedata.normalize("NFC", text)
 
 
-def _marks(batch: Batch) -> dict[int, dict[int, str]]:
-    """MISC for each word that has any, by token and then by word."""
-    marks: dict[int, dict[int, str]] = {}
+def _texts(batch: Batch) -> tuple[list[str], Indexes]:
+    """Each sentence's text with single spaces, and for each token whether the next follows without one."""
+    starts = np.fromiter(chain.from_iterable(segment.starts for segment in batch.segments), np.intp, len(batch.tokens))
+    ends = starts + np.fromiter(map(len, batch.tokens), np.intp, len(starts))
+    joined = np.append(starts[1:] == ends[:-1], False)
+    lasts = np.array(batch.bounds[1:]) - 1
+    joined[lasts] = False
+    texts = []
+    for segment, first, end in zip(batch.segments, batch.bounds, ends[lasts].tolist(), strict=False):
+        text = segment.text[segment.starts[0] : end]
+        if _UNUSUAL_GAP.search(text):
+            gaps = zip(segment.tokens, segment.starts, segment.starts[1:], strict=False)
+            touching = [
+                not any(map(str.isspace, segment.text[start + len(token) : following]))
+                for token, start, following in gaps
+            ]
+            joined[first : first + len(touching)] = touching
+            text = "".join(
+                token + " " * (not touches) for token, touches in zip(segment.tokens, [*touching, True], strict=True)
+            )
+        texts.append(text)
+    return texts, joined.astype(np.intp)
 
-    def mark(first: int, first_word: int, last: int, last_word: int, opening: str, rest: str) -> None:
+
+def _marks(batch: Batch, first_word: list[int], words: list[int]) -> dict[int, str]:
+    """MISC for each line that has any."""
+    marks: dict[int, str] = {}
+
+    def mark(first: int, from_word: int, last: int, to_word: int, opening: str, rest: str) -> None:
         for at in range(first, last + 1):
-            split, own = batch.readings[at].split, marks.setdefault(at, {})
-            for word in range(
-                first_word if at == first else 0,
-                last_word + 1 if at == last else len(split.before) + len(split.after) + 1,
+            line = first_word[at]
+            for line in range(
+                line + (from_word if at == first else 0), line + (to_word + 1 if at == last else words[at])
             ):
-                own[word] = f"{own[word]}|{opening}" if word in own else opening
+                marks[line] = f"{marks[line]}|{opening}" if line in marks else opening
                 opening = rest
 
-    for match in batch.idioms:
-        mark(
-            match.first,
-            match.first_word,
-            match.last,
-            match.last_word,
-            f"MWE={match.entry.lemma}|MWEPOS={match.entry.pos}",
-            "InMWE=Yes",
-        )
+    for entry, first, from_word, last, to_word in batch.idioms:
+        mark(first, from_word, last, to_word, f"MWE={entry.lemma}|MWEPOS={entry.pos}", "InMWE=Yes")
     for mention in batch.mentions:
-        first_word = sum(clitic.pos != "PROPN" for clitic in batch.readings[mention.first].split.before)
-        last_word = len(batch.readings[mention.end - 1].split.before)
+        before, last = batch.readings[mention.first].split.before, mention.end - 1
+        from_word = len(before) - (before[-1].pos == "PROPN") if before else 0
         mark(
             mention.first,
-            first_word,
-            mention.end - 1,
-            last_word,
+            from_word,
+            last,
+            len(batch.readings[last].split.before),
             f"NE=B-{mention.name_class}",
             f"NE=I-{mention.name_class}",
         )

@@ -4,39 +4,40 @@ import numpy as np
 
 from lexacq.batch import Batch
 from lexacq.featurefinder import with_feature
-from lexacq.memo import PerReading
+from lexacq.memo import PerReading, ReadingTable
 from lexacq.readings import Reading
 
 _MAY_HEAD, _MAY_FOLLOW = 1, 2
+# Any other ending shows the word to be free, as the ا of the indefinite accusative does, or in construct already.
+_OPEN_ENDINGS = frozenset(("bare", "feminine", "feminine-plural"))
 
 
 class ConstructMarker:
     def __init__(self) -> None:
         self._roles = PerReading(_role)
-        self._marked = PerReading(
-            lambda reading: reading._replace(features=with_feature(reading.features, "Definite", "Cons"))
-        )
+        self._marked = PerReading(self._mark)
+        self._table = ReadingTable()
 
     def mark(self, batch: Batch) -> None:
         """In وزير الخارجية "the minister of foreign affairs", وزير gets Definite=Cons."""
-        readings = batch.readings
-        roles = np.array(self._roles.of(readings))
+        self._table, readings = batch.table, batch.readings
+        roles = batch.values(self._roles)
         roles[batch.bounds[:-1]] &= ~_MAY_FOLLOW
-        heads = np.flatnonzero((roles[:-1] & _MAY_HEAD > 0) & (roles[1:] & _MAY_FOLLOW > 0)).tolist()
-        for at, reading in zip(heads, self._marked.of([readings[at] for at in heads]), strict=True):
-            readings[at] = reading
+        heads = np.flatnonzero((roles[:-1] & _MAY_HEAD > 0) & (roles[1:] & _MAY_FOLLOW > 0))
+        batch.numbers[heads] = marked = self._marked.of(batch.table, batch.numbers[heads])
+        for at, number in zip(heads.tolist(), marked.tolist(), strict=True):
+            readings[at] = batch.table.readings[number]
+
+    def _mark(self, reading: Reading, token: str) -> int:
+        self._table.extend(
+            (Reading(*reading[:3], with_feature(reading.features, "Definite", "Cons"), *reading[4:]),), (token,)
+        )
+        return len(self._table.readings) - 1
 
 
-def _role(reading: Reading) -> int:
-    ending = reading.ending
-    # An ending that shows the word to be free, such as the ا of the indefinite accusative, rules the construct out.
-    may_head = (
-        reading.pos == "NOUN"
-        and "Definite=Ind" in reading.features
-        and ending
-        and ending.group in ("bare", "feminine", "feminine-plural")
-    )
-    may_follow = (
-        reading.pos in ("NOUN", "PROPN") and not reading.split.before and not (ending and ending.group == "accusative")
-    )
-    return _MAY_HEAD * bool(may_head) + _MAY_FOLLOW * may_follow
+def _role(reading: Reading, _: str) -> int:
+    split, _entry, pos, features, _cost, _step, _rule, ending, _fault = reading
+    if pos != "NOUN" or ending is None:
+        return _MAY_FOLLOW * (pos == "PROPN" and not split.before)
+    may_head = "Definite=Ind" in features and ending.group in _OPEN_ENDINGS
+    return _MAY_HEAD * may_head + _MAY_FOLLOW * (not split.before and ending.group != "accusative")

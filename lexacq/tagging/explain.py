@@ -59,16 +59,11 @@ def explanations(batch: Batch, grammar: Grammar) -> Iterator[Explanation]:
                 r.pos,
                 r.features,
                 r.step,
-                round(odds, 3) if batch.confidences else None,
-                _why_lost(r, chosen, trigger, mention, bool(batch.confidences)),
+                round(odds, 3) if batch.is_modelled else None,
+                _why_lost(r, chosen, trigger, mention, batch.is_modelled),
             )
             for odds, r in ranked_readings(batch, at)
-            if not (
-                r.entry is chosen.entry
-                and r.split is chosen.split
-                and r.ending is chosen.ending
-                and r.pos == chosen.pos
-            )
+            if (r.lemma, r.split, r.ending, r.pos) != (chosen.lemma, chosen.split, chosen.ending, chosen.pos)
         ]
         yield Explanation(token, tuple(why), tuple(rivals))
 

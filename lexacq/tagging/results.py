@@ -108,9 +108,7 @@ class Expression:
 
 
 def ranked_readings(batch: Batch, at: int) -> list[tuple[float, Reading]]:
-    return sorted(
-        zip(batch.odds(at), batch.options[at].readings, strict=True), key=lambda pair: (-pair[0], pair[1].cost)
-    )
+    return sorted(batch.all_readings(at), key=lambda pair: (-pair[0], pair[1].cost))
 
 
 def word_bounds(text: str, reading: Reading) -> list[int]:
@@ -207,7 +205,7 @@ class Sentence(Sequence[Token]):
         words = tuple(
             Word(*part, start + bounds[number], start + bounds[number + 1]) for number, part in enumerate(parts)
         )
-        confidence = round(batch.confidences[at], 3) if batch.confidences else None
+        confidence = round(float(batch.confidences[at]), 3) if batch.is_modelled else None
         return Token(
             text,
             start,

@@ -101,6 +101,7 @@ class Tagger:
     def tag_segments(self, sentences: list[Segment], documents: list[int]) -> Batch:
         with paused_collector():
             batch = Batch.of(sentences, documents)
+            batch.as_name = self.analysis.reader.as_name
             if self.rules_only:
                 self._rules.choose(batch)
                 self._names.find(batch, self._gazetteer.find(batch), None)
@@ -110,7 +111,7 @@ class Tagger:
                 tokens, chosen = self._chooser.choose(batch)
                 listed = self._gazetteer.find(batch)
                 self._names.find(batch, listed, self._name_model.find(batch, tokens, chosen, listed))
-            batch.idioms = self._idioms.find(batch.readings, batch.sentence_ends)
+            batch.idioms = self._idioms.find(batch.table, batch.numbers, batch.sentence_ends)
             self._construct.mark(batch)
             return batch
 

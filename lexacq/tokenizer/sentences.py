@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import accumulate, compress, count
 
 from lexacq.script.letters import spelling
 from lexacq.tokenizer.tokens import TOKEN
@@ -30,9 +31,9 @@ class Segment:
 def segments(text: str, abbreviations: Collection[str] = (), lines: bool = False) -> Iterator[Segment]:
     """A line break always ends a sentence. With `lines`, nothing else does."""
     for line in (_USER_LINE if lines else _LINE).finditer(text):
-        matches = list(TOKEN.finditer(text, line.start(), line.end()))
-        tokens = [match[0] for match in matches]
-        starts = [match.start() for match in matches]
+        pieces = TOKEN.split(line[0])  # gaps and tokens in turn
+        tokens = pieces[1::2]
+        starts = list(accumulate(map(len, pieces), initial=line.start()))[1:-1:2]
         first = 0
         for end in () if lines else _ends(tokens, starts, abbreviations):
             yield Segment(text, tokens[first:end], starts[first:end])
@@ -43,7 +44,7 @@ def segments(text: str, abbreviations: Collection[str] = (), lines: bool = False
 
 def _ends(tokens: list[str], starts: list[int], abbreviations: Collection[str]) -> Iterator[int]:
     first = 0
-    for at in [at for at, token in enumerate(tokens) if token in _BREAKS]:
+    for at in compress(count(), map(_BREAKS.__contains__, tokens)):
         if at <= first:
             continue
         if tokens[at] in _PAUSES:

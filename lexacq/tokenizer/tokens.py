@@ -5,7 +5,7 @@ import unicodedata
 
 import regex
 
-from lexacq.script.letters import INVISIBLE, LETTERS, MARKS, TATWEEL
+from lexacq.script.letters import INVISIBLE, LETTERS, MARKS, STANDARD_LETTERS, TATWEEL
 
 _SKIPPED = rf"\s{INVISIBLE}\x00-\x1f\x7f-\x9f"
 _IN_WORD = f"{LETTERS}{MARKS}{TATWEEL}"
@@ -24,7 +24,8 @@ _KINDS = {
     "emoji": f"[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}{_PICTURE_TAIL}(?:\u200d{_PICTURE}{_PICTURE_TAIL})*+",
     "sign": rf"\.{{2,}}+|[{MARKS}{TATWEEL}]++|[^{_SKIPPED}]\ufe0f?",
 }
-TOKEN = re.compile("|".join(f"(?:{pattern})" for pattern in _KINDS.values()))
+# The first alternative only gets to the commonest case sooner.
+TOKEN = re.compile("(" + "|".join((f"[{STANDARD_LETTERS}]++(?= )", *_KINDS.values())) + ")")
 _NAMED = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
 _SYMBOL = regex.compile(r"[\p{S}%٪‰&#@*§\ufdfa-\ufdfb]")
 

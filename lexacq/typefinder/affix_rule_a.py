@@ -1,6 +1,6 @@
 """Step 3: affixes that settle the type."""
 
-from collections.abc import Iterable
+from functools import lru_cache
 
 from lexacq.grammar.affixes import AffixRule
 from lexacq.typefinder.position import Position, Proposal
@@ -17,11 +17,16 @@ def propose(position: Position) -> Proposal:
     return Proposal([reading for reading in position.guesses if reading.type == rule.type], rule.label)
 
 
-def first_rule(rules: Iterable[AffixRule], position: Position) -> AffixRule | None:
+def first_rule(rules: tuple[AffixRule, ...], position: Position) -> AffixRule | None:
     words = position.without_conjunction()
-    for rule in rules:
+    for rule in _ending_in(rules, position.spelling[-1]):
         for word in words:
-            if word.endswith(rule.suffix) and word.startswith(rule.prefix):
-                if len(word) - len(rule.prefix) - len(rule.suffix) >= SHORTEST_STEM:
-                    return rule
+            long_enough = len(word) - len(rule.prefix) - len(rule.suffix) >= SHORTEST_STEM
+            if word.startswith(rule.prefix) and word.endswith(rule.suffix) and long_enough:
+                return rule
     return None
+
+
+@lru_cache(maxsize=256)
+def _ending_in(rules: tuple[AffixRule, ...], letter: str) -> list[AffixRule]:
+    return [rule for rule in rules if rule.suffix[-1:] in ("", letter)]

@@ -1,8 +1,9 @@
 """The steps of the type-finder, in the paper's order, and the two ways to run them."""
 
+import sys
 from collections.abc import Callable
 
-from lexacq.readings import AFFIX_A, DEFAULT, LOOKUP, PATTERN_B, PHRASE, Reading
+from lexacq.readings import AFFIX_A, DEFAULT, LOOKUP, PATTERN_B, PHRASE, Reading, new_reading
 from lexacq.typefinder import affix_rule_a, default, lookup, pattern_rule_b, phrase_grammar
 from lexacq.typefinder.position import Position, Proposal
 
@@ -45,14 +46,5 @@ def _credited(reading: Reading, step: str, rule: str) -> Reading:
     if step == LOOKUP:
         return reading
     split, entry, pos, features, cost, _, own_rule, ending, fault = reading
-    return Reading(
-        split,
-        entry,
-        pos,
-        features,
-        cost,
-        step,
-        f"{rule}; {own_rule}" if rule and own_rule else rule or own_rule,
-        ending,
-        fault,
-    )
+    rule = sys.intern(f"{rule}; {own_rule}") if rule and own_rule else rule or own_rule
+    return new_reading((split, entry, pos, features, cost, step, rule, ending, fault))
