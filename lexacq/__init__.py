@@ -43,6 +43,9 @@ if TYPE_CHECKING:
 
 _MODULES = {
     "api.building": ("ingest", "init", "undo"),
+    "api.operating": ("backup", "feeds", "report", "runs"),
+    "api.reviewing": ("Lexicon", "dump", "import_", "notebooks", "restore", "review"),
+    "api.searching": ("concordance", "dictionary", "index", "search", "serve"),
     "api.reading": ("export", "lookup", "stats"),
     "api.tagging": ("Tagger", "explain", "tag", "tokenize"),
     "api.training": ("evaluate", "train"),

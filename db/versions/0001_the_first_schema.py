@@ -9,6 +9,14 @@ down_revision = None
 
 def upgrade() -> None:
     op.create_table(
+        "dictionary",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("added_at", sa.DateTime(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_dictionary")),
+        sa.UniqueConstraint("name", name=op.f("uq_dictionary_name")),
+    )
+    op.create_table(
         "feed",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("url", sa.String(), nullable=False),
@@ -156,6 +164,20 @@ def upgrade() -> None:
     with op.batch_alter_table("failure", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_failure_run_id"), ["run_id"], unique=False)
 
+    op.create_table(
+        "translation",
+        sa.Column("dictionary_id", sa.Integer(), nullable=False),
+        sa.Column("source_lang", sa.String(), nullable=False),
+        sa.Column("source", sa.String(), nullable=False),
+        sa.Column("target_lang", sa.String(), nullable=False),
+        sa.Column("target", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["dictionary_id"], ["dictionary.id"], name=op.f("fk_translation_dictionary_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint(
+            "dictionary_id", "source_lang", "source", "target_lang", "target", name=op.f("pk_translation")
+        ),
+    )
     op.create_table(
         "attribute",
         sa.Column("entry_id", sa.Integer(), nullable=False),

@@ -19,7 +19,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # cron's locale is often ASCII
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
-    from lexacq.cli import building, reading, tagging, training  # noqa: F401 (they register their commands)
+    # Importing a module registers its commands.
+    from lexacq.cli import building, operating, reading, reviewing, searching, tagging, training  # noqa: F401
     from lexacq.cli.app import app
     from lexacq.cli.display import say
 

@@ -1,7 +1,7 @@
 """Turns tagged documents into observations."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 
 import numpy as np
@@ -59,11 +59,14 @@ class Observer:
         self._facts = PerReading(_facts)
         self._described: dict[str, tuple[str, str]] = {}
 
-    def observe(self, texts: list[str]) -> list[Observed]:
+    def observe(self, texts: list[str], also: Callable[[Batch], None] | None = None) -> list[Observed]:
+        """`also` sees every tagged batch, for a caller that needs more of the same pass."""
         notes = [_Notes() for _ in texts]
         with paused_collector():
             for batch in self._tagger.batches(texts):
                 self._read(batch, notes)
+                if also:
+                    also(batch)
         return [
             Observed(
                 sorted(n.sightings.values(), key=lambda s: s[:2]), dict(sorted(n.usage.items())), n.tokens, n.unknown

@@ -2,12 +2,14 @@
 
 from lexacq.store.tables.base import metadata
 from lexacq.store.tables.corpus import Document, Evidence, Example, Failure, Feed, Fingerprint, Observation, Run, Usage
+from lexacq.store.tables.dictionaries import Dictionary, Translation
 from lexacq.store.tables.entries import Entry, Expression, History, Lexicon, Noun, Particle, Stem, Verb
 from lexacq.store.tables.names import NAME_TABLES, Attribute
 
 __all__ = [
     "NAME_TABLES",
     "Attribute",
+    "Dictionary",
     "Document",
     "Entry",
     "Evidence",
@@ -23,6 +25,7 @@ __all__ = [
     "Particle",
     "Run",
     "Stem",
+    "Translation",
     "Usage",
     "Verb",
     "metadata",
