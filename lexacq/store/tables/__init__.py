@@ -1,7 +1,18 @@
 """The schema. docs/lexicon.md describes it; `db/` migrates it, and a test holds the two equal."""
 
 from lexacq.store.tables.base import metadata
-from lexacq.store.tables.corpus import Document, Evidence, Example, Failure, Feed, Fingerprint, Observation, Run, Usage
+from lexacq.store.tables.corpus import (
+    Deferred,
+    Document,
+    Evidence,
+    Example,
+    Failure,
+    Feed,
+    Fingerprint,
+    Observation,
+    Run,
+    Usage,
+)
 from lexacq.store.tables.dictionaries import Dictionary, Translation
 from lexacq.store.tables.entries import Entry, Expression, History, Lexicon, Noun, Particle, Stem, Verb
 from lexacq.store.tables.names import NAME_TABLES, Attribute
@@ -9,6 +20,7 @@ from lexacq.store.tables.names import NAME_TABLES, Attribute
 __all__ = [
     "NAME_TABLES",
     "Attribute",
+    "Deferred",
     "Dictionary",
     "Document",
     "Entry",

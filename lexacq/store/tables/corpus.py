@@ -20,6 +20,7 @@ class Run(Row, table=True):
     started_at: datetime = moment()
     finished_at: datetime | None = moment(nullable=True)
     sources: str  # a JSON list
+    settings: str = "{}"  # a JSON object: see lexacq.ingestion.record
     documents: int = 0
     duplicates: int = 0
     replaced: int = 0
@@ -49,6 +50,15 @@ class Feed(Row, table=True):
     last_modified: str = ""
     polled_at: datetime | None = moment(nullable=True)
     last_error: str = ""
+
+
+class Deferred(Row, table=True):
+    """A feed's item whose article could not be fetched yet. It is kept, since the feed will soon stop listing it."""
+
+    id: int = Field(primary_key=True)
+    feed: str  # its URL without passwords, or its path; it need not be among the added feeds
+    item: str  # a JSON object
+    tries: int
 
 
 class Document(Row, table=True):
