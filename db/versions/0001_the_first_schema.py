@@ -20,6 +20,8 @@ def upgrade() -> None:
         "dictionary",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("name", sa.String(), nullable=False),
+        sa.Column("languages", sa.String(), nullable=False),
+        sa.Column("pairs", sa.Integer(), nullable=False),
         sa.Column("added_at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_dictionary")),
         sa.UniqueConstraint("name", name=op.f("uq_dictionary_name")),
@@ -175,18 +177,23 @@ def upgrade() -> None:
 
     op.create_table(
         "translation",
-        sa.Column("dictionary_id", sa.Integer(), nullable=False),
         sa.Column("source_lang", sa.String(), nullable=False),
         sa.Column("source", sa.String(), nullable=False),
         sa.Column("target_lang", sa.String(), nullable=False),
         sa.Column("target", sa.String(), nullable=False),
+        sa.Column("dictionary_id", sa.Integer(), nullable=False),
+        sa.Column("place", sa.Integer(), nullable=False),
         sa.ForeignKeyConstraint(
             ["dictionary_id"], ["dictionary.id"], name=op.f("fk_translation_dictionary_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint(
-            "dictionary_id", "source_lang", "source", "target_lang", "target", name=op.f("pk_translation")
+            "source_lang", "source", "target_lang", "target", "dictionary_id", name=op.f("pk_translation")
         ),
+        sqlite_with_rowid=False,
     )
+    with op.batch_alter_table("translation", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_translation_target_lang_target"), ["target_lang", "target"], unique=False)
+
     op.create_table(
         "attribute",
         sa.Column("entry_id", sa.Integer(), nullable=False),
