@@ -37,7 +37,7 @@ from lexacq.sources.options import ReadOptions
 from lexacq.tagging.tagger import LEARNER_FILE, SHIPPED_WEIGHTS, Tagger, paused_collector
 
 LABELS = Path(__file__).parent / "labels"
-#: Each fold reads some nights with its own lemmas hidden. The last hides none, and shows a lexicon some weeks old.
+#: Each fold reads some nights with its own lemmas hidden. The last hides none, and shows a lexicon a week old.
 FOLDS = (
     ("07-23", "07-24"),
     ("07-25", "07-26", "07-27"),
@@ -45,7 +45,7 @@ FOLDS = (
     ("08-06", "08-07"),
     ("08-08", "08-09", "08-10", "08-11"),
     ("08-03",),
-    ("07-23", "07-24", "07-25", "07-26", "07-27", "07-31", "08-01", "08-02", "08-03", "08-04", "08-06", "08-07"),
+    ("08-04", "08-06", "08-07", "08-08", "08-09", "08-10", "08-11"),
 )
 #: A commoner word than this is in any lexicon.
 HIDDEN_SHARE, HIDDEN_UP_TO = 0.15, 11.0
@@ -66,9 +66,17 @@ def read_fold(data: Path, number: int, grammar: Grammar, seed: Snapshot) -> Fold
     common = {key(entry.lemma) for entry in entries if entry.commonness > HIDDEN_UP_TO or entry.source == "rules"}
     share = HIDDEN_SHARE if number < len(FOLDS) - 1 else 0
     gone = {key(e.lemma) for e in entries if code(f"{number} {key(e.lemma)}"[::-1]) % 1000 < 1000 * share} - common
+    for row, entry in enumerate(entries, 1):
+        entry.id = row  # as in a database
     snapshot = Snapshot.of(entry for entry in entries if key(entry.lemma) not in gone)
     hidden = {word_basis(unvowelled(e.lemma), e.pos) for e in entries if key(e.lemma) in gone and e.pos in OPEN_CLASS}
-    documents = list(_documents(data, FOLDS[number]))
+    return Fold(snapshot, hidden, *read_nights(data, FOLDS[number], grammar, snapshot))
+
+
+def read_nights(
+    data: Path, nights: tuple[str, ...], grammar: Grammar, snapshot: Snapshot
+) -> tuple[list[list[Evidence]], dict[int, Source]]:
+    documents = list(_documents(data, nights))
     evidence: dict[tuple[str, str], Evidence] = {}
     for document, seen in enumerate(
         Observer(Tagger(grammar, snapshot)).observe([f"{d.title}\n{d.text}" for d in documents])
@@ -78,7 +86,7 @@ def read_fold(data: Path, number: int, grammar: Grammar, seed: Snapshot) -> Fold
     items = list(evidence.values())
     groups = families({at: item.links for at, item in enumerate(items)}, range(len(items)))
     sources = {at: Source(document.source, str(document.date)[:10], str(at)) for at, document in enumerate(documents)}
-    return Fold(snapshot, hidden, [[items[at] for at in group] for group in groups], sources)
+    return [[items[at] for at in group] for group in groups], sources
 
 
 def _documents(data: Path, nights: tuple[str, ...]) -> Iterator[Document]:

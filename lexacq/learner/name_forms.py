@@ -6,19 +6,15 @@ from functools import lru_cache
 
 from lexacq.batch import Batch
 from lexacq.learner.observations import VOTE
-from lexacq.names.mentions import Mention
+from lexacq.names.mentions import BY_MODEL, Mention
 from lexacq.script.letters import ARTICLE, has_arabic, name_key
 
-#: Votes, beside those for each class, which sum the model's confidence.
-MENTIONS, ANNOUNCED, SHORT_FOR, UNDER, QUOTED, BEFORE_NAME, AFTER_NAME = (
-    "mentions",
-    "announced",
-    "short:",
-    "under:",
-    "quoted",
-    "before",
-    "after",
-)
+# Votes, beside those for each class, which sum the model's confidence. Most count the mentions of which they hold.
+MENTIONS, MODELLED, ANNOUNCED, QUOTED = "mentions", "modelled", "announced", "quoted"
+BEFORE_NAME, AFTER_NAME, BEFORE_NOUN, AFTER_NOUN = "before-name", "after-name", "before-noun", "after-noun"
+SHORT_FOR, UNDER = "short:", "under:"
+#: These sum how likely the context model found the last word to be a name, and how common it is as a word.
+NAMEHOOD, COMMONNESS = "namehood", "commonness"
 #: The detail has a letter for each word: what the seed makes of it.
 UNKNOWN, LISTED_NAME, COMMON_WORD, FUNCTION_WORD = "u", "n", "w", "f"
 #: Longer strings are descriptions, or two names run together.
@@ -78,6 +74,12 @@ def describe(
     # A name word that touches the mention suggests that its boundary is wrong.
     if span.end < batch.sentence_ends[span.first] and _is_name_word(batch, span.end):
         votes[BEFORE_NAME] = 1
+    elif (
+        span.end < batch.sentence_ends[span.first]
+        and _is_noun(batch, span.end)
+        and not batch.readings[span.end].split.before
+    ):
+        votes[BEFORE_NOUN] = 1
     clitics = batch.readings[span.first].split.before
     if (
         not clitics
@@ -85,6 +87,26 @@ def describe(
         and _is_name_word(batch, mention.first - 1, any_clitics=True)
     ):
         votes[AFTER_NAME] = 1
+    elif (
+        not clitics
+        and ANNOUNCED not in votes
+        and mention.first > batch.sentence_starts[span.first]
+        and _is_noun(batch, mention.first - 1)
+    ):
+        votes[AFTER_NOUN] = 1
+    last = batch.options[span.end - 1]
+    shares = [
+        (odds, reading.pos == "PROPN")
+        for odds, reading in zip(batch.odds(span.end - 1), last.readings, strict=True)
+        if reading.entry.status != "learned"
+    ]
+    votes[NAMEHOOD] = round(
+        VOTE * sum([odds for odds, is_name in shares if is_name]) / (sum([odds for odds, _ in shares]) or 1)
+    )
+    votes[COMMONNESS] = round(
+        max([0.0, *(-r.cost for r in last.readings if r.pos != "PROPN" and r.entry.status != "learned")])
+    )
+    votes[MODELLED] = int(mention.found_by == BY_MODEL)
     if clitics and clitics[-1].kind != "word" and not text.startswith(ARTICLE):
         votes[UNDER + clitics[-1].form] = 1
         links.add(link(clitics[-1].form + text))
@@ -93,12 +115,16 @@ def describe(
         links.add(link(full))
     words = [at for at in range(span.first, span.end) if batch.options[at].spelling[0].isalnum()]
     detail = "".join([_standing(batch, at) * (1 + (batch.options[at].spelling.startswith("عبدال"))) for at in words])
-    return "|".join(sorted(links)), detail, votes
+    return "|".join(sorted(links)), detail, {name: count for name, count in votes.items() if count}
 
 
 def _is_name_word(batch: Batch, at: int, any_clitics: bool = False) -> bool:
     best = batch.options[at].best
     return (best.pos == "PROPN" or best.is_guess) and (any_clitics or not best.split.classes)
+
+
+def _is_noun(batch: Batch, at: int) -> bool:
+    return batch.readings[at].pos in ("NOUN", "ADJ")
 
 
 def _standing(batch: Batch, at: int) -> str:

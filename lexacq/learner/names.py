@@ -9,12 +9,12 @@ from lexacq.entries import ATTRIBUTES, NAME_CLASSES, NEWS, Entry, Stem
 from lexacq.grammar import Grammar
 from lexacq.learner import name_forms as nf
 from lexacq.learner.evidence import AttributeValue, Evidence, Proposal, Source, Verdict, witnesses
-from lexacq.learner.observations import NAME, VOTE
+from lexacq.learner.name_measures import measure_name
+from lexacq.learner.observations import NAME
 from lexacq.learner.settings import Thresholds
 from lexacq.models import classifier
 from lexacq.models.weights import Weights
 from lexacq.morphology.declension import name_stems
-from lexacq.names.finder import LINKS
 from lexacq.script.letters import ARTICLE, name_key
 from lexacq.snapshot import Snapshot
 
@@ -74,7 +74,9 @@ class NameLearner:
             listed = self._listed(name, name_class)
             if not listed and seen < 2 and not votes[nf.ANNOUNCED]:
                 continue  # one bare mention: the evidence waits for another
-            measures = self._measure(name, name_class, votes, seen, sources)
+            measures = measure_name(
+                name.forms, main, name_class, votes, seen, bool(name.short_forms), sources, self._grammar
+            )
             if self.on_trial and not listed:
                 self.on_trial(main.form, name_class, measures)
             confidence = (
@@ -96,6 +98,8 @@ class NameLearner:
                 ],
                 sources,
             )
+            if name_class == "PER" and " " not in main.form and main.detail != nf.UNKNOWN:
+                values = []  # a given name alone may be many people's
             entry = listed or self._entry(name, name_class, values, seen, confidence)
             reason = (
                 f"{votes[nf.MENTIONS]} mention{'s' * (votes[nf.MENTIONS] > 1)}, {votes[nf.ANNOUNCED]} after a keyword"
@@ -121,38 +125,6 @@ class NameLearner:
                     ):
                         return entry
         return None
-
-    def _measure(
-        self, name: Name, name_class: str, votes: Counter[str], seen: int, sources: Mapping[int, Source]
-    ) -> list[float]:
-        main, mentions = name.main, votes[nf.MENTIONS]
-        words, standing = main.form.split(), max(form.detail for form in name.forms) or nf.UNKNOWN
-        own = votes[name_class] + (
-            votes["LOC"] + votes["GEO"] - votes[name_class] if name_class in ("LOC", "GEO") else 0
-        )
-        keywords = [
-            self._grammar.keywords.get(word.removeprefix(ARTICLE))
-            or self._grammar.keywords.get(word.removeprefix(ARTICLE).removesuffix("ة"))
-            for word in words
-        ]
-        person, single = name_class == "PER", len(words) == 1
-        common = standing.count(nf.COMMON_WORD) / len(standing)
-        under = max([count for vote, count in votes.items() if vote.startswith(nf.UNDER)], default=0)
-        outlets = len({sources[posting.document].outlet for form in name.forms for posting in form.postings})
-        return [
-            own / (VOTE * mentions), (own / (VOTE * mentions)) ** 4, own / max(1, sum(votes[kind] for kind in NAME_CLASSES)),
-            log(max(seen, 1)), seen < 2, log(outlets), votes[nf.ANNOUNCED] / mentions, votes[nf.ANNOUNCED] > 0, votes[nf.QUOTED] / mentions,
-            votes[nf.BEFORE_NAME] / mentions * person, votes[nf.BEFORE_NAME] / mentions * (not person), votes[nf.AFTER_NAME] / mentions,
-            under / mentions, bool(nf.without_proclitic(main.form)) and (standing[0] != nf.LISTED_NAME), main.form.startswith(("وال", "بال", "لل")),
-            person, name_class == "ORG", name_class in ("LOC", "GEO"), name_class == "EVENT", name_class == "PRODUCT",
-            single, single and person, single and standing == nf.COMMON_WORD, single and standing == nf.LISTED_NAME and person, len(words) > 4, min(len(main.form), 8),
-            common * person, common * (name_class in ("LOC", "GEO")), common * (name_class == "ORG"), nf.UNKNOWN in standing,
-            standing[-1] == nf.FUNCTION_WORD, nf.FUNCTION_WORD in standing, standing[0] == nf.COMMON_WORD and person, standing[-1] == nf.COMMON_WORD and person and not words[-1].startswith(ARTICLE),
-            name_key(words[-1]) in LINKS or name_key(words[0]) in ("بن", "بنت"), person and words[0].startswith(ARTICLE) and not single,
-            bool(keywords[0]) and not person and not single, bool(keywords[0]) and (person or single), any(keywords[1:]) and not person, any(k and k.kind in ("job", "title") for k in keywords[1:]),
-            not single and not person and standing[-1] == nf.COMMON_WORD and not words[-1].startswith((ARTICLE, "لل", "وال")), not person and words[0].startswith(ARTICLE) and len(words) == 2 and common == 1,
-            any(word.startswith(("وال", "بال")) for word in words[1:]), any(not word.isalpha() for word in words), bool(name.short_forms),
-        ]  # fmt: skip
 
     def _entry(self, name: Name, name_class: str, values: list[AttributeValue], seen: int, confidence: float) -> Entry:
         main = name.main

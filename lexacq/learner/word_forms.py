@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from lexacq.entries import NEWS, OPEN_CLASS
@@ -39,6 +40,7 @@ class Known(NamedTuple):
     entry_id: int
 
 
+@lru_cache(maxsize=1 << 17)
 def word_basis(lemma: str, pos: str) -> str:
     """Nouns and adjectives are one type here, since the same forms decide between them."""
     return f"{fold(lemma)}/{'V' if pos == 'VERB' else 'N'}"

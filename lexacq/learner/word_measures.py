@@ -1,6 +1,6 @@
 """Measures how well a supposed lemma explains the forms that were seen."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import log
@@ -16,6 +16,7 @@ from lexacq.snapshot import Snapshot
 
 #: What a form costs as a known word when the seed cannot read it at all.
 UNREAD = 8.0
+_ANY_LETTERS = ("pattern فعل", "pattern فعلل", "pattern فعلة", "pattern فع")
 _LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهويء"
 # Letters that differ by dots, or lie side by side on the keyboard.
 _CONFUSABLE = (
@@ -87,13 +88,84 @@ class Form:
 Member = tuple[Form, Analysis]
 
 
+def _of_form(basis: str, form: Form, analysis: Analysis) -> tuple[float, ...]:
+    """What is averaged over a lemma's forms."""
+    affixes, votes, known = analysis.affixes, form.votes, form.known
+    cost, fault = (known.cost, known.fault) if known else (UNREAD, "")
+    return (
+        *(affixes[:2] == "ال", analysis.clitics[0] != "+", analysis.clitics[-1] != "+", bool(analysis.plural)),
+        *(
+            _is_citation(analysis),
+            affixes[-1] == "ة",
+            affixes[-2:] == "ات",
+            affixes[-2:] in ("ون", "ين"),
+            affixes[-1] == "ا",
+        ),
+        *(
+            votes.get(basis, 0.0),
+            votes.get(AS_NAME, 0.0),
+            votes.get("known", 0.0),
+            votes.get("VERB", 0.0),
+            votes.get("ADJ", 0.0),
+        ),
+        *(analysis.cost, cost, known is not None and known.pos == "PROPN"),
+        *(fault == "unlisted-ending", fault in ("run-together", "stretched"), fault[:3] in ("ham", "dot", "inn")),
+    )
+
+
+def _is_citation(analysis: Analysis) -> bool:
+    return analysis.affixes in ("ـ", "الـ", "ـة", "الـة") and not analysis.plural
+
+
+def _of_paradigm(analyses: Sequence[Analysis]) -> list[float]:
+    """Which cells of the paradigm were seen. A word fills several; a name or a slip keeps to one."""
+    affixes = {analysis.affixes for analysis in analyses}
+    before, after = (set(side) for side in zip(*(analysis.clitics.split("+") for analysis in analyses), strict=True))
+    firsts, lasts = {affix[0] for affix in affixes}, {affix[-1] for affix in affixes}
+    verb = analyses[0].pos == "VERB"
+    return [
+        *(
+            log(len(analyses)),
+            log(len(affixes)),
+            log(len(before)),
+            log(len(after)),
+            "" not in after,
+            len(before) == 1 and "" not in before,
+        ),
+        *(
+            "ا" in firsts,
+            "ـ" in firsts,
+            lasts >= {"ـ", "ة"},
+            any(map(_is_citation, analyses)),
+            all(a.plural for a in analyses),
+        ),
+        *(verb and "ـ" in firsts, verb and "ي" in firsts, verb and "ت" in firsts, verb and "ـت" in affixes),
+        min([analysis.cost for analysis in analyses]),
+    ]
+
+
+def _of_evidence(basis: str, forms: Sequence[Form], seen: int) -> list[float]:
+    uses = sum([form.uses for form in forms])
+    costs = [form.known.cost if form.known else UNREAD for form in forms]
+    return [
+        *(log(uses), log(max(seen, 1)), seen < 2, max([form.votes.get(basis, 0.0) for form in forms])),
+        sum([form.uses * form.votes.get(AS_NAME, 0.0) for form in forms]) / uses,
+        *(
+            max(costs),
+            log(1 + costs.count(UNREAD)),
+            log(1 + len({form.known.entry_id for form in forms if form.known})),
+        ),
+    ]
+
+
 class Measurer:
     def __init__(self, snapshot: Snapshot, reader: Reader) -> None:
         self._snapshot, self._reader = snapshot, reader
         self._guesser: Guesser = reader.guesser
+        self.shape = lru_cache(maxsize=1 << 16)(self._shape)
         self.near_miss = lru_cache(maxsize=1 << 14)(self._near_miss)
 
-    def shape(self, lemma: str, pos: str, plural: bool = False) -> StemGuess | None:
+    def _shape(self, lemma: str, pos: str, plural: bool = False) -> StemGuess | None:
         """The guesser's account of a lemma: its pattern, root and cost."""
         if pos == "VERB":
             options = [guess for guess in self._guesser.verbs(lemma) if "perfect" in guess.groups]
@@ -102,55 +174,43 @@ class Measurer:
             options = [guess for guess in options if guess.entry.pos == pos] or options
         return min(options, key=lambda guess: guess.cost, default=None)
 
-    def measure(self, basis: str, members: Sequence[Member], rival: float, rival_forms: int) -> list[float]:
-        """`rival` and `rival_forms` are the merit and size of the best other lemma that claims one of these forms."""
-        first = members[0][1]
-        lemma, verb = first.lemma, first.pos == "VERB"
-        total = sum([form.weight for form, _ in members])
+    def measure(self, basis: str, members: Sequence[Member], lead: float, rival_forms: int) -> list[float]:
+        """`lead` is its merit over the best other lemma that claims one of these forms, and `rival_forms` that one's size.
 
-        def share(values: Iterator[float]) -> float:
-            return sum([form.weight * value for (form, _), value in zip(members, values, strict=True)]) / total
-
-        affixes = [a.affixes for _, a in members]
-        before, after = zip(*(a.clitics.split("+") for _, a in members), strict=True)
-        plurals = [bool(a.plural) for _, a in members]
-        shape = self.shape(lemma, first.pos, all(plurals) and first.plural == lemma)
-        as_plural = None if verb else self.shape(lemma, "NOUN", plural=True)
-        rule = shape.rule if shape else ""
-        costs = [form.known.cost if form.known else UNREAD for form, _ in members]
-        faults = [form.known.fault if form.known else "" for form, _ in members]
-        uses, seen = sum([form.uses for form, _ in members]), witnesses(form.evidence for form, _ in members)
-        near = self.near_miss(fold(lemma).removesuffix("ه")) if seen > 1 else (0.0, 0.0, 0.0, None)
-        own = self._own_reading(lemma, verb)
-        citation = ("ـ", "الـ", "ـة", "الـة") if not verb else ("ـ",)
-        merit = self.merit(members)
+        The order is that of the weights in learner.npz.
+        """
+        forms, analyses = [form for form, _ in members], [analysis for _, analysis in members]
+        total = sum([form.weight for form in forms])
+        rows = [
+            [form.weight / total * value for value in _of_form(basis, form, analysis)] for form, analysis in members
+        ]
+        means = rows[0] if len(rows) == 1 else list(map(sum, zip(*rows, strict=True)))
+        seen = witnesses(form.evidence for form in forms)
         return [
-            verb, lemma.endswith("ة"), lemma.endswith(("ي", "ية")), lemma.endswith(("ا", "و", "ه", "ى")), lemma.endswith(("ات", "ين", "ون", "ان", "ت")),
-            lemma.startswith("ال"), lemma[0] in "وفبلك", lemma[0] in "يتنس", lemma[0] in "اأإ", lemma[0] == "م",
-            min(len(lemma), 9), len(lemma) <= 3,
-            log(len(members)), log(len(set(affixes))), log(len(set(before))), log(len(set(after))), log(uses), log(max(seen, 1)), seen < 2,
-            share(a.startswith("ال") for a in affixes), any(a.startswith("ال") for a in affixes), any(not a.startswith("ال") for a in affixes),
-            share(map(bool, after)), share(map(bool, before)), all(after), all(before) and len(set(before)) == 1,
-            share(a in citation and not plural for a, plural in zip(affixes, plurals, strict=True)),
-            any(a in citation and not plural for a, plural in zip(affixes, plurals, strict=True)),
-            share(a.endswith("ة") for a in affixes), share(a.endswith("ات") for a in affixes), share(a.endswith(("ون", "ين")) for a in affixes),
-            share(a.endswith("ا") for a in affixes), any(a.endswith("ـ") for a in affixes) and any(a.endswith("ة") for a in affixes),
-            share(iter(plurals)), all(plurals), min(as_plural.cost - (shape.cost if shape else 0), 6) if as_plural else 6, bool(as_plural and "known" in as_plural.rule),
-            verb and any(a[0] == "ـ" for a in affixes), verb and any(a[0] == "ي" for a in affixes), verb and any(a[0] == "ت" for a in affixes), verb and any(a == "ـت" for a in affixes),
-            share(a.cost for _, a in members), min([a.cost for _, a in members]),
-            min(shape.cost, 10) if shape else 10, rule.startswith("pattern"), rule.startswith("nisba of") and "pattern" not in rule, rule.startswith("feminine"),
-            rule in ("pattern فعل", "pattern فعلل", "pattern فعلة", "pattern فع"), bool(shape and shape.entry.root in self._snapshot.roots),
-            share(f.votes.get(basis, 0.0) for f, _ in members), max([f.votes.get(basis, 0.0) for f, _ in members]),
-            share(f.votes.get(AS_NAME, 0.0) for f, _ in members), sum([f.uses * f.votes.get(AS_NAME, 0.0) for f, _ in members]) / uses,
-            share(f.votes.get("known", 0.0) for f, _ in members), share(f.votes.get("VERB", 0.0) for f, _ in members), share(f.votes.get("ADJ", 0.0) for f, _ in members),
-            share(iter(costs)), max(costs), log(1 + sum(cost == UNREAD for cost in costs)), log(len({f.known.entry_id for f, _ in members if f.known}) + 1),
-            share(cost - a.cost for cost, (_, a) in zip(costs, members, strict=True)),
-            share(fault == "unlisted-ending" for fault in faults), share(fault in ("run-together", "stretched") for fault in faults),
-            share(fault not in ("", "unlisted-ending", "run-together", "stretched") for fault in faults),
-            share(f.known is not None and f.known.pos == "PROPN" for f, _ in members),
-            *near[:3], *own,
-            max(-12.0, min(12.0, merit - rival)), log(len(members) / rival_forms) if rival_forms else 1.0,
-        ]  # fmt: skip
+            *means,
+            *_of_paradigm(analyses),
+            *_of_evidence(basis, forms, seen),
+            *self._of_lemma(analyses[0], all(analysis.plural for analysis in analyses), seen),
+            max(-12.0, min(12.0, lead)),
+            log(len(members) / rival_forms) if rival_forms else 1.0,
+        ]
+
+    def _of_lemma(self, first: Analysis, only_plural: bool, seen: int) -> list[float]:
+        lemma, verb = first.lemma, first.pos == "VERB"
+        shape = self.shape(lemma, first.pos, only_plural and first.plural == lemma)
+        plural = None if verb else self.shape(lemma, "NOUN", True)
+        rule, cost = (shape.rule, min(shape.cost, 10)) if shape else ("", 10)
+        return [
+            *(verb, min(len(lemma), 9), len(lemma) <= 3, lemma.startswith("ال")),
+            *map(lemma.endswith, ("ة", ("ي", "ية"), "ية", ("ا", "و", "ه", "ى"), ("ات", "ين", "ون", "ان", "ت"))),
+            *(lemma[0] in letters for letters in ("وفبلك", "يتنس", "اأإ", "م")),
+            *(cost, rule.startswith("pattern"), rule.startswith("feminine"), rule in _ANY_LETTERS),
+            rule.startswith("nisba of") and "pattern" not in rule,
+            shape is not None and shape.entry.root in self._snapshot.roots,
+            *((min(plural.cost - cost, 6), "known" in plural.rule, plural.cost < 1) if plural else (6, False, False)),
+            *(self.near_miss(fold(lemma).removesuffix("ه"))[:3] if seen > 1 else (0.0, 0.0, 0.0)),
+            *self._own_reading(lemma, verb),
+        ]
 
     def merit(self, members: Sequence[Member]) -> float:
         """Roughly, how many nats the lemma saves in describing its forms."""
@@ -173,15 +233,15 @@ class Measurer:
         slips = (
             [head + tail[1] + tail[0] + tail[2:] for head, tail in cuts[:-2]],
             [head + tail[1:] for head, tail in cuts[:-1]]
-            + [head + letter + tail for head, tail in cuts for letter in _LETTERS],
+            + [f"{head}{letter}{tail}" for head, tail in cuts for letter in _LETTERS if len(stem) > 3],
             [head + letter + tail[1:] for head, tail in cuts[:-1] for letter in sorted(_NEIGHBOURS.get(tail[0], ()))],
         )
         keys, best = self._snapshot.stem_keys, []
         for options in slips:
             entries = [
                 entry
-                for option in options
-                if option in keys and option != stem
+                for option in filter(keys.__contains__, options)
+                if option != stem
                 for entry, _ in self._snapshot.stems(option)
                 if entry.status != "learned"
             ]

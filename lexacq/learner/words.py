@@ -1,12 +1,14 @@
 """Decides which lemmas explain a family of forms: تغريدة, تغريدات and تغريدته are one noun, "tweet"."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from math import log
+from operator import attrgetter
 
 from lexacq.entries import NEWS, Entry
 from lexacq.learner.evidence import Evidence, Proposal, Verdict, witnesses
+from lexacq.learner.observations import VOTE
 from lexacq.learner.settings import Thresholds
 from lexacq.learner.word_forms import AS_NAME
 from lexacq.learner.word_measures import Form, Measurer, Member
@@ -14,11 +16,12 @@ from lexacq.models import classifier
 from lexacq.models.weights import Weights
 from lexacq.morphology.conjugation import Conjugator, conjugate
 from lexacq.morphology.declension import plural_kind, regular_stems
+from lexacq.morphology.reader import FAR_FETCHED
 from lexacq.morphology.templates import fill
 from lexacq.script.letters import fold, unvowelled
 
 #: Of the lemmas that claim a form, only so many of the best are measured in full.
-SHORTLIST = 4
+SHORTLIST = 3
 #: A form is filed as a misspelling of a word at least this common, if it is at least this long.
 TYPO_COMMONNESS, TYPO_LENGTH = 9.0, 6
 
@@ -43,66 +46,59 @@ class WordLearner:
     def decide(self, family: Sequence[Evidence]) -> Verdict:
         """Takes the likeliest lemma, gives it its forms, and goes on with the forms that are left."""
         verdict = Verdict()
-        if (
-            len(family) == 1
-            and len(family[0].postings) == 1
-            and not any("/" in name and count > 30 for name, count in family[0].votes.items())
-        ):
-            return verdict  # most families are one use of a name or of a rare known word
+        if len(family) == 1 and not _may_be_word(family[0]):
+            return verdict
         forms = [Form.of(evidence) for evidence in sorted(family, key=lambda evidence: evidence.form)]
-        scored: dict[tuple[str, int], tuple[float, Trial]] = {}
-        while claims := _claims(forms):
-            if trials := list(self._trials(claims, scored)):
+        claims = _claims(forms)
+        merits = {basis: self._measurer.merit(members) for basis, members in claims.items()}
+        scored: dict[str, tuple[float, Trial]] = {}
+        taken: set[Form] = set()
+        while claims:
+            if trials := list(self._trials(claims, merits, scored)):
                 scored |= {
-                    (trial.basis, len(trial.members)): pair
-                    for trial, pair in zip(trials, zip(self._confidences(trials), trials, strict=True), strict=True)
+                    trial.basis: (sure, trial) for trial, sure in zip(trials, self._confidences(trials), strict=True)
                 }
-            current = [
-                scored[basis, len(members)] for basis, members in claims.items() if (basis, len(members)) in scored
-            ]
-            if not current:
-                break
             # Between two that are both likely, the one that explains more: a lemma, not its plural or its feminine.
-            confidence, trial = max(
-                current, key=lambda pair: (pair[0] * (1 + 0.1 * log(len(pair[1].members))), pair[1].basis)
+            ranked = sorted(
+                scored.values(), key=lambda pair: (-pair[0] * (1 + 0.1 * log(len(pair[1].members))), pair[1].basis)
             )
-            if confidence < self._thresholds.candidate_confidence:
+            before, disturbed = len(taken), set[Form]()
+            for confidence, trial in ranked:
+                own = {form for form, _ in trial.members}
+                if confidence >= self._thresholds.candidate_confidence and own.isdisjoint(disturbed):
+                    verdict.proposals += filter(None, [self._proposal(trial, confidence)])
+                    taken |= own
+                disturbed |= own  # whatever ranks lower and shares a form waits for the next round
+            if len(taken) == before:
                 break
-            if proposal := self._proposal(trial, confidence):
-                verdict.proposals.append(proposal)
-            taken = {form for form, _ in trial.members}
-            forms = [form for form in forms if form not in taken]
-        verdict.filed = [(form.evidence, target) for form in forms if (target := self._variant_of(form))]
+            for basis, members in list(claims.items()):
+                left = [member for member in members if member[0] not in taken]
+                if len(left) < len(members):
+                    scored.pop(basis, None)
+                    del claims[basis]
+                    if _is_seen(left):
+                        claims[basis], merits[basis] = left, self._measurer.merit(left)
+        verdict.filed = [
+            (form.evidence, target) for form in forms if form not in taken and (target := self._variant_of(form))
+        ]
         return verdict
 
     def _trials(
-        self, claims: dict[str, list[Member]], done: dict[tuple[str, int], tuple[float, Trial]]
+        self, claims: dict[str, list[Member]], merits: dict[str, float], done: Collection[str]
     ) -> Iterator[Trial]:
-        merits = {basis: self._measurer.merit(members) for basis, members in claims.items()}
         claimants: dict[Form, list[str]] = {}
         for basis in sorted(claims, key=lambda basis: (-merits[basis], basis)):
             for form, _ in claims[basis]:
                 claimants.setdefault(form, []).append(basis)
         for basis, members in claims.items():
-            lone = len(members) == 1 and len(members[0][0].evidence.postings) == 1
-            shortlisted = any(
-                basis in claimants[form][: 1 if lone else SHORTLIST] or form.votes.get(basis, 0.0) > 0.3
-                for form, _ in members
-            )
-            if (
-                shortlisted
-                and (basis, len(members)) not in done
-                and any(form.votes.get(AS_NAME, 0.0) < 0.9 for form, _ in members)
-            ):
+            if basis in done or not _is_worth_trying(members):
+                continue
+            places = 1 if len(members) == 1 and len(members[0][0].evidence.postings) == 1 else SHORTLIST
+            if any(basis in claimants[form][:places] or form.votes.get(basis, 0.0) > 0.3 for form, _ in members):
                 rivals = {other for form, _ in members for other in claimants[form][:2]} - {basis}
                 rival = max(sorted(rivals), key=merits.__getitem__, default=None)
-                trial = Trial(
-                    basis,
-                    members,
-                    self._measurer.measure(
-                        basis, members, merits[rival] if rival else -99.0, len(claims[rival]) if rival else 0
-                    ),
-                )
+                standing = (merits[basis] - merits[rival], len(claims[rival])) if rival else (99.0, 0)
+                trial = Trial(basis, members, self._measurer.measure(basis, members, *standing))
                 if self.on_trial:
                     self.on_trial(trial)
                 yield trial
@@ -196,20 +192,40 @@ class WordLearner:
         return near.id if near and near.commonness >= TYPO_COMMONNESS and near.pos != "PROPN" else 0
 
 
+def _may_be_word(evidence: Evidence) -> bool:
+    """A quick test of a form that has no kin. Most are a name, or a use or two of a rare known word."""
+    guessed = sum([count for name, count in evidence.votes.items() if "/" in name])
+    return guessed > 0.1 * VOTE * len(evidence.postings) or (
+        len(evidence.postings) > 1 and AS_NAME not in evidence.votes
+    )
+
+
+def _is_worth_trying(members: Sequence[Member]) -> bool:
+    """Something must be amiss with the seed's account of the forms, or they must be too many for a rare word."""
+    if all(form.votes.get(AS_NAME, 0.0) >= 0.9 for form, _ in members):
+        return False
+    return (
+        any(form.known is None or form.known.cost > FAR_FETCHED for form, _ in members)
+        or sum([len(form.evidence.postings) for form, _ in members]) > 2
+    )
+
+
 def _claims(forms: list[Form]) -> dict[str, list[Member]]:
-    """The forms that each lemma could have, each by its cheapest analysis."""
+    """The forms that each lemma could have, each by its cheapest analysis; regular and common forms first."""
     claims: dict[str, dict[Form, Member]] = {}
-    for form in forms:
-        for analysis in sorted(form.analyses, key=lambda analysis: analysis.cost):
+    for form in sorted(forms, key=lambda form: -form.uses):
+        for analysis in sorted(form.analyses, key=attrgetter("cost")):
             claims.setdefault(analysis.basis, {}).setdefault(form, (form, analysis))
-    found = {}
-    for basis, members in claims.items():
-        # A singular that is only inferred from a broken plural would be an invented word.
-        if any(not a.plural or a.plural == a.lemma for _, a in members.values()):
-            found[basis] = sorted(
-                members.values(), key=lambda member: (bool(member[1].plural), -member[0].uses, member[0].evidence.form)
-            )
-    return found
+    listed = (
+        (basis, sorted(members.values(), key=lambda member: bool(member[1].plural)))
+        for basis, members in claims.items()
+    )
+    return {basis: members for basis, members in listed if _is_seen(members)}
+
+
+def _is_seen(members: Sequence[Member]) -> bool:
+    """A singular that is only inferred from a broken plural would be an invented word."""
+    return any(not analysis.plural or analysis.plural == analysis.lemma for _, analysis in members)
 
 
 def _by_rule(trial: Trial) -> float:
@@ -221,18 +237,14 @@ def _by_rule(trial: Trial) -> float:
 
 
 def _spelling(members: Sequence[Member]) -> str:
-    """The writers' own spelling of the lemma. A hamza that a few of them write is real, but for one on a verbal noun's ا."""
+    """The writers' own spelling. A hamza that even a few of them write is real, except in افتعال and its kin."""
     counts: Counter[str] = Counter()
     for form, analysis in members:
         counts[analysis.lemma] += form.uses * (3 if analysis.lemma[0] in "أإآ" else 1)
     lemma = min(counts, key=lambda spelling: (-counts[spelling], spelling))
-    joined = (
-        lemma[0] == "إ"
-        and len(lemma) > 5
-        and (lemma[1:3] == "ست" or lemma[2] == "ت" or lemma[1] == "ن")
-        and "ا" + lemma[1:] in counts
-    )
-    return "ا" + lemma[1:] if joined else lemma
+    base = lemma.removesuffix("ة").removesuffix("ي")
+    infixed = base[1:3] == "ست" if len(base) == 7 else len(base) == 6 and (base[1] == "ن" or base[2] == "ت")
+    return "ا" + lemma[1:] if lemma[0] in "أإ" and infixed and base[-2] == "ا" else lemma
 
 
 def _stem(form: str, clitics: str, affixes: str) -> str:
