@@ -40,6 +40,24 @@ def upgrade() -> None:
         sa.UniqueConstraint("url", name=op.f("uq_feed_url")),
     )
     op.create_table(
+        "history",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("action_id", sa.Integer(), nullable=False),
+        sa.Column("entry_id", sa.Integer(), nullable=False),
+        sa.Column("action", sa.String(), nullable=False),
+        sa.Column("reviewer", sa.String(), nullable=False),
+        sa.Column("made_at", sa.DateTime(), nullable=False),
+        sa.Column("comment", sa.String(), nullable=False),
+        sa.Column("before", sa.String(), nullable=False),
+        sa.Column("after", sa.String(), nullable=False),
+        sa.Column("undone_by", sa.Integer(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_history")),
+    )
+    with op.batch_alter_table("history", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_history_action_id"), ["action_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_history_entry_id"), ["entry_id"], unique=False)
+
+    op.create_table(
         "lexicon",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("identity", sa.String(), nullable=False),
@@ -299,25 +317,6 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("fingerprint", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_fingerprint_document_id"), ["document_id"], unique=False)
-
-    op.create_table(
-        "history",
-        sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("action_id", sa.Integer(), nullable=False),
-        sa.Column("entry_id", sa.Integer(), nullable=False),
-        sa.Column("action", sa.String(), nullable=False),
-        sa.Column("reviewer", sa.String(), nullable=False),
-        sa.Column("made_at", sa.DateTime(), nullable=False),
-        sa.Column("comment", sa.String(), nullable=False),
-        sa.Column("before", sa.String(), nullable=False),
-        sa.Column("after", sa.String(), nullable=False),
-        sa.Column("undone_by", sa.Integer(), nullable=True),
-        sa.ForeignKeyConstraint(["entry_id"], ["entry.id"], name=op.f("fk_history_entry_id")),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_history")),
-    )
-    with op.batch_alter_table("history", schema=None) as batch_op:
-        batch_op.create_index(batch_op.f("ix_history_action_id"), ["action_id"], unique=False)
-        batch_op.create_index(batch_op.f("ix_history_entry_id"), ["entry_id"], unique=False)
 
     op.create_table(
         "natural_place",

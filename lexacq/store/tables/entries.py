@@ -112,7 +112,7 @@ class History(Row, table=True):
 
     id: int | None = Field(default=None, primary_key=True)
     action_id: int = Field(index=True)
-    entry_id: int = Field(foreign_key="entry.id", index=True)
+    entry_id: int = Field(index=True)  # no foreign key: undoing an addition removes the entry, and its history stays
     action: str
     reviewer: str
     made_at: datetime = moment()
