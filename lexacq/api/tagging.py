@@ -2,10 +2,13 @@
 
 import os
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from lexacq.batch import Batch
 from lexacq.errors import UsageError
+from lexacq.european import LANGUAGES
 from lexacq.grammar import Grammar, load_grammar
+from lexacq.script.letters import has_arabic
 from lexacq.seed import seed_snapshot
 from lexacq.snapshot import Snapshot
 from lexacq.store.location import Location, Where
@@ -13,6 +16,9 @@ from lexacq.tagging import tagger
 from lexacq.tagging.explain import Explanation, explanations
 from lexacq.tagging.results import Tagged
 from lexacq.tagging.tokenizations import MODELS, Cuts, tokenizations
+
+if TYPE_CHECKING:
+    from lexacq.european.tagger import EuropeanTagger
 
 Folder = str | os.PathLike[str] | None
 
@@ -34,6 +40,27 @@ def current_snapshot(db: Where, grammar: Grammar) -> Snapshot:
     return seed_snapshot(grammar)
 
 
+def checked_language(lang: str) -> str:
+    if lang not in ("ar", *LANGUAGES):
+        raise UsageError(f"no language {lang!r}; use one of ar, {', '.join(LANGUAGES)}")
+    return lang
+
+
+def language_to_tag(text: str, lang: str | None, rules_only: bool = False) -> str:
+    """`lang` if it is given. Otherwise Arabic, unless the text has no Arabic letter and is plainly European."""
+    if not isinstance(text, str):
+        raise UsageError(f"text must be a str, not {type(text).__name__}; read the file first")
+    if lang is not None:
+        if checked_language(lang) != "ar" and rules_only:
+            raise UsageError("only Arabic can be tagged by rules alone")
+        return lang
+    if rules_only or has_arabic(text):
+        return "ar"
+    from lexacq.sources.language import detect_language
+
+    return detected if (detected := detect_language(text)) in LANGUAGES else "ar"
+
+
 class Tagger:
     """Tags many texts with the lexicon as it was when the tagger was made. Use one from one thread at a time.
 
@@ -47,10 +74,13 @@ class Tagger:
         grammar = load_grammar(rules)
         with tagger.paused_collector():
             self._tagger = tagger.Tagger(grammar, current_snapshot(db, grammar), rules_only, weights)
+        self._weights = weights
+        self._european: dict[str, EuropeanTagger] = {}
 
-    def tag(self, text: str, *, lines: bool = False) -> Tagged:
-        """With `lines`, each line is one sentence."""
-        return Tagged(list(self._batches(text, lines)))
+    def tag(self, text: str, *, lines: bool = False, lang: str | None = None) -> Tagged:
+        """With `lines`, each line is one sentence. `lang` is ar, en, fr, es or de; without it, it is detected."""
+        lang = language_to_tag(text, lang, self._tagger.rules_only)
+        return Tagged(list(self._batches(text, lines, lang)), lang)
 
     def explain(self, text: str) -> list[Explanation]:
         """For each token, why it got its reading and why the others lost."""
@@ -73,10 +103,14 @@ class Tagger:
             for sentence in tokenizations(batch, splitter, model, filtered)
         ]
 
-    def _batches(self, text: str, lines: bool) -> Iterator[Batch]:
-        if not isinstance(text, str):
-            raise UsageError(f"text must be a str, not {type(text).__name__}; read the file first")
-        return self._tagger.batches([text], lines)
+    def _batches(self, text: str, lines: bool, lang: str = "ar") -> Iterator[Batch]:
+        if language_to_tag(text, lang) == "ar":
+            return self._tagger.batches([text], lines)
+        if lang not in self._european:
+            from lexacq.european.tagger import EuropeanTagger
+
+            self._european[lang] = EuropeanTagger(lang, self._weights)
+        return self._european[lang].batches([text], lines)
 
 
 def tag(
@@ -84,12 +118,13 @@ def tag(
     *,
     db: Where = None,
     lines: bool = False,
+    lang: str | None = None,
     rules_only: bool = False,
     rules: Folder = None,
     weights: Folder = None,
 ) -> Tagged:
     """Tags one text. For many, make a `Tagger` once."""
-    return Tagger(db, rules_only=rules_only, rules=rules, weights=weights).tag(text, lines=lines)
+    return Tagger(db, rules_only=rules_only, rules=rules, weights=weights).tag(text, lines=lines, lang=lang)
 
 
 def explain(

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from lexacq.analysis import Analysis
-from lexacq.api.tagging import Folder, Tagger
+from lexacq.api.tagging import Folder, Tagger, checked_language
 from lexacq.documents import Document, Failure
 from lexacq.errors import LexacqError, UsageError
-from lexacq.gold.conllu import read_conllu
+from lexacq.gold.conllu import GoldSentence, read_conllu
 from lexacq.gold.score import raw_text, score
 from lexacq.grammar import load_grammar
 from lexacq.progress import Progress
@@ -17,22 +17,46 @@ from lexacq.seed import seed_snapshot
 from lexacq.sources.files import read_source
 from lexacq.sources.options import ReadOptions
 from lexacq.store.location import Where
+from lexacq.tagging.results import Tagged
 from lexacq.tagging.tagger import paused_collector
 
 File = str | os.PathLike[str]
 
 
 def evaluate(
-    gold: File, *, db: Where = None, rules_only: bool = False, rules: Folder = None, weights: Folder = None
+    gold: File,
+    *,
+    lang: str = "ar",
+    db: Where = None,
+    rules_only: bool = False,
+    rules: Folder = None,
+    weights: Folder = None,
 ) -> dict[str, Any]:
     """Tags a CoNLL-U file's raw text and scores the result, in percent, on whatever the file annotates."""
     sentences = read_conllu(gold)
+    if checked_language(lang) != "ar":
+        if rules_only:
+            raise UsageError("only Arabic can be tagged by rules alone")
+        return _evaluate_european(gold, sentences, lang, weights)
     tagged = Tagger(db, rules_only=rules_only, rules=rules, weights=weights).tag(
-        "\n".join(raw_text(sentences)), lines=True
+        "\n".join(raw_text(sentences)), lines=True, lang="ar"
     )
     scores = score(sentences, tagged)
     if not scores["tokens"] and "names" not in scores:
-        raise LexacqError(f"{gold}: it has no Arabic tokens with a part of speech, and no names")
+        raise LexacqError(
+            f"{gold}: it has no Arabic tokens with a part of speech, and no names; for another language, use --lang"
+        )
+    return scores
+
+
+def _evaluate_european(gold: File, sentences: list[GoldSentence], lang: str, weights: Folder) -> dict[str, Any]:
+    from lexacq.european import training
+    from lexacq.european.tagger import EuropeanTagger
+
+    batches = EuropeanTagger(lang, weights).batches([training.raw_text(sentences)], lines=True)
+    scores = training.score(sentences, Tagged(list(batches), lang))
+    if not scores["words"]:
+        raise LexacqError(f"{gold}: it has no words with a part of speech")
     return scores
 
 
@@ -40,6 +64,7 @@ def train(
     treebanks: File | Iterable[File] = (),
     *,
     output: File,
+    lang: str = "ar",
     loose: Iterable[File] = (),
     names: Iterable[File] = (),
     raw: Iterable[File] = (),
@@ -51,7 +76,8 @@ def train(
 
     `treebanks` train the context model. `loose` treebanks follow other conventions, and teach it only splits, types
     and lemmas. `names` are CoNLL-U files with `NE=` labels; the first sets the conventions. `raw` news gives new word
-    vectors, and then both models must be trained. What is not trained stays as shipped.
+    vectors, and then both models must be trained. What is not trained stays as shipped. With a European `lang`,
+    `treebanks` train that language's context model.
     """
     from lexacq.gold.train_names import as_written
     from lexacq.gold.trainer import Trainer
@@ -64,6 +90,13 @@ def train(
         raise UsageError("new word vectors need both models trained on them: give a treebank and a corpus of names too")
     if epochs is not None and epochs < 1:
         raise UsageError(f"epochs must be 1 or more, not {epochs}")
+    if checked_language(lang) != "ar":
+        from lexacq.european import training
+
+        if names or list(loose):
+            raise UsageError("a European language is trained on treebanks alone")
+        gold = [sentence for path in strict for sentence in read_conllu(path)]
+        return [training.train(lang, gold, Path(output), epochs, progress or Progress())]
     corpora = [[read_conllu(path) for path in paths] for paths in (strict, loose, names)]
     grammar = load_grammar(rules)
     with paused_collector():

@@ -1,7 +1,7 @@
 """tag, explain and tokenize."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
@@ -45,6 +45,12 @@ def tag(
     lines: Lines = False,
     rules_only: RulesOnly = False,
     format: Annotated[Format | None, typer.Option(help="[default: a table on a terminal, CoNLL-U in a pipe]")] = None,
+    lang: Annotated[
+        str | None, typer.Option("--lang", metavar="L", help="ar, en, fr, es or de. [default: detected]")
+    ] = None,
+    chains: Annotated[
+        bool, typer.Option("--chains", help="Add chains and compounds to CoNLL-U; the other formats have them.")
+    ] = False,
     db: Db = None,
     rules: Rules = None,
     weights: Weights = None,
@@ -54,11 +60,14 @@ def tag(
 
     Example: echo 'وصل الوفد إلى مدينة وهران' | lexacq tag --format table
     """
-    text = _read(file, encoding)
+    from lexacq.api.tagging import language_to_tag
+
+    text = _read(file, encoding, lambda text: language_to_tag(text, lang, rules_only))
+    lang = language_to_tag(text, lang, rules_only)
     tagger = lexacq.Tagger(db, rules_only=rules_only, rules=rules, weights=weights)
     format = format or (Format.table if sys.stdout.isatty() else Format.conllu)
     with progress_bar() if len(text) > LONG_TEXT and not sys.stdout.isatty() else nullcontext(Progress()) as progress:
-        _write(_watched(tagger._batches(text, lines), len(text), progress), format)
+        _write(_watched(tagger._batches(text, lines, lang), len(text), progress), format, lang, chains)
 
 
 def _watched(batches: Iterator["Batch"], size: int, progress: Progress) -> Iterator["Batch"]:
@@ -70,7 +79,7 @@ def _watched(batches: Iterator["Batch"], size: int, progress: Progress) -> Itera
         done = batch.segments[-1].starts[-1]
 
 
-def _write(batches: Iterator["Batch"], format: Format) -> None:
+def _write(batches: Iterator["Batch"], format: Format, lang: str, chains: bool) -> None:
     from lexacq.tagging.conllu import ConlluWriter
     from lexacq.tagging.results import sentences_of
     from lexacq.tagging.rows import as_json, unit_rows
@@ -78,9 +87,9 @@ def _write(batches: Iterator["Batch"], format: Format) -> None:
 
     if format == Format.conllu:
         with paused_collector():
-            sys.stdout.writelines(map(ConlluWriter().render, batches))
+            sys.stdout.writelines(map(ConlluWriter(lang if chains else None).render, batches))
         return
-    for sentence in (sentence for batch in batches for sentence in sentences_of(batch)):
+    for sentence in (sentence for batch in batches for sentence in sentences_of(batch, lang)):
         if format == Format.jsonl:
             print(as_json(sentence))
             continue
@@ -98,6 +107,11 @@ def _write(batches: Iterator["Batch"], format: Format) -> None:
             for r in unit_rows(sentence)
         ]
         print_table(("token", "words", "lemma", "pos", "name", "conf", "step", "features"), rows)
+        for kind in ("nominal", "verbal"):
+            if texts := [f"[{chain.text}]" for chain in sentence.chains if chain.kind == kind]:
+                print(printable(f"{kind} chains: {' '.join(texts)}"))
+        for compound in sentence.compounds:
+            print(printable(f"compound: {compound.lemma}  ({compound.form})"))
         print()
 
 
@@ -182,18 +196,19 @@ def tokenize(
             print("".join(f"{cuts[0].removesuffix('+undesired')}@" for cuts in options))
 
 
-def _read(file: str, encoding: str | None) -> str:
+def _read(file: str, encoding: str | None, language: Callable[[str], str] = lambda _: "ar") -> str:
     from lexacq.sources.files import text_to_tag
 
     if file == "-" and sys.stdin.isatty():
         say("Type or paste the text, then press Ctrl-D.")
-    return _checked(text_to_tag(file, encoding), "standard input" if file == "-" else file)
+    text = text_to_tag(file, encoding)
+    return _checked(text, "standard input" if file == "-" else file, language(text))
 
 
-def _checked(text: str, name: str) -> str:
+def _checked(text: str, name: str, lang: str = "ar") -> str:
     if not text.strip():
         raise LexacqError(f"{name}: is empty; there is nothing to tag")
-    if not has_arabic(text):
+    if lang == "ar" and not has_arabic(text):
         say(f"lexacq: {name}: has no Arabic text")
     return text
 

@@ -9,6 +9,8 @@ import lexacq
 from lexacq.cli.app import Db, Rules, RulesOnly, Weights, app
 from lexacq.cli.display import print_json, progress_bar
 
+Lang = Annotated[str, typer.Option("--lang", metavar="L", help="The language: ar, en, fr, es or de.")]
+
 
 @app.command()
 def train(
@@ -18,6 +20,7 @@ def train(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER", help="Where the weights go.")] = Path(
         "weights"
     ),
+    lang: Lang = "ar",
     loose: Annotated[list[Path] | None, typer.Option(metavar="FILE", help="A treebank with other conventions.")] = None,
     names: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="CoNLL-U with NE= labels; the first sets the conventions.")
@@ -34,6 +37,7 @@ def train(
         written = lexacq.train(
             treebanks or (),
             output=output,
+            lang=lang,
             loose=loose or (),
             names=names or (),
             raw=raw or (),
@@ -48,6 +52,7 @@ def train(
 @app.command()
 def evaluate(
     gold: Annotated[Path, typer.Argument(metavar="GOLD", help="A CoNLL-U file.")],
+    lang: Lang = "ar",
     rules_only: RulesOnly = False,
     db: Db = None,
     rules: Rules = None,
@@ -57,4 +62,4 @@ def evaluate(
 
     Example: lexacq evaluate my-gold.conllu
     """
-    print_json(lexacq.evaluate(gold, db=db, rules_only=rules_only, rules=rules, weights=weights))
+    print_json(lexacq.evaluate(gold, lang=lang, db=db, rules_only=rules_only, rules=rules, weights=weights))

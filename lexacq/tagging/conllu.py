@@ -7,6 +7,7 @@ from itertools import chain
 import numpy as np
 
 from lexacq.batch import Batch
+from lexacq.chains.chains import Chains
 from lexacq.memo import PerReading, ReadingTable
 from lexacq.models.arrays import Indexes, ranges
 from lexacq.readings import Reading
@@ -22,7 +23,9 @@ _COUNT_BITS = 5
 class ConlluWriter:
     """Works on whole batches, since a loop over a million tokens would take as long as tagging them."""
 
-    def __init__(self) -> None:
+    def __init__(self, chains_of: str | None = None) -> None:
+        """With `chains_of`, the text's language, chains are written too."""
+        self._chains_of = chains_of
         self._table: ReadingTable | None = None
         self._bodies: list[str] = []  # lines between ID and MISC
         self._lines = PerReading(self._add_lines)
@@ -46,7 +49,11 @@ class ConlluWriter:
         misc = np.zeros(len(numbers), np.intp)
         misc[first_line] = joined
         tails = _MISC[misc].tolist()
-        for line, mark in _marks(batch, (first_line + (counts > 1)).tolist(), words.tolist()).items():
+        first_word = (first_line + (counts > 1)).tolist()
+        marks = _marks(batch, first_word, words.tolist())
+        if self._chains_of:
+            texts = _with_chains(Chains(batch, self._chains_of), batch, first_word, first_id.tolist(), marks, texts)
+        for line, mark in marks.items():
             tails[line] = f"{mark}\n" if tails[line] == "_\n" else f"{mark}|{tails[line]}"
 
         parts: list[str] = [""] * (3 * len(numbers) + 1)
@@ -142,3 +149,22 @@ def _marks(batch: Batch, first_word: list[int], words: list[int]) -> dict[int, s
             f"NE=I-{mention.name_class}",
         )
     return marks
+
+
+def _with_chains(
+    chains: Chains, batch: Batch, first_word: list[int], first_id: list[int], marks: dict[int, str], texts: list[str]
+) -> list[str]:
+    """Adds to each host's MISC, since HEAD would promise a whole tree. Returns the texts with a comment after them."""
+    commented = []
+    for text, first, end in zip(texts, batch.bounds, batch.bounds[1:], strict=False):
+        for span in chains.spans(first, end):
+            for at in range(span.first, span.end):
+                mark = f"Chain={'B' if at == span.first else 'I'}-{span.kind}"
+                if (head := chains.heads[at]) >= 0:
+                    head_id = first_id[head] + len(batch.readings[head].split.before)
+                    mark += f"|ChainHead={head_id}|ChainRel={chains.relation(at)}"
+                line = first_word[at] + len(batch.readings[at].split.before)
+                marks[line] = f"{marks[line]}|{mark}" if line in marks else mark
+        lemmas = " ".join("_".join(compound.lemmas) for compound in chains.compounds.get(first, ()))
+        commented.append(f"{text}\n# compounds = {lemmas}" if lemmas else text)
+    return commented

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, overload
 
 from lexacq.batch import Batch
+from lexacq.chains.chains import Chains
 from lexacq.featurefinder import parse
 from lexacq.names.mentions import name_text
 from lexacq.readings import Reading
@@ -107,6 +108,35 @@ class Expression:
     end: int
 
 
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A dependency inside a nominal chain."""
+
+    head: Token
+    dependent: Token
+    kind: str  # noun-noun, noun-name, noun-adjective or name-adjective; name-name inside a name
+
+
+@dataclass(frozen=True, slots=True)
+class Chain:
+    text: str
+    kind: str  # nominal or verbal
+    start: int
+    end: int
+    links: tuple[Link, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Compound:
+    """Linked words, head first: موارد المياه "water resources" has the lemma مَوْرِد_ماء and the form موارد_مياه."""
+
+    text: str
+    lemma: str
+    form: str
+    start: int
+    end: int
+
+
 def ranked_readings(batch: Batch, at: int) -> list[tuple[float, Reading]]:
     return sorted(batch.all_readings(at), key=lambda pair: (-pair[0], pair[1].cost))
 
@@ -132,7 +162,9 @@ def word_bounds(text: str, reading: Reading) -> list[int]:
 class Sentence(Sequence[Token]):
     """A sequence of tokens. All offsets count characters of the text that was tagged."""
 
-    def __init__(self, batch: Batch, number: int) -> None:
+    def __init__(self, batch: Batch, number: int, chains: Chains | None = None) -> None:
+        self._chains = chains or Chains(batch)
+        self.lang = self._chains.lang
         self._batch, self._segment = batch, batch.segments[number]
         self._first, self._end = batch.bounds[number : number + 2]
         self.start: int = self._segment.starts[0]
@@ -188,6 +220,30 @@ class Sentence(Sequence[Token]):
             )
         return found
 
+    @cached_property
+    def chains(self) -> list[Chain]:
+        chains, tokens, offset = self._chains, self.tokens, self._first
+        found = []
+        for kind, first, end in chains.spans(self._first, self._end):
+            links = tuple(
+                Link(tokens[head - offset], tokens[at - offset], chains.kind(at))
+                for at in range(first, end)
+                if (head := chains.heads[at]) >= 0
+            )
+            start, stop = tokens[first - offset].start, tokens[end - 1 - offset].end
+            found.append(Chain(self._segment.text[start:stop], kind, start, stop, links))
+        return found
+
+    @cached_property
+    def compounds(self) -> list[Compound]:
+        found = []
+        for tokens, lemmas, forms in self._chains.compounds.get(self._first, ()):
+            first = min(tokens)
+            start = self._word_start(first, sum(c.pos != "PROPN" for c in self._batch.readings[first].split.before))
+            end = self._word_start(max(tokens), -1)
+            found.append(Compound(self._segment.text[start:end], "_".join(lemmas), "_".join(forms), start, end))
+        return found
+
     def _word_start(self, at: int, word: int) -> int:
         return (
             self._segment.starts[at - self._first] + word_bounds(self._batch.tokens[at], self._batch.readings[at])[word]
@@ -238,16 +294,17 @@ class Sentence(Sequence[Token]):
         return f"<Sentence {self.text!r}>"
 
 
-def sentences_of(batch: Batch) -> list[Sentence]:
-    return [Sentence(batch, number) for number in range(len(batch.segments))]
+def sentences_of(batch: Batch, lang: str = "ar") -> list[Sentence]:
+    chains = Chains(batch, lang)
+    return [Sentence(batch, number, chains) for number in range(len(batch.segments))]
 
 
 class Tagged(Sequence[Sentence]):
     """A tagged text: a sequence of sentences."""
 
-    def __init__(self, batches: list[Batch]) -> None:
-        self._batches = batches
-        self._sentences = [sentence for batch in batches for sentence in sentences_of(batch)]
+    def __init__(self, batches: list[Batch], lang: str = "ar") -> None:
+        self._batches, self.lang = batches, lang
+        self._sentences = [sentence for batch in batches for sentence in sentences_of(batch, lang)]
 
     @property
     def tokens(self) -> list[Token]:
@@ -261,10 +318,19 @@ class Tagged(Sequence[Sentence]):
     def expressions(self) -> list[Expression]:
         return [expression for sentence in self for expression in sentence.expressions]
 
-    def to_conllu(self) -> str:
+    @property
+    def chains(self) -> list[Chain]:
+        return [chain for sentence in self for chain in sentence.chains]
+
+    @property
+    def compounds(self) -> list[Compound]:
+        return [compound for sentence in self for compound in sentence.compounds]
+
+    def to_conllu(self, chains: bool = False) -> str:
+        """With `chains`, MISC also has the chains and their links, and a comment lists the compounds."""
         from lexacq.tagging.conllu import ConlluWriter
 
-        return "".join(map(ConlluWriter().render, self._batches))
+        return "".join(map(ConlluWriter(self.lang if chains else None).render, self._batches))
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each token."""

@@ -90,8 +90,21 @@ def as_json(sentence: Sentence) -> str:
     expressions = [
         _fields(unit, "text lemma pos start end") | {"class": unit.name_class or None} for unit in sentence.expressions
     ]
+    places = {token.start: place for place, token in enumerate(sentence.tokens)}
+    chains = [
+        _fields(chain, "text kind start end")
+        | {
+            "links": [
+                {"head": places[link.head.start], "dependent": places[link.dependent.start], "kind": link.kind}
+                for link in chain.links
+            ]
+        }
+        for chain in sentence.chains
+    ]
+    compounds = [_fields(compound, "text lemma form start end") for compound in sentence.compounds]
     return json.dumps(
-        _fields(sentence, "text start end") | {"tokens": tokens, "names": names, "expressions": expressions},
+        _fields(sentence, "text start end lang")
+        | {"tokens": tokens, "names": names, "expressions": expressions, "chains": chains, "compounds": compounds},
         ensure_ascii=False,
     )
 
@@ -101,9 +114,10 @@ def _fields(item: object, names: str) -> dict[str, Any]:
 
 
 def as_html(sentences: Iterable[Sentence]) -> str:
-    """Each token over its lemma and tag, running right to left."""
+    """Each token over its lemma and tag, running as its language does."""
     blocks = []
     for sentence in sentences:
+        flow = "direction:rtl;text-align:right" if sentence.lang == "ar" else "direction:ltr"
         cells = "".join(
             f'<span title="{escape(row.features)}" style="display:inline-block;text-align:center;margin:2px;padding:2px 6px;'
             f'border-radius:4px;background:{"#f9a82540" if row.name else "#80808018"}">'
@@ -111,5 +125,5 @@ def as_html(sentences: Iterable[Sentence]) -> str:
             f'<small dir="ltr">{row.pos}{"?" * row.guess} {row.name[2:]}</small></span>'
             for row in unit_rows(sentence)
         )
-        blocks.append(f'<div dir="auto" style="margin-bottom:8px;direction:rtl;text-align:right">{cells}</div>')
+        blocks.append(f'<div dir="auto" style="margin-bottom:8px;{flow}">{cells}</div>')
     return "".join(blocks)
