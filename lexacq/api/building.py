@@ -2,30 +2,34 @@
 
 import os
 import re
+import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import fields, replace
 from pathlib import Path
 
 from lexacq.api.tagging import Folder
-from lexacq.documents import Document, Failure, Skipped
+from lexacq.documents import Document
 from lexacq.errors import LexacqError, UsageError
 from lexacq.grammar import Grammar, load_grammar
 from lexacq.ingestion.pipeline import Pipeline
+from lexacq.ingestion.plan import NOTHING_TO_READ, make_plan
+from lexacq.ingestion.reading import is_address, poll_feeds, read_sources
+from lexacq.ingestion.record import Call
 from lexacq.ingestion.run import Run, Summary
 from lexacq.ingestion.undo import undo_run
 from lexacq.learner.settings import Thresholds
 from lexacq.progress import Progress
 from lexacq.script.letters import has_arabic, spelling
 from lexacq.seed import seed_entries
+from lexacq.settings.nightly import load_settings
 from lexacq.sources.encoding import read_text
-from lexacq.sources.files import read_source
-from lexacq.sources.language import detect_language
 from lexacq.sources.options import ReadOptions
+from lexacq.store.backup import copy_lexicon
 from lexacq.store.database import Database
 from lexacq.store.location import Where
 from lexacq.store.lock import run_lock
-from lexacq.tagging.tagger import paused_collector
+from lexacq.tagging.tagger import LEARNER_FILE, paused_collector, weights_file
 
 Source = str | os.PathLike[str] | Document
 
@@ -50,7 +54,7 @@ def init(
 
 
 def ingest(
-    sources: Source | Iterable[Source],
+    sources: Source | Iterable[Source] | None = None,
     *,
     db: Where = None,
     jobs: int | None = None,
@@ -59,61 +63,113 @@ def ingest(
     rules: Folder = None,
     weights: Folder = None,
     scheduler: str | None = None,
-    wait: float = 0,
+    fetch_articles: bool | None = None,
+    dry_run: bool = False,
+    report: str | os.PathLike[str] | None = None,
+    wait: float | None = None,
     progress: Progress | None = None,
     **reading: str | None,
 ) -> Summary:
-    """Reads files, folders or `Document`s, and learns from them. Creates the lexicon if there is none.
+    """Reads files, folders, feeds or `Document`s, and learns from them. Creates the lexicon if there is none.
 
-    A source that fails does not stop the others: see `Summary.failures`. `reading` takes `encoding`, `lang`,
-    `source`, `element`, and `text_field` and its kin.
+    Without `sources` it polls the added feeds, and finishes a run that was cut short. A source that fails does not
+    stop the others: see `Summary.failures`. `dry_run` works on a temporary copy. `report` is a file or a folder for
+    the run's page. `reading` takes `encoding`, `lang`, `source`, `element`, and `text_field` and its kin. What is
+    left out comes from the settings file.
     """
-    listed = [sources] if isinstance(sources, str | os.PathLike | Document) else list(sources)
+    settings, progress = load_settings(), progress or Progress()
+    listed = None if sources is None else _listed(sources)
     if jobs is not None and jobs < 1:
         raise UsageError(f"jobs must be 1 or more, not {jobs}")
-    options = ReadOptions(**reading)  # type: ignore[arg-type]
-    names = [os.fspath(source) for source in listed if not isinstance(source, Document)]
-    if len(names) == len(listed) and not any(name == "-" or os.path.lexists(name) for name in names):
-        raise LexacqError("; ".join(f"{name}: no such file or folder" for name in names) or "no sources were given")
-    with _pipeline(db, rules, wait, progress, create=True) as pipeline:
-        pipeline = replace(
-            pipeline,
-            thresholds=thresholds or Thresholds(),
-            rules_only=rules_only,
-            weights=os.fspath(weights) if weights else None,
-            jobs=jobs,
-            scheduler=scheduler,
-        )
-        run = Run(pipeline, names)
-        pipeline.progress.stage("Reading")
-        run.take(item for source in listed for item in _read(source, options))
-        return run.finish()
+    if unknown := set(reading) - {field.name for field in fields(ReadOptions)}:
+        raise UsageError(f"ingest has no option {min(unknown)}")
+    weights_file(LEARNER_FILE, weights)  # a wrong folder is refused before a run begins
+    call = Call(
+        thresholds or settings.thresholds,
+        rules_only,
+        str(Path(weights).absolute()) if weights else None,
+        {name: value for name, value in reading.items() if value is not None},
+    )
+    fetching = (
+        settings.fetching if fetch_articles is None else replace(settings.fetching, fetch_articles=fetch_articles)
+    )
+    grammar = load_grammar(rules)
+    with _trial(db, progress) if dry_run else Database(db) as database:
+        # Asked first, so that another program's database is refused before a lock file appears beside it.
+        if not database.exists() and listed is None:
+            raise UsageError(NOTHING_TO_READ)
+        with run_lock(database, settings.wait if wait is None else wait):
+            if not database.exists():
+                _create(database, grammar, (), progress)
+            with database.read() as connection:
+                plan = make_plan(connection, listed, call)
+            call, jobs = plan.call, jobs or settings.jobs
+            pipeline = Pipeline(
+                database, grammar, call.thresholds, call.rules_only, call.weights, jobs, scheduler, progress
+            )
+            run, options = Run(pipeline, plan.names, call), ReadOptions(**call.reading)  # type: ignore[arg-type]
+            progress.stage("Reading")
+            read_sources(run, database, plan.sources, options, fetching)
+            if plan.feeds:
+                poll_feeds(run, database, plan.feeds, options, fetching)
+            summary = replace(run.finish(), dry_run=dry_run)
+        if report is None and settings.report_folder and not dry_run:
+            report = f"{settings.report_folder}{os.sep}"
+        return _with_report(database, summary, report) if report else summary
 
 
 def undo(
     run: int,
     *,
     db: Where = None,
-    thresholds: Thresholds | None = None,
-    rules_only: bool = False,
     rules: Folder = None,
-    wait: float = 0,
+    weights: Folder = None,
+    wait: float | None = None,
     progress: Progress | None = None,
 ) -> int:
-    """Takes a run's documents and their evidence out, and keeps people's decisions. Returns how many documents went."""
-    with _pipeline(db, rules, wait, progress, create=False) as pipeline:
-        return undo_run(replace(pipeline, thresholds=thresholds or Thresholds(), rules_only=rules_only), run)
+    """Takes a run's documents and their evidence out, and keeps people's decisions. Returns how many documents went.
+
+    Entries are decided with the thresholds and weights of the last run that remains; `weights` says where that run's
+    are, if they have moved.
+    """
+    settings, grammar = load_settings(), load_grammar(rules)
+    with Database.open(db) as database, run_lock(database, settings.wait if wait is None else wait):
+        folder = os.fspath(weights) if weights else None
+        pipeline = Pipeline(database, grammar, weights=folder, jobs=settings.jobs, progress=progress or Progress())
+        return undo_run(pipeline, run)
+
+
+def _listed(sources: Source | Iterable[Source]) -> list[str | Document]:
+    listed: list[str | Document] = []
+    for source in [sources] if isinstance(sources, str | os.PathLike | Document) else sources:
+        if not isinstance(source, str | os.PathLike | Document):
+            raise UsageError(f"a source is a path, a URL or a lexacq.Document, not a {type(source).__name__}")
+        listed.append(source if isinstance(source, Document) else os.fspath(source))
+    if not any(isinstance(s, Document) or s == "-" or is_address(s) or os.path.lexists(s) for s in listed):
+        raise LexacqError("; ".join(f"{name}: no such file or folder" for name in listed) or "no sources were given")
+    return listed
 
 
 @contextmanager
-def _pipeline(db: Where, rules: Folder, wait: float, progress: Progress | None, create: bool) -> Iterator[Pipeline]:
-    grammar, progress = load_grammar(rules), progress or Progress()
-    with Database(db) if create else Database.open(db) as database:
-        database.exists()  # refuses another program's database before a lock file appears beside it
-        with run_lock(database, wait):
-            if not database.exists():
-                _create(database, grammar, (), progress)
-            yield Pipeline(database, grammar, progress=progress)
+def _trial(db: Where, progress: Progress) -> Iterator[Database]:
+    """A copy of the lexicon that is thrown away; an empty database if there is none."""
+    with tempfile.TemporaryDirectory(prefix="lexacq-") as folder:
+        path = Path(folder) / "dry-run.db"
+        with Database(db) as database:
+            if database.exists():
+                progress.stage("Copying the lexicon")
+                copy_lexicon(database, path, path)
+        with Database(path) as copy:
+            yield copy
+
+
+def _with_report(database: Database, summary: Summary, place: str | os.PathLike[str]) -> Summary:
+    from lexacq.report.page import write_report
+
+    try:
+        return replace(summary, report=str(write_report(database, summary.run, place, summary.dry_run)))
+    except LexacqError as error:  # the run is stored, and its summary must still be seen
+        return replace(summary, failed=summary.failed + 1, failures=(str(error), *summary.failures))
 
 
 def _create(database: Database, grammar: Grammar, without: Iterable[str], progress: Progress) -> int:
@@ -124,14 +180,6 @@ def _create(database: Database, grammar: Grammar, without: Iterable[str], progre
         seed = seed_entries(grammar, list(without))
         create(database, seed, grammar)
     return len(seed)
-
-
-def _read(source: Source, options: ReadOptions) -> Iterable[Document | Failure | Skipped]:
-    if not isinstance(source, Document):
-        return read_source(os.fspath(source), options)
-    if not source.text.strip():
-        return [Skipped(source.origin)]
-    return [replace(source, lang=source.lang or detect_language(source.text))]
 
 
 def _first_column(path: Path) -> list[str]:

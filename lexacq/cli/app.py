@@ -1,16 +1,58 @@
 """The application object, and the options that commands share."""
 
+import os
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 import lexacq
+from lexacq.settings.file import VARIABLE
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+def _use_settings(path: str | None) -> None:
+    if path:
+        os.environ[VARIABLE] = path
+
+
+def _config_option() -> Any:
+    """Made by Typer from a signature, since the constructors of its options differ between releases."""
+    holder = typer.Typer(add_completion=False, rich_markup_mode=None)
+
+    @holder.command()
+    def _(
+        config: str | None = typer.Option(
+            None,
+            metavar="FILE",
+            callback=_use_settings,
+            expose_value=False,
+            help="The settings. [default: $LEXACQ_CONFIG, then lexacq.toml]",
+        ),
+    ) -> None: ...
+
+    return typer.main.get_command(holder).params[0]
+
+
+class _Root(TyperGroup):
+    """Gives every command `--config`."""
+
+    def __init__(self, **arguments: Any) -> None:
+        super().__init__(**arguments)
+        option = _config_option()
+        commands: list[Any] = [self]
+        for command in commands:
+            command.params.append(option)
+            commands += getattr(command, "commands", {}).values()
+
+
+app = typer.Typer(
+    cls=_Root, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 
 Db = Annotated[
-    str | None, typer.Option("--db", metavar="PATH|URL", help="The lexicon. [default: $LEXACQ_DB, then lexicon.db]")
+    str | None,
+    typer.Option("--db", metavar="PATH|URL", help="The lexicon. [default: $LEXACQ_DB, the settings, then lexicon.db]"),
 ]
 RulesOnly = Annotated[
     bool,
@@ -30,7 +72,7 @@ Encoding = Annotated[
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Wait = Annotated[
-    float, typer.Option("--wait", metavar="SECONDS", min=0, help="How long to wait for another run to end.")
+    float | None, typer.Option("--wait", metavar="SECONDS", min=0, help="How long to wait for another run to end.")
 ]
 
 

@@ -1,8 +1,8 @@
 """init, ingest and undo."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -41,11 +41,26 @@ def init(
 @app.command()
 def ingest(
     sources: Annotated[
-        list[str], typer.Argument(metavar="SOURCE...", help="Files or folders, or - for standard input.")
-    ],
+        list[str] | None,
+        typer.Argument(
+            metavar="[SOURCE]...", help="Files, folders, URLs, or - for standard input. [default: the feeds]"
+        ),
+    ] = None,
     db: Db = None,
     jobs: Annotated[int | None, typer.Option(min=1, help="Processes to tag with. [default: one for each core]")] = None,
     as_json: AsJson = False,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would be learned, and change nothing.")] = False,
+    report: Annotated[
+        str | None, typer.Option(metavar="PATH", help="Write the run's report to this file, or into this folder.")
+    ] = None,
+    fetch_articles: Annotated[
+        bool | None,
+        typer.Option(
+            "--fetch-articles/--no-fetch-articles",
+            help="Fetch the article where a feed has only a summary. [default: for a URL, not for a file]",
+            show_default=False,
+        ),
+    ] = None,
     witnesses: Annotated[
         int | None, typer.Option(min=1, help="Independent documents needed to learn an entry.")
     ] = None,
@@ -59,7 +74,7 @@ def ingest(
     rules: Rules = None,
     weights: Weights = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Tag on this Dask cluster.")] = None,
-    wait: Wait = 0,
+    wait: Wait = None,
     encoding: Encoding = None,
     text_field: Annotated[str | None, _field("the text")] = None,
     title_field: Annotated[str | None, _field("the title")] = None,
@@ -75,13 +90,18 @@ def ingest(
 ) -> None:
     """Read news and learn from it. Creates the lexicon if there is none.
 
+    With no source, it polls the feeds of `lexacq feeds`, and finishes a run that was cut short.
+
     Example: lexacq ingest night.jsonl.gz
     """
+    from lexacq.settings.nightly import load_settings
+
     given = {"witnesses": witnesses, "word_confidence": word_confidence, "name_confidence": name_confidence}
-    thresholds = lexacq.Thresholds(**{name: value for name, value in given.items() if value is not None})  # type: ignore[arg-type]
+    chosen: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
+    thresholds = replace(load_settings().thresholds, **chosen)
     with progress_bar() as progress:
         summary = lexacq.ingest(
-            sources,
+            sources or None,
             db=db,
             jobs=jobs,
             thresholds=thresholds,
@@ -89,6 +109,9 @@ def ingest(
             rules=rules,
             weights=weights,
             scheduler=scheduler,
+            fetch_articles=fetch_articles,
+            dry_run=dry_run,
+            report=report,
             wait=wait,
             progress=progress,
             encoding=encoding,
@@ -112,13 +135,14 @@ def _report(summary: "Summary", as_json: bool) -> None:
         say(f"lexacq: and {summary.failed - 3 * SHOWN:,} more failures")
     if summary.not_arabic:
         say(
-            f"lexacq: {_counted(summary.not_arabic, 'document')} not in Arabic: stored, but only Arabic teaches the lexicon"
+            f"lexacq: {counted(summary.not_arabic, 'document')} not in Arabic: stored, but only Arabic teaches"
         )
-    nothing_read = not (summary.documents or summary.duplicates)
+    nothing_read = not (summary.documents or summary.duplicates or summary.feeds)
     if nothing_read and summary.skipped and not summary.failed:
         say("lexacq: every record was empty: there was no text to read")
     if as_json:
-        print_json({name: value for name, value in asdict(summary).items() if name not in ("words", "names")})
+        hidden = () if summary.dry_run else ("words", "names")  # after a real run, `export` has them
+        print_json({name: value for name, value in asdict(summary).items() if name not in hidden})
     elif not nothing_read or not summary.failed:
         others = {
             "duplicate": summary.duplicates,
@@ -128,26 +152,29 @@ def _report(summary: "Summary", as_json: bool) -> None:
         }
         read = ", ".join(
             [
-                _counted(summary.documents, "new document"),
-                *(_counted(count, what) for what, count in others.items() if count),
+                counted(summary.documents, "new document"),
+                *(counted(count, what) for what, count in others.items() if count),
             ]
         )
-        print(f"Run {summary.run}: {read}, in {summary.seconds} s.")
+        heading = "Dry run, nothing was changed" if summary.dry_run else f"Run {summary.run}"
+        print(f"{heading}: {read}, in {summary.seconds} s.")
         if summary.tokens:
-            print(
-                f"Read {summary.tokens:,} Arabic words, of which {summary.unknown_tokens / summary.tokens:.1%} were unknown."
-            )
+            unknown = summary.unknown_tokens / summary.tokens
+            print(f"Read {summary.tokens:,} Arabic words, of which {unknown:.1%} were unknown.")
         for what, entries in (("word", summary.words), ("name", summary.names)):
+            shown = entries if summary.dry_run else entries[:SHOWN]
             print(
-                f"Learned {_counted(len(entries), what)}"
-                + (f": {printable('، '.join(entries[:SHOWN]))}" if entries else ".")
+                f"{'Would learn' if summary.dry_run else 'Learned'} {counted(len(entries), what)}"
+                + (f": {printable('، '.join(shown))}" if entries else ".")
             )
-        print(f"{_counted(summary.new_candidates, 'new candidate')} for more evidence or review.")
+        print(f"{counted(summary.new_candidates, 'new candidate')} for more evidence or review.")
+        if summary.report:
+            print(f"Report: {summary.report}")
     if summary.failed:
         raise typer.Exit(1 if nothing_read else 3)
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
@@ -155,14 +182,14 @@ def _counted(count: int, noun: str) -> str:
 def undo(
     run: Annotated[int, typer.Argument(metavar="RUN")],
     db: Db = None,
-    rules_only: RulesOnly = False,
     rules: Rules = None,
-    wait: Wait = 0,
+    weights: Weights = None,
+    wait: Wait = None,
 ) -> None:
     """Take a run's documents and evidence out. People's decisions stay.
 
     Example: lexacq undo 12
     """
     with progress_bar() as progress:
-        documents = lexacq.undo(run, db=db, rules_only=rules_only, rules=rules, wait=wait, progress=progress)
-    print(f"Undid run {run}: took out {_counted(documents, 'document')}.")
+        documents = lexacq.undo(run, db=db, rules=rules, weights=weights, wait=wait, progress=progress)
+    print(f"Undid run {run}: took out {counted(documents, 'document')}.")

@@ -86,7 +86,7 @@ class Pipeline:
     def count(
         self, connection: sa.Connection, run: int | None, withdrawn: Collection[int] = (), everything: bool = False
     ) -> None:
-        """Counts what is tagged, takes out what was corrected or `withdrawn`, and revises the entries that this touches."""
+        """Counts what is tagged, takes out what was corrected or `withdrawn`, and revises the entries touched."""
         document = t.Document.__table__
 
         def ids(*conditions: sa.ColumnElement[bool]) -> list[int]:

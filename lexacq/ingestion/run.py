@@ -11,6 +11,7 @@ import sqlalchemy as sa
 from lexacq.documents import Document, Failure, Skipped
 from lexacq.ingestion.intake import store_documents
 from lexacq.ingestion.pipeline import Pipeline
+from lexacq.ingestion.record import Call, call_in_force
 from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.database import now
@@ -38,6 +39,8 @@ class Summary:
     new_names: int
     new_candidates: int
     seconds: float
+    feeds: int = 0  # that answered, with or without news
+    report: str | None = None  # the page that was written
     dry_run: bool = False
     failures: tuple[str, ...] = ()
     words: tuple[str, ...] = field(default=(), repr=False)  # what was learned, the commonest first
@@ -45,24 +48,30 @@ class Summary:
 
 
 class Run:
-    def __init__(self, pipeline: Pipeline, sources: Sequence[str]) -> None:
-        """Call it under the run lock: a run that is still marked as running must then have been cut short."""
+    def __init__(self, pipeline: Pipeline, sources: Sequence[str], call: Call) -> None:
+        """Call it under the run lock. It takes over the documents of a run that was cut short."""
         self._pipeline, self._clock, self._started = pipeline, time.monotonic(), now()
-        self._again = self._skipped = self._failed = 0
+        self.feeds = self._again = self._adopted = self._skipped = self._failed = 0
         self._failures: list[Failure] = []
         run, document = t.Run.__table__, t.Document.__table__
         with pipeline.database.write() as connection:
-            cut_short = list(connection.execute(sa.select(run.c.id).where(run.c.state == "running")).scalars())
+            cut_short = connection.execute(sa.select(run.c.id, run.c.started_at).where(run.c.state == "running")).all()
             self.id = bulk.next_id(connection, t.Run)
             connection.execute(
                 run.insert().values(
-                    id=self.id, state="running", started_at=self._started, sources=json.dumps(list(sources))
+                    id=self.id,
+                    state="running",
+                    started_at=self._started,
+                    sources=json.dumps(list(sources)),
+                    settings=call.encode(),
                 )
             )
-            self._adopted = connection.execute(
-                document.update().where(document.c.run_id.in_(cut_short)).values(run_id=self.id)
-            ).rowcount
-            connection.execute(run.update().where(run.c.id.in_(cut_short)).values(state="interrupted"))
+            for number, started in cut_short:
+                own = document.update().where(document.c.run_id == number)
+                # Undated documents must tie with those still to be read, as they would have in one run.
+                connection.execute(own.where(document.c.published_at == started).values(published_at=self._started))
+                self._adopted += connection.execute(own.values(run_id=self.id)).rowcount
+                connection.execute(run.update().where(run.c.id == number).values(state="interrupted"))
 
     def take(self, items: Iterable[Document | Failure | Skipped]) -> None:
         """When it returns, all these documents are safely stored."""
@@ -88,12 +97,14 @@ class Run:
             with self._pipeline.database.write() as connection:
                 self._again += store_documents(connection, self.id, self._started, documents)
 
-    def finish(self, dry_run: bool = False) -> Summary:
+    def finish(self) -> Summary:
         pipeline, run = self._pipeline, t.Run.__table__
         pipeline.sort()
         pipeline.tag()
         with pipeline.database.write() as connection:
-            pipeline.count(connection, self.id)
+            earlier = call_in_force(connection)
+            changed = earlier is not None and earlier.thresholds != pipeline.thresholds
+            pipeline.count(connection, self.id, everything=changed)
             counts, words, names = self._counts(connection)
             connection.execute(
                 run.update().where(run.c.id == self.id).values(state="finished", finished_at=now(), **counts)
@@ -108,7 +119,7 @@ class Run:
             self.id,
             **counts,
             seconds=round(time.monotonic() - self._clock, 1),
-            dry_run=dry_run,
+            feeds=self.feeds,
             failures=messages,
             words=words,
             names=names,

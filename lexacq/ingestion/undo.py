@@ -1,9 +1,12 @@
 """Takes a run's documents, and all that they taught, back out."""
 
+from dataclasses import replace
+
 import sqlalchemy as sa
 
 from lexacq.errors import LexacqError
 from lexacq.ingestion.pipeline import Pipeline
+from lexacq.ingestion.record import Call, call_in_force
 from lexacq.store import bulk
 from lexacq.store import tables as t
 
@@ -12,18 +15,14 @@ def undo_run(pipeline: Pipeline, run: int) -> int:
     """Returns how many documents went. Articles that they had displaced, as copies or older versions, come back."""
     runs, document = t.Run.__table__, t.Document.__table__
     with pipeline.database.write() as connection:
-        state = (
-            connection.execute(sa.select(runs.c.state).where(runs.c.id == run)).scalar() if 0 < run < 1 << 31 else None
+        _check(connection, run, str(pipeline.database.location))
+        # The entries are left as the last remaining run would have decided them.
+        before = call_in_force(connection)
+        connection.execute(runs.update().where(runs.c.id == run).values(state="undone"))
+        call = call_in_force(connection) or before or Call()
+        pipeline = replace(
+            pipeline, thresholds=call.thresholds, rules_only=call.rules_only, weights=pipeline.weights or call.weights
         )
-        if state is None or state == "undone":
-            raise LexacqError(
-                f"{pipeline.database.location}: "
-                + (f"run {run} is undone already" if state else f"there is no run {run}; see `lexacq runs`")
-            )
-        if connection.execute(sa.select(runs.c.id).where(runs.c.state == "running", runs.c.id != run)).first():
-            raise LexacqError(
-                f"{pipeline.database.location}: the last run was cut short; finish it with `lexacq ingest`, or undo it first"
-            )
         own = {
             row.id: row
             for row in connection.execute(
@@ -56,9 +55,11 @@ def undo_run(pipeline: Pipeline, run: int) -> int:
             "state",
             (("duplicate", number) for number, row in own.items() if row.state != "counted"),
         )
-        pipeline.count(connection, None, [number for number, row in own.items() if row.state == "counted"])
+        withdrawn = [number for number, row in own.items() if row.state == "counted"]
+        pipeline.count(connection, None, withdrawn, before is not None and before.thresholds != call.thresholds)
         bulk.delete(connection, t.Document, "id", own)
-        connection.execute(runs.update().where(runs.c.id == run).values(state="undone"))
+        # Or the feeds would answer "not modified" for articles that are no longer here.
+        connection.execute(t.Feed.__table__.update().values(etag="", last_modified=""))
         entry = t.Entry.__table__
         for column in (entry.c.first_run_id, entry.c.learned_run_id):  # what other nights support too
             connection.execute(entry.update().where(column == run).values({column: None}))
@@ -68,3 +69,17 @@ def undo_run(pipeline: Pipeline, run: int) -> int:
         with pipeline.database.write() as connection:
             pipeline.count(connection, None)
     return len(own)
+
+
+def _check(connection: sa.Connection, run: int, lexicon: str) -> None:
+    runs = t.Run.__table__
+    states = dict(connection.execute(sa.select(runs.c.id, runs.c.state)).all())
+    if run not in states:
+        raise LexacqError(f"{lexicon}: there is no run {run}; see `lexacq runs`")
+    if states[run] == "undone":
+        raise LexacqError(f"{lexicon}: run {run} is undone already")
+    if states[run] == "interrupted":
+        heir = min(number for number, state in states.items() if number > run and state != "interrupted")
+        raise LexacqError(f"{lexicon}: run {run} was cut short, and run {heir} took its documents over; undo that")
+    if states[run] != "running" and "running" in states.values():
+        raise LexacqError(f"{lexicon}: the last run was cut short; finish it with `lexacq ingest`, or undo it first")

@@ -4,6 +4,7 @@ import os
 import secrets
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, wait
 from dataclasses import dataclass, field
@@ -18,6 +19,8 @@ from lexacq.tagging.tagger import Tagger
 
 #: Batches handed out ahead for each worker, so that none waits while memory stays bounded.
 AHEAD = 2
+#: A scheduler that is up answers at once; Dask's own 30 seconds only delay the message.
+CONNECT_SECONDS = 10
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 Work = list[tuple[int, str]]  # each document's id and text
@@ -84,10 +87,12 @@ def on_cluster(job: Job, batches: Iterable[Work], scheduler: str) -> Iterator[li
     except ImportError:
         raise LexacqError("--scheduler needs Dask: pip install 'lexacq[dask]'") from None
     try:
-        client = distributed.Client(scheduler, set_as_default=False)
+        client = distributed.Client(scheduler, set_as_default=False, timeout=CONNECT_SECONDS)
     except (OSError, ValueError) as error:
         raise LexacqError(f"{scheduler}: cannot reach the Dask scheduler: {error}") from None
     with client:
+        if not client.nthreads():  # an adaptive cluster starts them when it sees work
+            warnings.warn(f"{scheduler}: the cluster has no workers yet; waiting for one", stacklevel=1)
         # A task, not scattered data, so that the scheduler can make it again when the worker that held it dies.
         shared = client.compute(delayed(_Sealed.of(job), name=f"lexacq-job-{job.name}", traverse=False))
         try:

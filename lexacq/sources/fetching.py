@@ -9,7 +9,8 @@ import httpx
 from protego import Protego
 
 from lexacq.sources.dates import parse_date
-from lexacq.sources.web import FetchError, FetchOptions, Response, TemporaryError, UnreachableError, Web, web_address
+from lexacq.sources.options import FetchOptions
+from lexacq.sources.web import FetchError, Response, TemporaryError, UnreachableError, Web, web_address
 
 GIVE_UP_AFTER = 3  # failures in a row, so that a dead host does not cost a time-out for each of its articles
 ROBOTS_BYTES = 512 * 1024  # what RFC 9309 asks a crawler to read

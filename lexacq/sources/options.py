@@ -1,8 +1,12 @@
-"""How files are read, and how large they may be."""
+"""How files are read and feeds are fetched, and how large they may be."""
 
 from dataclasses import dataclass
 
+from lexacq import __version__
+from lexacq.errors import UsageError
+
 MB = 1 << 20
+_HUGE = 10**9  # sockets and timers overflow not far above
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +36,31 @@ class ReadOptions:
     lang: str | None = None  # for documents that declare none
     source: str | None = None  # the outlet, for documents that name none
     limits: Limits = Limits()
+
+
+@dataclass(frozen=True, slots=True)
+class FetchOptions:
+    """Times are in seconds."""
+
+    connect_timeout: float = 10.0
+    read_timeout: float = 30.0  # of silence
+    deadline: float = 60.0  # for a whole request: a server that drips bytes is never silent
+    retries: int = 2  # a restarting server is back by then, and a dead one is tried again on the next run
+    backoff: float = 1.0  # before the first retry, then doubled
+    max_wait: float = 60.0  # a server that asks for a longer one is left until the next run
+    host_delay: float = 1.0  # between requests to one host, as is customary for crawlers
+    max_bytes: int = Limits().page_bytes  # after decompression
+    max_redirects: int = 10  # link shorteners and moves to https add up to 4 or 5
+    user_agent: str = f"lexacq/{__version__} (news reader for lexicography)"
+    fetch_articles: bool | None = None  # None: yes for a polled feed, no for a feed file
+
+    def __post_init__(self) -> None:
+        for name in ("connect_timeout", "read_timeout", "deadline", "max_bytes"):
+            if not 0 < getattr(self, name) < _HUGE:
+                raise UsageError(f"{name} must be above 0 and below {_HUGE:,}, not {getattr(self, name)}")
+        for name in ("retries", "backoff", "max_wait", "host_delay", "max_redirects"):
+            if not 0 <= getattr(self, name) < _HUGE:
+                raise UsageError(f"{name} must be 0 or more and below {_HUGE:,}, not {getattr(self, name)}")
 
 
 def size_in_words(size: int) -> str:

@@ -19,14 +19,24 @@ from lexacq.sources.fetching import DisallowedError, Fetcher
 from lexacq.sources.files import HEAD, explain, read_feed_file
 from lexacq.sources.formats import markup_format
 from lexacq.sources.markup import read_page
-from lexacq.sources.options import ReadOptions
+from lexacq.sources.options import FetchOptions, ReadOptions
 from lexacq.sources.records import Item, failure, make_document, storable
-from lexacq.sources.web import FetchOptions, Response, TemporaryError, web_address
+from lexacq.sources.web import Response, TemporaryError, web_address
 
-__all__ = ["FeedState", "FetchOptions", "Poll", "Poller"]
+__all__ = ["Deferred", "FeedState", "FetchOptions", "Poll", "Poller"]
 
 UPDATE_GAP = timedelta(minutes=1)  # publishing systems stamp "updated" some seconds after "published"
+MAX_TRIES = 7  # polls, so a week of nights: a page that fails for longer is not coming back
 _FEED_LINK = re.compile(r"<link[^<>]{0,300}application/(?:rss\+xml|atom\+xml|feed\+json)[^<>]{0,300}>", re.I)
+
+
+@dataclass(frozen=True, slots=True)
+class Deferred:
+    """An item whose article could not be fetched for now. Later polls try it, whether or not the feed lists it."""
+
+    entry: Entry
+    lang: str  # the feed's
+    tries: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,16 +46,27 @@ class FeedState:
     url: str
     etag: str = ""
     last_modified: str = ""
+    deferred: tuple[Deferred, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class Poll:
-    """`error` says why the feed itself failed, and then there are no items. An unchanged feed has neither."""
+    """`error` says why the feed itself failed. Then, and if it is unchanged, the only items are deferred ones."""
 
     state: FeedState
     title: str
     items: list[Document | Failure | Skipped]
     error: str
+
+    @property
+    def failure(self) -> list[Failure]:
+        return [Failure(storable(without_password(self.state.url)), self.error)] if self.error else []
+
+    @property
+    def trouble(self) -> str:
+        """The feed's own error, or else the first of its articles'."""
+        messages = [item.message for item in (*self.failure, *self.items) if isinstance(item, Failure)]
+        return "".join(messages[:1]) + (f" (and {len(messages) - 1} more)" if messages[1:] else "")
 
 
 def is_updated(entry: Entry, last_poll: datetime | None) -> bool:
@@ -80,35 +101,48 @@ class Poller:
         """Reads a feed's URL, an article's URL or a feed file. `seen(url)` says that an article is already stored."""
         name = without_password(state.url)
         self._fetcher.forgive()
+        url, error = None, ""
+        found: Feed | list[Item]
         try:
             url = web_address(state.url) if "://" in state.url else None
             found, new_state = (
                 self._download(url, state, name) if url else (read_feed_file(state.url, self._reading), state)
             )
-        except Exception as error:  # whatever one feed does to a parser, the others must still be read
-            message = explain(error, name).message
-            return Poll(state, "", [], without_password(message if message.startswith(name) else f"{name}: {message}"))
-        if not isinstance(found, Feed):
-            return Poll(new_state, "", found, "")
+        except Exception as caught:  # whatever one feed does to a parser, the others must still be read
+            message = explain(caught, name).message
+            error = without_password(message if message.startswith(name) else f"{name}: {message}")
+            found, new_state = [], state
+        feed, items = (found, []) if isinstance(found, Feed) else (Feed(name, "", "", []), found)
 
         fetch = url is not None if self._options.fetch_articles is None else self._options.fetch_articles
-        items: list[Item] = []
-        complete = not found.damage
-        for number, is_stored in _to_read(found, seen, parse_date(state.last_modified)):
-            entry = found.entries[number]
-            if entry.is_full or not entry.url or not fetch:
-                items.append(found.item(number, self._reading))
+        earlier = {item.entry.url: item for item in state.deferred}
+        wanted = [(feed, *pair) for pair in _to_read(feed, seen, parse_date(state.last_modified))]
+        listed = {feed.entries[number].url for _, number, _ in wanted}
+        wanted += [
+            (Feed(name, feed.title, item.lang, [item.entry]), 0, seen(without_login(link)))
+            for link, item in earlier.items()
+            if link not in listed
+        ]
+        deferred = []
+        for source, number, is_stored in wanted:
+            entry = source.entries[number]
+            if entry.is_full or not entry.url or not (fetch or entry.url in earlier):
+                items.append(source.item(number, self._reading))
                 continue
             try:
-                items += self._article(found, number, url, is_stored)
-            except TemporaryError as error:
-                # No summary, or the article would count as stored and never be fetched.
-                items.append(_failed(found, entry, f"{error}; it will be tried again on the next run"))
-                complete = False
-        if found.damage:
-            items.append(failure(name, found.damage))
-        # Without validators the next poll gets the whole feed again, and so the articles that are missing.
-        return Poll(new_state if complete else FeedState(state.url), found.title, items, "")
+                items += self._article(source, number, url, is_stored)
+            except TemporaryError as cause:
+                tries = earlier[entry.url].tries + 1 if entry.url in earlier else 1
+                if tries < MAX_TRIES:  # no summary yet, or the article would count as stored
+                    deferred.append(Deferred(entry, source.lang, tries))
+                    items.append(_failed(source, entry, f"{cause}; it will be tried again on the next poll"))
+                else:
+                    items += [] if is_stored else [source.item(number, self._reading)]
+                    items.append(_failed(source, entry, f"{cause}; given up after {tries} polls"))
+        if feed.damage:
+            items.append(failure(name, feed.damage))
+            new_state = FeedState(state.url)  # without validators the next poll gets the whole feed again
+        return Poll(replace(new_state, deferred=tuple(deferred)), feed.title, items, error)
 
     def _download(self, url: httpx.URL, state: FeedState, name: str) -> tuple[Feed | list[Item], FeedState]:
         conditions = {"If-None-Match": state.etag, "If-Modified-Since": state.last_modified}

@@ -139,7 +139,7 @@ def make_document(
     return Document(
         text=text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text,
         title=title,
-        id=_label(id),
+        id=_label(id).encode()[:LABEL_CHARS].decode(errors="ignore"),  # PostgreSQL indexes no more than 2,700 bytes
         url=url,
         source=_label(source) or _label(options.source or "") or outlet_of(url),
         date=parse_date(date),

@@ -11,27 +11,9 @@ from typing import Any
 
 import httpx
 
-from lexacq import __version__
 from lexacq.errors import LexacqError
 from lexacq.sources.addresses import may_connect
-from lexacq.sources.options import Limits, size_in_words
-
-
-@dataclass(frozen=True, slots=True)
-class FetchOptions:
-    """Times are in seconds."""
-
-    connect_timeout: float = 10.0
-    read_timeout: float = 30.0  # of silence
-    deadline: float = 60.0  # for a whole request: a server that drips bytes is never silent
-    retries: int = 2  # a restarting server is back by then, and a dead one is tried again on the next run
-    backoff: float = 1.0  # before the first retry, then doubled
-    max_wait: float = 60.0  # a server that asks for a longer one is left until the next run
-    host_delay: float = 1.0  # between requests to one host, as is customary for crawlers
-    max_bytes: int = Limits().page_bytes  # after decompression
-    max_redirects: int = 10  # link shorteners and moves to https add up to 4 or 5
-    user_agent: str = f"lexacq/{__version__} (news reader for lexicography)"
-    fetch_articles: bool | None = None  # None: yes for a polled feed, no for a feed file
+from lexacq.sources.options import FetchOptions, size_in_words
 
 
 class FetchError(LexacqError):

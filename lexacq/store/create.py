@@ -25,5 +25,7 @@ def create(database: Database, seed: Sequence[Entry], grammar: Grammar) -> None:
         marks = {column: secrets.token_hex(8) for column in ("identity", "base_version", "learned_version")}
         connection.execute(t.Lexicon.__table__.insert().values(id=1, created_at=now(), next_entry_id=1, **marks))
         insert_entries(connection, seed)
+        if not database.location.path:  # until it has statistics, PostgreSQL plans for empty tables
+            connection.exec_driver_sql("ANALYZE entry, stem")
         link_attributes(connection)
         base_snapshot(connection, grammar, Snapshot.of(seed))

@@ -16,6 +16,7 @@ HEAD = "0001"
 VERSION_TABLE = "lexacq_version"
 #: Seconds that a writer waits for another. The longest write, a large night's last step, takes a few.
 PATIENCE = 120
+_DISK_FULL = ("disk is full", "disk I/O error", "No space left")
 
 
 def now() -> datetime:
@@ -97,6 +98,8 @@ class Database:
                 cause = "this file is not a lexicon; it was left untouched"
             elif "unable to open" in cause:
                 cause = "cannot open it; check that it is a file, that its folder exists and that you may write there"
+            elif any(sign in cause for sign in _DISK_FULL):
+                cause += "; is the disk full? Nothing is lost: make room, and run the same command again"
             raise LexacqError(f"{self.location}: {cause}") from None
 
     def __enter__(self) -> Self:
@@ -127,6 +130,7 @@ def _postgresql(location: Location) -> sa.Engine:
             f"{location}: not a valid database URL; percent-encode any @, / or : in the password"
         ) from None
     arguments: dict[str, Any] = {} if "connect_timeout" in url.query else {"connect_timeout": 20}
+    arguments["client_encoding"] = "utf8"  # or a server set up under the C locale would answer in bytes
     try:
         return sa.create_engine(url, connect_args=arguments, pool_pre_ping=True)
     except ImportError:

@@ -7,11 +7,14 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from lexacq.errors import UsageError
+from lexacq.settings.file import settings_file
 
 Where = str | os.PathLike[str] | None
 
 DEFAULT = "lexicon.db"
 _PASSWORD = re.compile(r"(?<=://)([^:/@]*):.*@|(?<=[?&])(password|sslpassword)=[^&]*", re.DOTALL)
+#: Taken for a file's name, these would put a password on the disk and in messages.
+_MISTYPED = re.compile(r"^postgres(?:ql)?(?:\+\w+)?:|(?:^|\s)password\s*=")
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -23,13 +26,18 @@ class Location:
 
     @classmethod
     def of(cls, db: Where) -> "Location":
-        """`db` is a path or a database URL; without one, `$LEXACQ_DB`, then `lexicon.db`."""
-        given = os.fspath(db) if db else os.environ.get("LEXACQ_DB", "")
+        """`db` is a path or a database URL; without one, `$LEXACQ_DB`, the settings file's, then `lexicon.db`."""
+        given, folder = os.fspath(db) if db else os.environ.get("LEXACQ_DB", ""), Path()
+        if not given:
+            settings = settings_file()
+            given, folder = settings.values.get("db", ""), settings.name.parent
         scheme, separator, rest = given.partition("://")
+        if not separator and not _MISTYPED.search(given):
+            return cls("", folder / Path(given or DEFAULT).expanduser(), bool(given))
         if not separator:
-            return cls("", Path(given or DEFAULT).expanduser(), bool(given))
+            raise UsageError("write the database's URL as postgresql://USER:PASSWORD@HOST/NAME")
         if scheme.partition("+")[0] == "sqlite" and rest[1:] not in ("", ":memory:"):
-            return cls("", Path(unquote(rest[1:])).expanduser(), True)
+            return cls("", folder / Path(unquote(rest[1:])).expanduser(), True)
         if scheme.partition("+")[0] in ("postgresql", "postgres"):
             return cls(f"postgresql+psycopg://{rest}", None, True)
         raise UsageError(f"{_masked(given)}: a lexicon is a file, sqlite:///PATH or postgresql://USER@HOST/NAME")
@@ -47,6 +55,13 @@ class Location:
             for piece in sorted({secret, unquote(secret), *re.split("[@/:?#]", secret)}, key=len, reverse=True):
                 message = message.replace(piece, "***") if len(piece) > 1 else message
         return message
+
+    def other_file(self, output: str | os.PathLike[str]) -> Path:
+        """`output` as a path, unless writing there would destroy the lexicon."""
+        path = Path(output)
+        if self.path and str(path.resolve()) in (f"{self.path.resolve()}{end}" for end in ("", "-wal", "-shm")):
+            raise UsageError(f"{path}: that is the lexicon itself; write to another file")
+        return path
 
     def may_exist(self) -> bool:
         return self.path is None or (self.path.exists() and (not self.path.is_file() or self.path.stat().st_size > 0))

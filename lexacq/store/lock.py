@@ -10,12 +10,27 @@ from lexacq.errors import LexacqError
 from lexacq.store.database import Database
 
 _TRY = "SELECT pg_try_advisory_lock(hashtext('lexacq run ' || current_schema()))"
+#: Seconds that every run waits: `is_locked` holds the lock for a moment, and so does a server for a killed client.
+GRACE = 0.5
+
+
+class BusyError(LexacqError):
+    """Another run has the lock."""
+
+
+def is_locked(database: Database) -> bool:
+    try:
+        with run_lock(database):
+            return False
+    except BusyError:
+        return True
 
 
 @contextmanager
 def run_lock(database: Database, wait: float = 0) -> Iterator[None]:
     """Waits up to `wait` seconds for another run to end."""
-    busy = LexacqError(
+    wait = max(wait, GRACE)
+    busy = BusyError(
         f"{database.location}: another run is working on this lexicon; try again when it ends, or use --wait"
     )
     if path := database.location.path:

@@ -1,0 +1,1 @@
+"""The settings file, which holds what a nightly run would otherwise need as options."""
