@@ -1,28 +1,22 @@
 """Reading a lexicon: one word, its totals, or a whole table."""
 
 import os
-import sys
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
-
-import sqlalchemy as sa
+from typing import TYPE_CHECKING, Any, Unpack
 
 from lexacq.analysis import Analysis
 from lexacq.api.tagging import Folder, current_snapshot
 from lexacq.entries import Entry
 from lexacq.errors import UsageError
-from lexacq.exchange.delimited import write_csv
-from lexacq.exchange.output import replacing
-from lexacq.exchange.views import Filters, view
 from lexacq.grammar import load_grammar
 from lexacq.script.letters import name_key, spelling
-from lexacq.store import bulk
-from lexacq.store import tables as t
-from lexacq.store.database import Database
-from lexacq.store.entries import read_entries
-from lexacq.store.location import Where
+from lexacq.store.location import Location, Where
+
+# The store is imported where it is used: without a lexicon, `lookup` starts without SQLAlchemy.
+if TYPE_CHECKING:
+    from lexacq.exchange.filters import Wanted
+    from lexacq.reviewing.cards import Card
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +41,27 @@ class Found:
     forms: tuple[str, ...] = ()  # as seen in the news
     examples: tuple[str, ...] = ()
 
+    def _repr_html_(self) -> str:
+        return Matches([self])._repr_html_()
+
+
+class Matches(list[Found]):
+    """A list that a notebook shows as cards."""
+
+    def _repr_html_(self) -> str:
+        from lexacq.reviewing.markup import arabic_lines, entry_html, isolated, section, styled
+
+        cards = []
+        for e in self:
+            facts = {name: getattr(e, name) for name in ("gloss", "root", "pattern", "gender", "inflection")}
+            rest = section("Read as", "<br>".join(map(isolated, e.readings)))
+            rest += section("Forms", arabic_lines(["، ".join(e.forms or e.stems)] if e.forms or e.stems else []))
+            rest += section("Examples", arabic_lines(e.examples))
+            note = f"#{e.id}, " * bool(e.id) + f"from {e.source}"
+            listed = (facts | e.attributes | e.evidence).items()
+            cards.append(entry_html(e.lemma, e.name_class or e.pos, e.status, note, listed, rest))
+        return styled("".join(cards) or "Not in the lexicon.")
+
 
 def lookup(word: str, *, db: Where = None, rules: Folder = None) -> list[Found]:
     """The entries, of any status, that a word or name is a form of. With no lexicon, the seed's."""
@@ -65,31 +80,18 @@ def lookup(word: str, *, db: Where = None, rules: Folder = None) -> list[Found]:
     if (number := snapshot.name_keys.get(name_key(letters), -1)) >= 0:
         entries.setdefault(snapshot.entry(number), [])
     entries |= {entry: [] for entry in snapshot.idioms() if name_key(entry.lemma) == name_key(letters)}
-    with Database(db) as database:
-        if not database.exists():
-            return [_found(entry, readings) for entry, readings in entries.items()]
-        with database.read() as connection:
-            readings = {entry.id: texts for entry, texts in reversed(entries.items())}
-            ids = [entry.id for entry in entries]
-            ids += [row[0] for row in bulk.select(connection, t.Entry, "id", "key", [name_key(letters)])]
-            ids += [
-                row[0]
-                for row in bulk.select(connection, t.Stem, "entry_id affix_groups", "key", [name_key(letters)])
-                if row[1].startswith("name")
-            ]
-            evidence = t.Evidence.__table__
-            ids += connection.execute(
-                sa.select(evidence.c.entry_id).where(
-                    evidence.c.kind.in_(("word", "name", "term")), evidence.c.form == letters
-                )
-            ).scalars()
-            stored = {entry.id: entry for entry in read_entries(connection, ids=set(filter(None, ids)))}
-            found = [
-                _with_evidence(connection, _found(stored[n], readings.get(n, [])))
-                for n in dict.fromkeys(ids)
-                if n in stored
-            ]
-            return found + [_found(entry, texts) for entry, texts in entries.items() if not entry.id]
+    if Location.of(db).may_exist():
+        from lexacq.reviewing.lookup import stored_entries
+        from lexacq.store.database import Database
+
+        with Database(db) as database:
+            if database.exists():
+                readings = {entry.id: texts for entry, texts in reversed(entries.items())}
+                with database.read() as connection:
+                    stored = stored_entries(connection, letters, [entry.id for entry in entries])
+                found = [_with_evidence(_found(entry, readings.get(entry.id, [])), card) for entry, card in stored]
+                return Matches(found + [_found(entry, texts) for entry, texts in entries.items() if not entry.id])
+    return Matches(_found(entry, texts) for entry, texts in entries.items())
 
 
 def _found(e: Entry, readings: list[str]) -> Found:
@@ -112,24 +114,22 @@ def _found(e: Entry, readings: list[str]) -> Found:
     )
 
 
-def _with_evidence(connection: sa.Connection, found: Found) -> Found:
-    def rows(table: str) -> list[dict[str, Any]]:
-        selected = view(connection, table, Filters(ids=[found.id or 0]))
-        return [dict(zip(selected.columns, row, strict=True)) for row in selected.rows]
-
-    row = rows("names" if found.name_class else "words")[0]
-    counts = ("confidence", "frequency", "documents", "witnesses", "outlets", "first_seen", "last_seen", "reason")
-    forms = tuple(form["form"] for form in sorted(rows("forms"), key=lambda form: -form["frequency"]))
+def _with_evidence(found: Found, card: "Card") -> Found:
     return replace(
         found,
-        evidence={name: row[name] for name in counts if row[name]},
-        forms=forms,
-        examples=tuple(e["sentence"] for e in rows("examples")),
+        evidence={name: value for name, value in (card.counts | {"reason": card.reason}).items() if value},
+        forms=tuple(form for form, _ in card.forms),
+        examples=tuple(example.text for example in card.examples),
     )
 
 
 def stats(db: Where = None) -> dict[str, Any]:
     """Totals: entries by status, part of speech and class; runs, documents and tokens."""
+    import sqlalchemy as sa
+
+    from lexacq.store import tables as t
+    from lexacq.store.database import Database
+
     entry, document, run = t.Entry.__table__, t.Document.__table__, t.Run.__table__
     with Database.open(db) as database, database.read() as connection:
         totals: dict[str, Any] = {"words": {}, "names": {}}
@@ -149,19 +149,24 @@ def export(
     output: str | os.PathLike[str] | None = None,
     *,
     db: Where = None,
-    format: str = "csv",
-    status: str | Iterable[str] = (),
+    format: str | None = None,
+    rules: Folder = None,
+    **filters: Unpack["Wanted"],
 ) -> int:
-    """Writes a table to the file `output`, or to standard output. Returns how many rows it had."""
-    if format != "csv":
-        raise UsageError(f"no format {format!r}; use csv")
-    filters = Filters([part for one in ([status] if isinstance(status, str) else status) for part in one.split(",")])
+    """Writes a table to the file `output`, or to standard output. Returns how many rows, entries or lines it had.
+
+    `format` is csv, tsv, jsonl, parquet, xlsx, lift, dmlex, tei, unimorph, hunspell or spacy; by default the one that
+    the file's name ends with, else csv. The filters are `status`, `classes`, `run`, `since`, `until`,
+    `min_frequency`, `max_frequency`, `changed_since`, `contains` and `ids`.
+    """
+    from lexacq.exchange import formats
+    from lexacq.exchange.filters import Filters
+    from lexacq.exchange.output import spare_lexicon
+    from lexacq.store.database import Database
+
+    path = None if output is None or output == "-" or output == Path("-") else Path(output)
+    chosen, wanted = formats.choose_format(format, path), Filters.of(filters)
     with Database.open(db) as database, database.read() as connection:
-        selected = view(connection, table, filters)
-        if output is None:
-            return write_csv(selected, sys.stdout)
-        if database.location.path and Path(output).resolve() == database.location.path.resolve():
-            raise UsageError(f"{output}: that is the lexicon itself; export to another file")
-        # Excel reads a file as UTF-8 only if it starts with a byte-order mark.
-        with replacing(Path(output)) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
-            return write_csv(selected, file)
+        if path:
+            spare_lexicon(path, database.location.path)
+        return formats.write(connection, table, wanted, chosen, path, load_grammar(rules))

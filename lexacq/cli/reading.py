@@ -12,6 +12,15 @@ from lexacq.cli.display import print_json, print_table, printable, say
 from lexacq.entries import STATUSES
 from lexacq.errors import LexacqError
 
+Statuses = Annotated[list[str] | None, typer.Option("--status", help=f"{', '.join(STATUSES)}; may be repeated.")]
+Classes = Annotated[
+    list[str] | None, typer.Option("--class", "--pos", help="A class of name or a part of speech; may be repeated.")
+]
+Run = Annotated[str | None, typer.Option("--run", metavar="N|last", help="First proposed or learned in this run.")]
+Since = Annotated[str | None, typer.Option("--since", metavar="DATE", help="From this day on, as 2024-03-31.")]
+Until = Annotated[str | None, typer.Option("--until", metavar="DATE", help="Up to this day, inclusive.")]
+MinFrequency = Annotated[int | None, typer.Option("--min-frequency", metavar="N", min=0, help="Used at least N times.")]
+
 
 @app.command()
 def lookup(
@@ -83,21 +92,51 @@ def stats(db: Db = None, as_json: AsJson = False) -> None:
 def export(
     table: Annotated[
         str,
-        typer.Argument(metavar="TABLE", help="words, names, forms, attributes, examples, documents, runs and more."),
+        typer.Argument(metavar="TABLE", help="words, names, entries, forms, examples, history, runs and more."),
     ],
-    format: Annotated[str, typer.Option(help="csv")] = "csv",
-    status: Annotated[
-        list[str] | None, typer.Option(help=f"{', '.join(STATUSES)}; may be repeated. [default: all]")
+    format: Annotated[
+        str | None,
+        typer.Option(
+            help="csv, tsv, jsonl, parquet or xlsx; for dictionary editors lift, dmlex or tei; for pipelines "
+            "unimorph, hunspell or spacy. [default: by the file's name, else csv]"
+        ),
     ] = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="[default: standard output]")
     ] = None,
+    status: Statuses = None,
+    classes: Classes = None,
+    run: Run = None,
+    since: Since = None,
+    until: Until = None,
+    min_frequency: MinFrequency = None,
+    max_frequency: Annotated[int | None, typer.Option(metavar="N", min=0, help="Used at most N times.")] = None,
+    changed_since: Annotated[
+        str | None, typer.Option(metavar="RUN", help="Added, revised or reviewed after this run ended.")
+    ] = None,
+    contains: Annotated[str | None, typer.Option(metavar="LETTERS", help="With these letters in the lemma.")] = None,
     db: Db = None,
+    rules: Rules = None,
 ) -> None:
-    """Write one of the lexicon's tables.
+    """Write one of the lexicon's tables, for a spreadsheet, a dictionary editor or a pipeline.
 
-    Example: lexacq export words --status learned -o words.csv
+    Example: lexacq export words --status learned -o words.xlsx
     """
-    rows = lexacq.export(table, output, db=db, format=format, status=status or ())
-    if output:
+    rows = lexacq.export(
+        table,
+        output,
+        db=db,
+        format=format,
+        rules=rules,
+        status=status,
+        classes=classes,
+        run=run,
+        since=since,
+        until=until,
+        min_frequency=min_frequency,
+        max_frequency=max_frequency,
+        changed_since=changed_since,
+        contains=contains,
+    )
+    if output and output != Path("-"):
         say(f"Wrote {rows:,} rows to {output}.")

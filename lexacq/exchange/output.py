@@ -2,17 +2,29 @@
 
 import os
 import secrets
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from lexacq.errors import LexacqError
+from lexacq.errors import LexacqError, UsageError
+
+
+def is_device(path: Path) -> bool:
+    """Such as /dev/stdout, or a named pipe."""
+    return path.exists() and not path.is_file() and not path.is_dir()
+
+
+def spare_lexicon(output: Path, lexicon: Path | None) -> None:
+    """Refuses to write over the lexicon, or over the log that SQLite keeps beside it."""
+    if lexicon and str(output.resolve()) in (f"{lexicon.resolve()}{suffix}" for suffix in ("", "-wal", "-shm")):
+        raise UsageError(f"{output}: that is the lexicon itself; write to another file")
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a path to write to, which takes the place of `path` if the block succeeds."""
-    special = path.exists() and not path.is_file() and not path.is_dir()  # such as /dev/stdout
+    special = is_device(path)
     target = path if special else path.resolve()
     draft = target if special else target.with_name(f".{target.name}.{secrets.token_hex(4)}.part")
     try:
@@ -20,6 +32,8 @@ def replacing(path: Path) -> Iterator[Path]:
         if not special:
             with draft.open("rb+") as file:
                 os.fsync(file.fileno())
+            if target.is_file():
+                shutil.copymode(target, draft)
             draft.replace(target)
     except OSError as error:
         raise LexacqError(f"{path}: cannot write it: {error.strerror or error}") from None

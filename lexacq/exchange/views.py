@@ -1,42 +1,39 @@
 """The lexicon as flat tables, each in a stable order."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+import json
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
 import sqlalchemy as sa
 
-from lexacq.entries import ATTRIBUTES, STATUSES
+from lexacq.entries import ATTRIBUTES, Stem
 from lexacq.errors import UsageError
+from lexacq.exchange.filters import Filters, among, counted, end_of_run
+from lexacq.script.vowels import FATHA
 from lexacq.store import tables as t
 
 entry, stem, document = t.Entry.__table__, t.Stem.__table__, t.Document.__table__
 _COUNTS = ("witnesses", "outlets", "first_seen", "last_seen")
-_ALL_ATTRIBUTES = tuple(dict.fromkeys(name for names in ATTRIBUTES.values() for name in names))
-
-
-@dataclass(frozen=True, slots=True)
-class Filters:
-    status: Sequence[str] = ()
-    ids: Sequence[int] | None = None
-
-    def __post_init__(self) -> None:
-        for status in self.status:
-            if status not in STATUSES:
-                raise UsageError(f"no status {status!r}; use one of {', '.join(STATUSES)}")
-
-    def on_entries(self) -> list[sa.ColumnElement[bool]]:
-        return [
-            *([entry.c.status.in_(self.status)] if self.status else []),
-            *([] if self.ids is None else [entry.c.id.in_(self.ids)]),
-        ]
+ALL_ATTRIBUTES = tuple(dict.fromkeys(name for names in ATTRIBUTES.values() for name in names))
+#: The columns that a reviewer may change in a sheet, and that its `checksum` column covers.
+EDITABLE = {
+    "words": ("lemma", "pos", "gender", "root", "pattern", "inflection", "plurals", "status", "gloss"),
+    "names": ("name", "class", "variants", "status", *ALL_ATTRIBUTES, "gloss"),
+}
+#: Between the items of a list in one cell.
+SEPARATOR = "، "
 
 
 @dataclass(frozen=True, slots=True)
 class View:
-    columns: tuple[str, ...]
+    columns: dict[str, type]  # each one's name, and the type of its values
     rows: Iterator[Sequence[Any]]
+
+    def records(self) -> Iterator[dict[str, Any]]:
+        return (dict(zip(self.columns, row, strict=True)) for row in self.rows)
 
 
 def view(connection: sa.Connection, table: str, filters: Filters) -> View:
@@ -45,86 +42,100 @@ def view(connection: sa.Connection, table: str, filters: Filters) -> View:
     return VIEWS[table](connection, filters)
 
 
-def _streamed(connection: sa.Connection, query: sa.Select[Any]) -> View:
-    return View(tuple(query.selected_columns.keys()), iter(connection.execute(query.execution_options(yield_per=2000))))
+def checksum(cells: Iterable[str]) -> str:
+    """It starts with a letter, so that a spreadsheet cannot take it for a number."""
+    return f"x{zlib.crc32(chr(9).join(' '.join(cell.split()) for cell in cells).encode()):08x}"
+
+
+def plurals_of(stems: Iterable[Stem]) -> list[str]:
+    """The broken plurals among a noun's stems."""
+    return list(
+        dict.fromkeys(
+            form + (FATHA * (FATHA in form and form[-1] != "ا") + "ة") * (groups.split()[:1] == ["feminine"])
+            for form, groups, features in stems
+            if "Plur" in features and groups != "short"
+        )
+    )
+
+
+def variants_of(stems: Iterable[Stem], name: str) -> list[str]:
+    return list(dict.fromkeys(form for form, groups, _ in stems if groups != "name-part" and form != name))
+
+
+def python_type(column: sa.ColumnElement[Any]) -> type:
+    return getattr(column.type, "impl_instance", column.type).python_type
+
+
+def in_order(connection: sa.Connection, columns: Iterable[sa.ColumnElement[Any]]) -> list[sa.ColumnElement[Any]]:
+    """Text sorts by its code points on either database, whatever the server's locale."""
+    by_locale = connection.dialect.name == "postgresql"
+    return [column.collate("C") if by_locale and python_type(column) is str else column for column in columns]
+
+
+def _streamed(connection: sa.Connection, query: Any) -> View:
+    columns = {name: python_type(column) for name, column in query.selected_columns.items()}
+    return View(columns, iter(connection.execute(query.execution_options(yield_per=2000))))
 
 
 def _counts() -> list[sa.ColumnElement[Any]]:
-    """The learner counts the entries that it has evidence for; runs count the seed's words."""
-    usage = t.Usage.__table__
-
-    def counted(name: str) -> sa.ColumnElement[Any]:
-        total = (
-            sa.select(sa.func.coalesce(sa.func.sum(usage.c[name]), 0))
-            .where(usage.c.entry_id == entry.c.id)
-            .scalar_subquery()
-        )
-        return sa.case((entry.c[name] > 0, entry.c[name]), else_=total).label(name)
-
-    return [entry.c.confidence, counted("frequency"), counted("documents"), *(entry.c[name] for name in _COUNTS)]
+    totals = (counted(name).label(name) for name in ("frequency", "documents"))
+    return [entry.c.confidence, *totals, *(entry.c[name] for name in _COUNTS)]
 
 
-def _sentence(table: sa.Table) -> sa.ColumnElement[str]:
-    return sa.func.substr(document.c.text, table.c.sentence_start + 1, table.c.sentence_end - table.c.sentence_start)
+def sentence(table: sa.Table) -> sa.ColumnElement[str]:
+    length = table.c.sentence_end - table.c.sentence_start
+    return sa.func.substr(document.c.text, table.c.sentence_start + 1, length, type_=sa.String)
 
 
-def _best_example() -> sa.ColumnElement[Any]:
+def _provenance() -> list[sa.ColumnElement[Any]]:
     example = t.Example.__table__
-    query = (
-        sa.select(_sentence(example))
+    best = (
+        sa.select(sentence(example))
         .select_from(example.join(document))
         .where(example.c.entry_id == entry.c.id, example.c.place == 0)
     )
-    return query.scalar_subquery().label("example")
+    runs = (entry.c.first_run_id.label("first_run"), entry.c.learned_run_id.label("learned_run"))
+    return [entry.c.source, entry.c.reason, best.scalar_subquery().label("example"), entry.c.revision, *runs]
 
 
-def _with_stems(connection: sa.Connection, query: sa.Select[Any], column: str, wanted: Callable[[Any], bool]) -> View:
-    """Adds a column that lists some of each entry's stems."""
-    names = tuple(query.selected_columns.keys())
-    listed = (
-        sa.select(stem, entry.c.lemma)
-        .join(entry)
-        .where(query.whereclause if query.whereclause is not None else sa.true())
-    )
-    listed = listed.where((entry.c.name_class != "") | stem.c.features.contains("Plur")).order_by(
-        stem.c.entry_id, stem.c.place
-    )
-    forms = {
-        number: "، ".join(
-            dict.fromkeys(row.form + "ة" * (row.affix_groups.split()[0] == "feminine") for row in rows if wanted(row))
-        )
-        for number, rows in groupby(connection.execute(listed), key=lambda row: row.entry_id)
+def _sheet(connection: sa.Connection, query: Any, table: str, column: str) -> View:
+    """Adds the column that lists a word's plurals or a name's variants, and the checksum."""
+    listed = sa.select(stem.c.entry_id, stem.c.form, stem.c.affix_groups, stem.c.features).join(entry)
+    if table == "words":
+        listed = listed.where(stem.c.features.contains("Plur"), entry.c.pos.in_(("NOUN", "ADJ")))
+    listed = listed.where(query.whereclause).order_by(stem.c.entry_id, stem.c.place)
+    stems = {
+        number: [Stem(*row[1:]) for row in rows]
+        for number, rows in groupby(connection.execute(listed), key=lambda row: row[0])
     }
-    at = names.index("status")
-    return View(
-        (*names[:at], column, *names[at:]),
-        ((*row[:at], forms.get(row[0], ""), *row[at:]) for row in _streamed(connection, query).rows),
-    )
+    plain = _streamed(connection, query)
+    described = list(plain.columns.items())
+    at = list(plain.columns).index("status")
+    columns = dict([*described[:at], (column, str), *described[at:], ("checksum", str)])
+    editable = [list(columns).index(name) for name in EDITABLE[table]]
+
+    def rows() -> Iterator[Sequence[Any]]:
+        for row in plain.rows:
+            own = stems.get(row[0], ())
+            cells = (*row[:at], SEPARATOR.join(plurals_of(own) if table == "words" else variants_of(own, row[1])))
+            cells += row[at:]
+            yield *cells, checksum([cells[place] for place in editable])
+
+    return View(columns, rows())
 
 
 def _words(connection: sa.Connection, filters: Filters) -> View:
     noun, verb = t.Noun.__table__, t.Verb.__table__
     query = (
-        sa.select(
-            entry.c.id,
-            entry.c.lemma,
-            entry.c.pos,
-            sa.func.coalesce(noun.c.gender, "").label("gender"),
-            entry.c.root,
-            entry.c.pattern,
-        )
-        .add_columns(
-            sa.func.coalesce(noun.c.inflection, verb.c.inflection, "").label("inflection"),
-            entry.c.status,
-            entry.c.gloss,
-            *_counts(),
-        )
-        .add_columns(entry.c.source, entry.c.reason, _best_example(), entry.c.revision)
+        sa.select(entry.c.id, entry.c.lemma, entry.c.pos, sa.func.coalesce(noun.c.gender, "").label("gender"))
+        .add_columns(entry.c.root, entry.c.pattern)
+        .add_columns(sa.func.coalesce(noun.c.inflection, verb.c.inflection, "").label("inflection"))
+        .add_columns(entry.c.status, entry.c.gloss, *_counts(), *_provenance())
         .select_from(entry.outerjoin(noun).outerjoin(verb))
-        .where(entry.c.name_class == "", *filters.on_entries())
+        .where(entry.c.name_class == "", *filters.on_entries(connection))
         .order_by(entry.c.id)
     )
-    return _with_stems(connection, query, "plurals", lambda row: row.affix_groups != "short")
+    return _sheet(connection, query, "words", "plurals")
 
 
 def _names(connection: sa.Connection, filters: Filters) -> View:
@@ -134,71 +145,153 @@ def _names(connection: sa.Connection, filters: Filters) -> View:
         joined = joined.outerjoin(table, table.c.entry_id == entry.c.id)
     attributes = [
         sa.func.coalesce(*(table.c[name] for table in tables if name in table.c), "").label(name)
-        for name in _ALL_ATTRIBUTES
+        for name in ALL_ATTRIBUTES
     ]
     query = (
-        sa.select(
-            entry.c.id,
-            entry.c.lemma.label("name"),
-            entry.c.name_class.label("class"),
-            entry.c.status,
-            *attributes,
-            entry.c.gloss,
-            *_counts(),
-        )
-        .add_columns(entry.c.source, entry.c.reason, _best_example(), entry.c.revision)
+        sa.select(entry.c.id, entry.c.lemma.label("name"), entry.c.name_class.label("class"), entry.c.status)
+        .add_columns(*attributes, entry.c.gloss, *_counts(), *_provenance())
         .select_from(joined)
-        .where(entry.c.name_class != "", *filters.on_entries())
+        .where(entry.c.name_class != "", *filters.on_entries(connection))
         .order_by(entry.c.id)
     )
-    return _with_stems(
-        connection, query, "variants", lambda row: row.affix_groups != "name-part" and row.form != row.lemma
-    )
+    return _sheet(connection, query, "names", "variants")
 
 
-def _of_entries(
-    model: Any, columns: str, order: str, sentence: bool = False
-) -> Callable[[sa.Connection, Filters], View]:
+def _entries(connection: sa.Connection, filters: Filters) -> View:
+    """Words and names together."""
+    rest = (entry.c[name] for name in ("source", "reason", "edited", "merged_into_id", "revision", "changed_at"))
+    query = sa.select(entry.c.id, *_identity(), entry.c.gloss, entry.c.root, entry.c.pattern, *_counts(), *rest)
+    return _streamed(connection, query.where(*filters.on_entries(connection)).order_by(entry.c.id))
+
+
+def _identity() -> list[sa.ColumnElement[Any]]:
+    return [entry.c.lemma, entry.c.pos, entry.c.name_class.label("class"), entry.c.status]
+
+
+Maker = Callable[[sa.Connection, Filters], View]
+
+
+def _of_entries(model: Any, columns: str = "", order: str = "", cited: bool = False) -> Maker:
     """A table whose rows belong to entries, with each one's lemma and status."""
     table = model.__table__
+    own = [table.c[name] for name in columns.split()] or [column for column in table.c if column.name != "entry_id"]
 
     def make(connection: sa.Connection, filters: Filters) -> View:
-        query = sa.select(
-            table.c.entry_id,
-            entry.c.lemma,
-            entry.c.pos,
-            entry.c.name_class.label("class"),
-            entry.c.status,
-            *(table.c[name] for name in columns.split()),
-        )
+        query = sa.select(table.c.entry_id, *_identity(), *own)
         joined = table.join(entry, table.c.entry_id == entry.c.id)
-        if sentence:
-            query = query.add_columns(
-                _sentence(table).label("sentence"),
-                document.c.source.label("outlet"),
-                document.c.url,
-                document.c.published_at,
-            )
+        if cited:
+            query = query.add_columns(sentence(table).label("sentence"), document.c.source.label("outlet"))
+            query = query.add_columns(document.c.url, document.c.published_at)
             joined = joined.join(document, table.c.document_id == document.c.id)
-        return _streamed(
-            connection,
-            query.select_from(joined)
-            .where(*filters.on_entries())
-            .order_by(table.c.entry_id, *(table.c[name] for name in order.split())),
-        )
+        ordered = in_order(connection, (table.c[name] for name in order.split()))
+        query = query.select_from(joined).where(*filters.on_entries(connection))
+        return _streamed(connection, query.order_by(table.c.entry_id, *ordered))
 
     return make
 
 
-def _whole(model: Any, *left_out: str) -> Callable[[sa.Connection, Filters], View]:
-    table = model.__table__
-    return lambda connection, _: _streamed(
-        connection, sa.select(*(c for c in table.c if c.name not in left_out)).order_by(*table.primary_key)
+def _evidence(connection: sa.Connection, filters: Filters) -> View:
+    """Every spelling that the learner has weighed, those that made no entry too."""
+    evidence = t.Evidence.__table__
+    query = (
+        sa.select(evidence.c.kind, evidence.c.form, evidence.c.frequency, evidence.c.entry_id, *_identity())
+        .add_columns(evidence.c.votes)
+        .select_from(evidence.outerjoin(entry))
+        .where(*replace(filters, min_frequency=None, max_frequency=None).on_entries(connection))
+        .where(evidence.c.frequency >= (filters.min_frequency or 0))
+        .order_by(*in_order(connection, (evidence.c.kind, evidence.c.form)))
     )
+    if filters.max_frequency is not None:
+        query = query.where(evidence.c.frequency <= filters.max_frequency)
+    return _streamed(connection, query)
 
 
-def _own_columns(model: Any) -> str:
-    return " ".join(name for name in model.__table__.c.keys() if name != "entry_id")  # noqa: SIM118
+def _usage(connection: sa.Connection, filters: Filters) -> View:
+    usage = t.Usage.__table__
+    query = (
+        sa.select(usage.c.entry_id, *_identity(), usage.c.run_id, usage.c.frequency, usage.c.documents)
+        .select_from(usage.join(entry))
+        .where(*replace(filters, run=None, changed_since=None).on_entries(connection))
+        .where(*filters.on_runs(connection, usage.c.run_id))
+    )
+    return _streamed(connection, query.order_by(usage.c.entry_id, usage.c.run_id))
+
+
+def _history(connection: sa.Connection, filters: Filters) -> View:
+    """Dates and `changed_since` apply to when a change was made; the other filters to its entry as it is now."""
+    history = t.History.__table__
+    query = (
+        sa.select(*(column for column in history.c if column.name != "id"))
+        .select_from(history.outerjoin(entry, entry.c.id == history.c.entry_id))
+        .where(*replace(filters, since=None, until=None, changed_since=None, ids=None).on_entries(connection))
+        .where(*filters.on_days(history.c.made_at))
+        .order_by(history.c.id)
+    )
+    if filters.ids is not None:
+        query = query.where(among(history.c.entry_id, filters.ids))
+    if filters.changed_since is not None:
+        query = query.where(history.c.made_at > end_of_run(connection, filters.changed_since))
+    plain = _streamed(connection, query)
+    first, rest = list(plain.columns.items())[:2], list(plain.columns.items())[2:]
+
+    def rows() -> Iterator[Sequence[Any]]:
+        for row in plain.records():
+            before, after = (json.loads(row[side] or "{}") for side in ("before", "after"))
+            cells = list(row.values())
+            yield *cells[:2], (after or before)["lemma"], describe(before, after), *cells[2:]
+
+    return View(dict([*first, ("lemma", str), ("change", str), *rest]), rows())
+
+
+def differences(before: dict[str, Any], after: dict[str, Any]) -> dict[str, tuple[Any, Any]]:
+    """The fields that a person sees, where two states of an entry differ in them."""
+
+    def visible(state: dict[str, Any]) -> dict[str, Any]:
+        stems = [Stem(*parts) for parts in state["stems"]]
+        names = ("lemma", "pos", "status", "gender", "root", "pattern", "inflection", "governs", "rule", "gloss")
+        return {name: state[name] for name in (*names, "commonness", "merged_into")} | {
+            "class": state["name_class"],
+            "plurals": SEPARATOR.join(plurals_of(stems)),
+            "variants": SEPARATOR.join(variants_of(stems, state["lemma"])) if state["pos"] == "PROPN" else "",
+            **state["attributes"],
+        }
+
+    old, new = visible(before), visible(after)
+    found = {name: (old.get(name) or "", new.get(name) or "") for name in old | new}
+    found = {name: pair for name, pair in found.items() if pair[0] != pair[1]}
+    if before["stems"] != after["stems"] and not found.keys() - {"status"}:
+        forms = (SEPARATOR.join(dict.fromkeys(parts[0] for parts in state["stems"])) for state in (before, after))
+        found["stems"] = (next(forms), next(forms))
+    return found
+
+
+def describe(before: dict[str, Any], after: dict[str, Any]) -> str:
+    """A change in a line: "status: learned → approved"."""
+    if not before or not after:
+        return f"added as {after['name_class'] or after['pos']}" if after else "removed"
+    return "; ".join(f"{name}: {old or '∅'} → {new or '∅'}" for name, (old, new) in differences(before, after).items())
+
+
+def _whole(model: Any, name: str, run: str = "", moment: str = "", left_out: Sequence[str] = ()) -> Maker:
+    """A table that does not belong to entries. `run` and `moment` are the columns that it can be filtered by."""
+    table = model.__table__
+
+    def make(connection: sa.Connection, filters: Filters) -> View:
+        filters.allow(name, *("run", "changed_since") * bool(run), *("since", "until") * bool(moment))
+        query = sa.select(*(column for column in table.c if column.name not in left_out))
+        query = query.where(*(filters.on_runs(connection, table.c[run]) if run else ()))
+        query = query.where(*(filters.on_days(table.c[moment]) if moment else ()))
+        return _streamed(connection, query.order_by(*in_order(connection, table.primary_key)))
+
+    return make
+
+
+def _feeds(connection: sa.Connection, filters: Filters) -> View:
+    from lexacq.sources.addresses import without_password
+
+    plain = _whole(t.Feed, "feeds", moment="added_at")(connection, filters)
+    rows = ([without_password(cell) if isinstance(cell, str) else cell for cell in row] for row in plain.rows)
+    return View(plain.columns, rows)
 
 
 _NAME_VIEWS = {
@@ -211,28 +304,28 @@ _NAME_VIEWS = {
     "events": "EVENT",
     "categories": "CATEGORY",
 }
-VIEWS: dict[str, Callable[[sa.Connection, Filters], View]] = {
+VIEWS: dict[str, Maker] = {
     "words": _words,
     "names": _names,
-    **{
-        name: _of_entries(model, _own_columns(model), "")
-        for name, model in (
-            ("nouns", t.Noun),
-            ("verbs", t.Verb),
-            ("particles", t.Particle),
-            ("expressions", t.Expression),
-        )
-    },
-    **{
-        name: _of_entries(t.NAME_TABLES[kind], _own_columns(t.NAME_TABLES[kind]), "")
-        for name, kind in _NAME_VIEWS.items()
-    },
+    "entries": _entries,
+    "nouns": _of_entries(t.Noun),
+    "verbs": _of_entries(t.Verb),
+    "particles": _of_entries(t.Particle),
+    "expressions": _of_entries(t.Expression),
+    **{name: _of_entries(t.NAME_TABLES[kind]) for name, kind in _NAME_VIEWS.items()},
     "stems": _of_entries(t.Stem, "form affix_groups features", "place"),
-    "forms": _of_entries(t.Evidence, "form frequency", "id"),
+    "forms": _of_entries(t.Evidence, "form frequency", "kind form"),
     "attributes": _of_entries(
-        t.Attribute, "name value witnesses first_seen last_seen document_id", "name value", sentence=True
+        t.Attribute, "name value witnesses first_seen last_seen document_id", "name value", cited=True
     ),
-    "examples": _of_entries(t.Example, "document_id", "place", sentence=True),
-    "documents": _whole(t.Document, "digest", "address"),
-    "runs": _whole(t.Run),
+    "examples": _of_entries(t.Example, "document_id", "place", cited=True),
+    "evidence": _evidence,
+    "usage": _usage,
+    "history": _history,
+    "documents": _whole(t.Document, "documents", "run_id", "published_at", left_out=("digest", "address")),
+    "runs": _whole(t.Run, "runs", "id", "started_at"),
+    "failures": _whole(t.Failure, "failures", "run_id"),
+    "feeds": _feeds,
+    "dictionaries": _whole(t.Dictionary, "dictionaries", moment="added_at"),
+    "translations": _whole(t.Translation, "translations"),
 }

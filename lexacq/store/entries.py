@@ -40,6 +40,13 @@ def insert_entries(
     """Gives each entry its id. `extra` has, for more columns of the main table, a value for each entry."""
     for entry, number in zip(entries, take_ids(connection, len(entries)), strict=True):
         entry.id = number
+    insert_numbered(connection, entries, extra)
+
+
+def insert_numbered(
+    connection: sa.Connection, entries: Sequence[Entry], extra: dict[str, Sequence[Any]] | None = None
+) -> None:
+    """For entries whose ids came from `take_ids`."""
     defaults = {"frequency": 0, "documents": 0, "witnesses": 0, "outlets": 0, "reason": "", "basis": "", "checksum": 0}
     defaults |= {"edited": False, "revision": 1, "changed_at": bulk.stamp(now())}
     others = {column: [value] * len(entries) for column, value in defaults.items()} | (extra or {})
@@ -141,6 +148,13 @@ def link_attributes(connection: sa.Connection) -> None:
                 ((targets[keys[value]], own) for own, value in rows if keys[value] in targets),
                 by="entry_id",
             )
+
+
+def unlink_attributes(connection: sa.Connection, ids: Collection[int]) -> None:
+    """Attributes stop pointing at these entries. Their values stay."""
+    for name_class, model in t.NAME_TABLES.items():
+        for column in filter(LINKED_ATTRIBUTES.__contains__, ATTRIBUTES[name_class]):
+            bulk.update(connection, model, f"{column}_id", ((None, number) for number in ids), by=f"{column}_id")
 
 
 def read_entries(

@@ -1,0 +1,51 @@
+"""DMLex 1.0 in JSON, with its crosslingual module for the English glosses."""
+
+import json
+from collections.abc import Iterable
+from typing import Any, TextIO
+
+from lexacq.exchange.articles import Article, glosses
+
+
+def write_dmlex(articles: Iterable[Article], file: TextIO) -> int:
+    file.write('{"title": "Arabic lexicon", "langCode": "ar", "translationLanguages": ["en"], "entries": [')
+    count = 0
+    for article in articles:
+        file.write((",\n" if count else "\n") + json.dumps(_entry(article), ensure_ascii=False))
+        count += 1
+    file.write("\n]}\n")
+    return count
+
+
+def _filled(**members: Any) -> dict[str, Any]:
+    return {name: value for name, value in members.items() if value}
+
+
+def _entry(article: Article) -> dict[str, Any]:
+    e = article.entry
+    examples = {
+        example.text: _filled(
+            text=example.text,
+            sourceIdentity=example.outlet,
+            sourceElaboration=f"{example.day} {example.url}".strip(),
+            headwordMarkers=[{"startIndex": example.start, "endIndex": example.end}],
+        )
+        for example in article.examples
+    }
+    sense = _filled(
+        id=f"{article.identifier}-1",
+        examples=list(examples.values()),
+        headwordTranslations=[{"langCode": "en", "text": gloss} for gloss in glosses(e)],
+    )
+    facts = {"status": e.status, "class": e.name_class, "gender": e.gender, "root": e.root, "pattern": e.pattern}
+    facts |= {"source": e.source, **dict(e.attributes)}
+    forms = [*((variant, "variant") for variant in article.variants), *article.forms]
+    return _filled(
+        id=article.identifier,
+        headword=e.lemma,
+        homographNumber=str(article.homograph or ""),
+        partsOfSpeech=[e.pos],
+        labels=[f"{name}={value}" for name, value in facts.items() if value],
+        inflectedForms=[_filled(text=text, tag=features) for text, features in forms],
+        senses=[sense],
+    )

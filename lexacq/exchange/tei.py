@@ -1,0 +1,70 @@
+"""TEI Lex-0."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import TextIO
+
+from lexacq.exchange.articles import Article, glosses, xml
+from lexacq.featurefinder import parse
+
+_HEAD = """<?xml version="1.0" encoding="UTF-8"?>
+<TEI xmlns="http://www.tei-c.org/ns/1.0" type="lex-0">
+<teiHeader>
+  <fileDesc>
+    <titleStmt><title>Arabic lexicon</title></titleStmt>
+    <publicationStmt>
+      <publisher>Exported by lexacq</publisher>
+      <availability><p>Entries keep the terms of their sources, and examples those of their outlets.</p></availability>
+    </publicationStmt>
+  </fileDesc>
+  <profileDesc>
+    <langUsage>
+      <language role="objectLanguage" ident="ar">Arabic</language>
+      <language role="targetLanguage" ident="en">English</language>
+    </langUsage>
+  </profileDesc>
+</teiHeader>
+<text><body>
+"""
+
+
+def write_tei(articles: Iterable[Article], file: TextIO) -> int:
+    file.write(_HEAD)
+    count = 0
+    for article in articles:
+        file.write("\n".join(_lines(article)) + "\n")
+        count += 1
+    file.write(("" if count else "<p>No entries.</p>\n") + "</body></text>\n</TEI>\n")  # a body may not be empty
+    return count
+
+
+def _grammar(facts: dict[str, str]) -> str:
+    grams = "".join(f'<gram type="{name}">{xml(value)}</gram>' for name, value in facts.items() if value)
+    return f"<gramGrp>{grams}</gramGrp>" if grams else ""
+
+
+@cache
+def _features(features: str) -> str:
+    return _grammar({name.lower(): value for name, value in parse(features).items()})
+
+
+def _lines(article: Article) -> Iterator[str]:
+    e = article.entry
+    yield f'<entry xml:id="{article.identifier}" xml:lang="ar">'
+    yield f'  <form type="lemma"><orth>{xml(e.lemma)}</orth></form>'
+    facts = {"pos": e.pos, "gender": e.gender, "inflectionType": e.inflection, "root": e.root, "pattern": e.pattern}
+    yield "  " + _grammar(facts | {"nameClass": e.name_class})
+    for variant in article.variants:
+        yield f'  <form type="variant"><orth>{xml(variant)}</orth></form>'
+    for text, features in article.forms:
+        yield f'  <form type="inflected"><orth>{xml(text)}</orth>{_features(features)}</form>'
+    yield f'  <sense xml:id="{article.identifier}-1">'
+    for gloss in glosses(e):
+        yield f'    <cit type="translationEquivalent" xml:lang="en"><form><orth>{xml(gloss)}</orth></form></cit>'
+    for example in article.examples:
+        source = f"<bibl><title>{xml(example.source)}</title></bibl>"
+        yield f'    <cit type="example"><quote>{xml(example.text)}</quote>{source}</cit>'
+    yield "  </sense>"
+    for name, value in (("status", e.status), ("source", e.source), *e.attributes):
+        yield f'  <note type="{name}">{xml(value)}</note>'
+    yield "</entry>"

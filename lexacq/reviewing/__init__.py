@@ -1,0 +1,1 @@
+"""What people do with the lexicon: judge entries, correct them, and bring their own."""

@@ -1,0 +1,33 @@
+"""The review queue in a notebook: one card at a time, decided by keys."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import traitlets
+
+from lexacq.reviewing import markup
+from lexacq.reviewing.sitting import Sitting
+
+_HERE = Path(__file__).parent
+
+
+class ReviewWidget(anywidget.AnyWidget):  # type: ignore[misc]
+    """Its script and styles travel with it from the kernel, so it needs no network."""
+
+    _esm = (_HERE / "widget.js").read_text(encoding="utf-8")
+    _css = markup.STYLE.read_text(encoding="utf-8") + (_HERE / "widget.css").read_text(encoding="utf-8")
+    view = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, sitting: Sitting) -> None:
+        super().__init__(view=sitting.view())
+        self._sitting = sitting
+        self.on_msg(self._receive)
+
+    def _receive(self, _: object, request: Mapping[str, Any], buffers: object) -> None:
+        if self._sitting.handle(request):
+            self.view = self._sitting.view()
+
+    def __repr__(self) -> str:
+        return f"<Review queue: {self.view['progress']}>"
