@@ -41,6 +41,9 @@ class Lemmas:
     def lemma(self, word: str) -> str:
         return self._lemmatizer.lemmatize(word, self.lang) if 0 < len(word) <= LONGEST_WORD else word
 
+    def has(self, word: str) -> bool:
+        return word.lower() in self.forms or word.capitalize() in self.forms
+
     def classes(self, lemma: str) -> tuple[str, ...]:
         """The parts of speech that a lemma inflects as; "derives" where it makes an adverb as adjectives do."""
         found = [

@@ -1,0 +1,44 @@
+"""The taggers for every language, each made when it is first needed."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+
+from lexacq.batch import Batch
+from lexacq.european.tagger import EuropeanTagger
+from lexacq.grammar import Grammar
+from lexacq.search.keys import SEARCH_LANGUAGES
+from lexacq.search.terms import TermCollector, Terms, plain_terms
+from lexacq.snapshot import Snapshot
+from lexacq.tagging.tagger import Tagger, paused_collector
+
+
+class Analysers:
+    def __init__(
+        self, grammar: Grammar, snapshot: Callable[[], Snapshot], rules_only: bool = False, weights: str | None = None
+    ) -> None:
+        self.grammar, self._snapshot, self._rules_only, self._weights = grammar, snapshot, rules_only, weights
+        self._taggers: dict[str, Tagger | EuropeanTagger] = {}
+        self._collectors: dict[str, TermCollector] = {}
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        with paused_collector():
+            return self._snapshot()
+
+    def batches(self, texts: Iterable[str], lang: str, lines: bool = False) -> Iterator[Batch]:
+        if lang not in self._taggers:
+            self._taggers[lang] = (
+                Tagger(self.grammar, self.snapshot, self._rules_only, self._weights)
+                if lang == "ar"
+                else EuropeanTagger(lang, self._weights)
+            )
+        return self._taggers[lang].batches(texts, lines)
+
+    def terms(self, texts: Sequence[str], lang: str) -> list[Terms]:
+        if lang not in SEARCH_LANGUAGES:
+            return list(map(plain_terms, texts))
+        collector = self._collectors.setdefault(lang, TermCollector(lang))
+        with paused_collector():
+            for batch in self.batches(texts, lang):
+                collector.read(batch)
+        return collector.take(len(texts))

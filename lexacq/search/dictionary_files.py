@@ -1,0 +1,144 @@
+"""Reads dictionaries: TSV, Open Multilingual Wordnet tab files, and FreeDict's files for dictd."""
+
+import csv
+import gzip
+import re
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from lexacq.errors import LexacqError, UsageError
+from lexacq.european import LANGUAGE_NAMES
+from lexacq.script.letters import has_arabic
+from lexacq.sources.encoding import os_reason, read_text
+
+#: The "language" of a wordnet's synsets.
+WORDNET = "wn"
+FREEDICT_FOLDER = Path("/usr/share/dictd")
+#: The ISO 639-3 codes by which FreeDict and the wordnets name languages.
+LONG_CODES = {"ar": "ara", "en": "eng", "fr": "fra", "es": "spa", "de": "deu"}
+
+_CODES = {
+    name: code for code, long_code in LONG_CODES.items() for name in (code, long_code, LANGUAGE_NAMES[code].lower())
+} | {"arb": "ar", "fre": "fr", "ger": "de"}
+_SYNSET = re.compile(r"\d{8}-[nvars]")
+_FREEDICT = re.compile(r"(.*?([a-z]{3})-([a-z]{3}))(?:\.index|\.dict|\.dict\.dz)")
+_BASE64 = {
+    digit: value for value, digit in enumerate("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/")
+}
+_MARKUP = re.compile(r"<[^>]*>|\[[^\]]*\]|\{[^}]*\}|(?<!\S)/[^/]*/|^\s*\d+\.\s|\b(?:sth|sb|etw|jdn|jdm|jds|jd)\.")
+_NOT_A_TRANSLATION = re.compile(r'\s+(?:"|see:|Synonyms?:|Antonyms?:|Note:)')
+_ALTERNATIVES = re.compile("[,;،؛]")
+
+Pair = tuple[str, str, str, str]  # a language and a word, then another language and its word
+
+
+@dataclass(frozen=True, slots=True)
+class DictionaryFile:
+    name: str
+    pairs: Iterator[Pair]
+
+
+def read_dictionary(path: Path, langs: str | None = None, encoding: str | None = None) -> DictionaryFile:
+    """`langs` names a TSV file's columns, as "es-en", where it has no header that does."""
+    if not path.exists() and (FREEDICT_FOLDER / f"{path}.index").is_file():
+        path = FREEDICT_FOLDER / f"{path}.index"
+    if match := _FREEDICT.fullmatch(path.name):
+        source, target = (_language(code, path) for code in match.groups()[1:])
+        return DictionaryFile(match[1], _freedict(path.with_name(match[1]), source, target))
+    lines = re.split("\r\n?|\n", read_text(path, encoding))
+    if any(_SYNSET.match(line.lstrip('" ')) for line in lines[:50]):
+        return DictionaryFile(path.name, _wordnet(path, _rows(lines), langs))
+    return DictionaryFile(path.name, _table(path, _rows(lines), langs))
+
+
+def _language(name: str, path: Path) -> str:
+    if (code := _CODES.get(name.strip().lower())) is None:
+        raise LexacqError(f"{path}: search has no language {name!r}; it has {', '.join(LANGUAGE_NAMES)}")
+    return code
+
+
+def _rows(lines: list[str]) -> list[list[str]]:
+    """Cells by tabs; by semicolons or commas in a file without tabs, as a spreadsheet saves it."""
+    head = "".join(lines[:50])
+    gap = "\t" if "\t" in head else max(";,", key=head.count)
+    rows = []
+    for line in lines:
+        # Line by line, since a lone quotation mark is an ordinary letter in a dictionary.
+        is_quoted = '"' in line and line.count('"') % 2 == 0 and len(line) < csv.field_size_limit()
+        cells = next(csv.reader([line], delimiter=gap, skipinitialspace=True)) if is_quoted else line.split(gap)
+        rows.append([cell.strip() for cell in cells])
+    return rows
+
+
+def _wordnet(path: Path, rows: list[list[str]], langs: str | None) -> Iterator[Pair]:
+    header = next((row for row in rows if len(row) > 1 and row[0].startswith("#")), ["", ""])
+    for row in rows:
+        if len(row) >= 3 and _SYNSET.fullmatch(row[0]):
+            prefix, _, kind = row[1].rpartition(":") if row[1].count(":") < 2 else ("", "", "")
+            if kind == "lemma":
+                if not (name := prefix or langs or header[1]):
+                    raise LexacqError(f"{path}: it does not name its language; give it, as in --langs es")
+                # Satellite adjectives are "s" in some wordnets and "a" in others.
+                yield _language(name, path), row[2].replace("_", " "), WORDNET, row[0].replace("s", "a")
+
+
+def _table(path: Path, rows: list[list[str]], langs: str | None) -> Iterator[Pair]:
+    numbered = [(number, row) for number, row in enumerate(rows, 1) if any(row) and not row[0].startswith("#")]
+    for place, (_, row) in enumerate(numbered[:5]):  # a title may stand above the header
+        columns = [(at, _CODES[cell.lower()]) for at, cell in enumerate(row) if cell.lower() in _CODES]
+        if len(columns) >= 2 and (place == 0 or not langs):
+            numbered = numbered[place + 1 :]
+            break
+    else:
+        if not langs or langs.count("-") != 1:
+            raise UsageError(
+                f"{path}: expected a header that names two languages, such as es<TAB>en; or give them, as in --langs es-en"
+            )
+        filled = [at for at, cell in enumerate(numbered[0][1] if numbered else ()) if cell] or [0]
+        source, target = (_language(code, path) for code in langs.split("-"))
+        columns = [(filled[0], source), (max(filled[-1], filled[0] + 1), target)]
+    (first, source), *others = columns
+    for at, lang in columns:
+        words = [row[at] for _, row in numbered[:200] if at < len(row) and row[at]]
+        if words and (lang == "ar") != (2 * sum(map(has_arabic, words)) > len(words)):
+            raise LexacqError(
+                f"{path}: column {at + 1} is not {LANGUAGE_NAMES[lang]}; check the order of the languages"
+            )
+    for _, row in numbered:
+        for at, target in others:
+            for word in _ALTERNATIVES.split(row[at]) if max(at, first) < len(row) else ():
+                yield source, row[first], target, word
+
+
+def _freedict(base: Path, source: str, target: str) -> Iterator[Pair]:
+    index, packed = Path(f"{base}.index"), Path(f"{base}.dict.dz")
+    try:
+        data = gzip.decompress(packed.read_bytes()) if packed.exists() else Path(f"{base}.dict").read_bytes()
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise LexacqError(f"{packed}: it is damaged, or no dictd dictionary") from None
+    except OSError as error:
+        raise LexacqError(f"{packed}: {os_reason(error)}") from None
+    places = set()
+    for number, line in enumerate(read_text(index, "utf-8").split("\n"), 1):
+        if line.strip() and not line.startswith(("00database", "00-database")):
+            try:
+                start, size = map(_number, line.rstrip().split("\t")[1:3])
+                places.add((start, size))
+            except (KeyError, ValueError):
+                raise LexacqError(f"{index}, line {number}: expected a headword, an offset and a length") from None
+    for start, size in sorted(places):
+        head, *lines = data[start : start + size].decode("utf-8", "replace").split("\n")
+        headword = _MARKUP.sub(" ", head)
+        for line in lines:
+            if not _NOT_A_TRANSLATION.match(line):
+                for word in _ALTERNATIVES.split(_MARKUP.sub(" ", line)):
+                    yield source, headword, target, word
+
+
+def _number(digits: str) -> int:
+    value = 0
+    for digit in digits:
+        value = 64 * value + _BASE64[digit]
+    return value

@@ -1,0 +1,196 @@
+"""The Tantivy index: where it lives, its fields, and one writer at a time."""
+
+import os
+import shutil
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from hashlib import blake2b
+from pathlib import Path
+from typing import NamedTuple
+
+import sqlalchemy as sa
+import tantivy
+from filelock import FileLock, Timeout
+
+from lexacq.errors import LexacqError
+from lexacq.resources import cache_folder
+from lexacq.search.keys import OTHER, SEARCH_LANGUAGES, field_of
+from lexacq.search.terms import SENTENCE_GAP, TOKEN_GAP, Terms
+from lexacq.store import tables as t
+from lexacq.store.database import Database
+
+#: Raise it when the fields or the terms change. The index is then built anew, in a folder of this name.
+LAYOUT = "layout-1"
+WRITER_MEMORY = 96_000_000
+
+
+class IndexBusyError(LexacqError):
+    """Another process is writing the index."""
+
+
+class Listed(NamedTuple):
+    """What the index needs of a document's row."""
+
+    id: int
+    digest: str
+    lang: str
+    source: str
+    published_at: datetime
+
+    @property
+    def mark(self) -> int:
+        """Its identity in the index. The id alone would not do: `undo` frees ids, and a backup may be restored."""
+        return int.from_bytes(blake2b(repr(tuple(self)).encode(), digest_size=7).digest())
+
+
+def listed_columns() -> list[sa.Column[object]]:
+    return [t.Document.__table__.c[name] for name in Listed._fields]
+
+
+def _schema() -> tantivy.Schema:
+    builder = tantivy.SchemaBuilder()
+    for name in ("mark", "id", "day", "length"):
+        builder.add_integer_field(name, indexed=name == "mark", fast=True)
+    for name in ("lang", "source"):
+        builder.add_text_field(name, tokenizer_name="raw", index_option="basic")
+    # A field for each language, so that a word is as rare as it is among the documents of its own language.
+    for name in (*SEARCH_LANGUAGES, OTHER):
+        builder.add_text_field(name, stored=True, tokenizer_name="whitespace", index_option="freq")
+        builder.add_text_field(f"{name}_phrases", stored=True, tokenizer_name="whitespace", index_option="basic")
+    return builder.build()
+
+
+SCHEMA = _schema()
+
+
+def source_key(source: str) -> str:
+    return source.strip().casefold()[:1000]
+
+
+def index_folder(database: Database) -> Path:
+    """Beside a SQLite file. A server's lexicon has no "beside": its index is in the cache, or under `$LEXACQ_INDEX`."""
+    if path := database.location.path:
+        return Path(f"{path.resolve()}.index")
+    with database.read() as connection:
+        identity = connection.execute(sa.select(t.Lexicon.__table__.c.identity)).scalar_one()
+    # A restored copy has its original's identity, and other documents in time.
+    url = database.engine.url
+    place = blake2b(f"{url.host} {url.port} {url.database} {url.query.get('options')}".encode(), digest_size=4)
+    return Path(os.environ.get("LEXACQ_INDEX") or cache_folder()) / f"{identity}-{place.hexdigest()}.index"
+
+
+class Index:
+    def __init__(self, folder: Path) -> None:
+        self.folder, self._files = folder, folder / LAYOUT
+
+    def stamp(self) -> tuple[int, int] | None:
+        """Changes with every commit."""
+        try:
+            status = (self._files / "meta.json").stat()
+        except OSError:
+            return None
+        return status.st_ino, status.st_mtime_ns
+
+    def searcher(self) -> tantivy.Searcher:
+        """The index as it is now; an empty one if it is missing or damaged, which makes it look behind."""
+        try:
+            index = tantivy.Index.open(str(self._files))
+            index.config_reader("manual")
+            return index.searcher()
+        except (ValueError, OSError):
+            return tantivy.Index(SCHEMA).searcher()
+
+    @contextmanager
+    def writing(self, wait: float, anew: bool = False) -> Iterator["Writer"]:
+        """Commits unless its block raises. A damaged index is begun anew."""
+        lock = FileLock(self.folder / "writer.lock")
+        try:
+            self._files.mkdir(parents=True, exist_ok=True)
+            lock.acquire(timeout=wait)
+        except Timeout:
+            raise IndexBusyError(
+                f"{self.folder}: another process is writing the index; try again when it ends"
+            ) from None
+        except OSError as error:
+            raise LexacqError(f"{self.folder}: cannot write the index there: {error.strerror}") from None
+        try:
+            with _errors(self.folder):
+                writer = Writer(self._opened(anew), self.folder)
+            try:
+                yield writer
+                writer.commit()
+            finally:
+                writer.close()
+        finally:
+            lock.release()
+
+    def _opened(self, anew: bool) -> tantivy.Index:
+        if anew:
+            shutil.rmtree(self._files)
+            self._files.mkdir()
+        try:
+            index = tantivy.Index(SCHEMA, str(self._files))
+            index.config_reader("manual")
+        except (ValueError, OSError):
+            if anew:
+                raise
+            return self._opened(anew=True)
+        return index
+
+
+class Writer:
+    def __init__(self, index: tantivy.Index, folder: Path) -> None:
+        self._writer, self._folder = index.writer(WRITER_MEMORY, 1), folder
+        #: The marks of the documents that the index has.
+        self.marks = marks_in(index.searcher())
+
+    def add(self, listed: Listed, terms: Terms) -> None:
+        mark, field = listed.mark, field_of(listed.lang)
+        if mark in self.marks:
+            return
+        document = tantivy.Document()
+        length = terms.words.count(TOKEN_GAP) + terms.words.count(SENTENCE_GAP) + 1
+        for name, number in (
+            ("mark", mark),
+            ("id", listed.id),
+            ("day", listed.published_at.toordinal()),
+            ("length", length),
+        ):
+            document.add_integer(name, number)
+        document.add_text("lang", field)
+        document.add_text("source", source_key(listed.source))
+        document.add_text(field, terms.words)
+        document.add_text(f"{field}_phrases", terms.phrases)
+        with _errors(self._folder):
+            self._writer.add_document(document)
+        self.marks.add(mark)
+
+    def remove(self, marks: Collection[int]) -> None:
+        with _errors(self._folder):
+            for mark in marks:
+                self._writer.delete_documents_by_term("mark", mark)
+        self.marks -= set(marks)
+
+    def commit(self) -> None:
+        with _errors(self._folder):
+            self._writer.commit()
+
+    def close(self) -> None:
+        with _errors(self._folder):
+            self._writer.wait_merging_threads()
+
+
+def marks_in(searcher: tantivy.Searcher) -> set[int]:
+    hits = searcher.search(tantivy.Query.all_query(), max(1, searcher.num_docs), count=False).hits
+    return {int(mark or 0) for mark in searcher.fast_field_values("mark", [address for _, address in hits])}
+
+
+@contextmanager
+def _errors(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, OSError) as error:
+        raise LexacqError(
+            f"{folder}: cannot write the index: {error}; `lexacq index --rebuild` makes it anew"
+        ) from None

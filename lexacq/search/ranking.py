@@ -1,0 +1,111 @@
+"""Ranks one language's documents: Tantivy picks candidates, which are then scored concept by concept."""
+
+from dataclasses import dataclass
+
+from tantivy import Occur, Query
+
+from lexacq.search.query import NAME
+from lexacq.search.reformulation import Concept
+from lexacq.search.shelves import Filters, Shelf, Stored
+from lexacq.search.terms import SENTENCE_GAP, TOKEN_GAP
+
+#: BM25's saturation and its allowance for length.
+K1, B = 0.7, 0.6
+#: What a name counts beside a plain word; what a matched phrase adds, for each link in it.
+NAME_WEIGHT, PHRASE_WEIGHT = 1.2, 0.2
+#: What the best sentence adds: concepts that stand together are likelier to be what was asked.
+SENTENCE_WEIGHT = 0.7
+#: Candidates beyond those asked for.
+SPARE = 40
+#: Tantivy sees only so many terms of a concept.
+CANDIDATE_TERMS = 14
+#: A weaker term adds to the score, but does not put its document in its concept's class.
+MATCH = 0.25
+
+
+@dataclass(frozen=True, slots=True)
+class Scored:
+    stored: Stored
+    lang: str
+    score: float  # as a share of what a document with every concept once would get, so that languages compare
+    matched: tuple[int, ...]  # the concepts
+    sentence: int  # the best
+
+
+class Matcher:
+    """Finds a query's concepts in stored terms."""
+
+    def __init__(self, concepts: list[Concept], shelf: Shelf) -> None:
+        self.concepts, self._shelf = concepts, shelf
+        self.weights = [
+            (NAME_WEIGHT if c.kind == NAME else 1.0) * (PHRASE_WEIGHT * max(1, len(c.words) - 1) if c.is_phrase else 1)
+            for c in concepts
+        ]
+        self._concepts_of: dict[str, list[int]] = {}
+        for number, concept in enumerate(concepts):
+            for term in () if concept.is_phrase else concept.values:
+                self._concepts_of.setdefault(term, []).append(number)
+        self._terms = frozenset(self._concepts_of)
+        self._items: dict[str, list[tuple[int, float, float]]] = {}
+        words = sum(w * c.worth for w, c in zip(self.weights, concepts, strict=True) if not c.is_phrase)
+        self._ideal = (1 + SENTENCE_WEIGHT) * words or 1.0
+
+    def query(self, filters: Filters) -> Query:
+        shelf, clauses = self._shelf, []
+        for weight, concept in zip(self.weights, self.concepts, strict=True):
+            if concept.is_phrase and concept.values:
+                value = weight * max(concept.values.values())
+                clauses.append(Query.const_score_query(shelf.any_of(concept.values, phrase=True), value))
+            elif concept.values:
+                # Tantivy weighs a term by its own rarity; the boost puts its concept's in its place.
+                terms = [
+                    Query.boost_query(
+                        shelf.term(term), weight * concept.values[term] / shelf.rarity(shelf.frequency(term))
+                    )
+                    for term in list(concept.weights)[:CANDIDATE_TERMS]
+                ]
+                clauses.append(Query.disjunction_max_query(terms))
+        return filters.apply(Query.boolean_query([(Occur.Should, clause) for clause in clauses]))
+
+    def in_token(self, item: str) -> list[tuple[int, float, float]]:
+        """Each concept that a token's terms match, with the value and the weight of the match."""
+        if item not in self._items:
+            found: dict[int, tuple[int, float, float]] = {}
+            for term in self._terms.intersection(item.split()):
+                for number in self._concepts_of[term]:
+                    concept = self.concepts[number]
+                    match = (number, concept.values[term], concept.weights[term])
+                    found[number] = max(match, found.get(number, match))
+            self._items[item] = sorted(found.values())
+        return self._items[item]
+
+    def score(self, stored: Stored) -> Scored:
+        size = len(self.concepts)
+        best, totals, surest = [0.0] * size, [0.0] * size, [0.0] * size
+        sentences = [(0.0, 0)]
+        for place, sentence in enumerate(stored.terms.words.split(SENTENCE_GAP)):
+            here: dict[int, float] = {}
+            for item in sentence.split(TOKEN_GAP):
+                if self._terms.isdisjoint(item.split()):
+                    continue
+                for number, value, weight in self.in_token(item):
+                    totals[number] += value
+                    here[number] = max(here.get(number, 0.0), value)
+                    best[number], surest[number] = max(best[number], value), max(surest[number], weight)
+            if here:
+                sentences.append((sum(self.weights[number] * value for number, value in here.items()), -place))
+        damping = K1 * (1 - B + B * stored.length / self._shelf.usual_length)
+        score = SENTENCE_WEIGHT * max(sentences)[0]
+        for number, concept in enumerate(self.concepts):
+            if concept.is_phrase:
+                if terms := [term for term in concept.values if f" {term} " in stored.terms.phrases]:
+                    score += self.weights[number] * max(map(concept.values.__getitem__, terms))
+                    surest[number] = max(map(concept.weights.__getitem__, terms))
+            elif best[number]:
+                uses = totals[number] / best[number]
+                score += self.weights[number] * best[number] * uses * (K1 + 1) / (uses + damping)
+        matched = tuple(number for number in range(size) if surest[number] >= min(MATCH, max(surest)))
+        return Scored(stored, self._shelf.lang, score / self._ideal, matched, -max(sentences)[1])
+
+    def ranked(self, filters: Filters, limit: int) -> list[Scored]:
+        return list(map(self.score, self._shelf.best(self.query(filters), min(limit + SPARE, self._shelf.size))))

@@ -1,0 +1,86 @@
+"""Brings the index into line with the database, whatever happened to either.
+
+The database alone says what is to be indexed, and keeps no record of what is. So there is no state that a crash could
+leave wrong: the two are compared, and the difference is made up.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from operator import attrgetter
+
+import sqlalchemy as sa
+
+from lexacq.progress import Progress
+from lexacq.search.analysers import Analysers
+from lexacq.search.index import Index, Listed, Writer, listed_columns, marks_in
+from lexacq.search.terms import Terms
+from lexacq.store import bulk
+from lexacq.store import tables as t
+from lexacq.store.database import Database
+
+#: The state of the documents that search shows, and those of a run under way, which may be indexed already.
+LIVE, ON_THEIR_WAY = "counted", ("kept", "tagged")
+#: Documents tagged at once, and between commits: a kill costs at most a night's work.
+AT_ONCE, BETWEEN_COMMITS = 100, 4000
+
+
+@dataclass(frozen=True, slots=True)
+class Indexed:
+    """What bringing the index up to date did."""
+
+    folder: str
+    documents: int  # that it now holds
+    added: int
+    removed: int
+
+
+def difference(database: Database, marks: set[int]) -> tuple[list[Listed], set[int]]:
+    """The documents that an index with these marks lacks, and the marks that it should not have."""
+    state = t.Document.__table__.c.state
+    with database.read() as connection:
+        rows = connection.execute(sa.select(state, *listed_columns()).where(state.in_((LIVE, *ON_THEIR_WAY)))).all()
+    wanted = {(listed := Listed(*row[1:])).mark: (row[0], listed) for row in rows}
+    missing = [listed for mark, (state, listed) in wanted.items() if state == LIVE and mark not in marks]
+    return missing, marks - wanted.keys()
+
+
+def is_current(database: Database, index: Index) -> bool:
+    return not any(difference(database, marks_in(index.searcher())))
+
+
+def catch_up(database: Database, writer: Writer, analysers: Analysers, progress: Progress) -> tuple[int, int]:
+    """Returns how many documents were added and removed."""
+    missing, extra = difference(database, writer.marks)
+    writer.remove(extra)
+    if missing:
+        progress.stage("Indexing", len(missing))
+    pending = 0
+    for lang, group in _groups(missing):
+        with database.read() as connection:
+            rows = bulk.select(connection, t.Document, "id digest text", "id", [listed.id for listed in group])
+            texts = {(number, digest): text for number, digest, text in rows}
+        still_there = [listed for listed in group if listed[:2] in texts]
+        for listed, terms in zip(still_there, analysers.terms([texts[x[:2]] for x in still_there], lang), strict=True):
+            writer.add(listed, terms)
+        progress.advance(len(group))
+        if (pending := pending + len(group)) >= BETWEEN_COMMITS:
+            writer.commit()
+            pending = 0
+    return len(missing), len(extra)
+
+
+def add_tagged(database: Database, writer: Writer, tagged: Iterable[tuple[int, Terms]]) -> None:
+    """For documents whose terms a run drew while it tagged them."""
+    terms = dict(tagged)
+    with database.read() as connection:
+        rows = connection.execute(sa.select(*listed_columns()).where(t.Document.__table__.c.id.in_(terms))).all()
+    for row in rows:
+        writer.add(Listed(*row), terms[row[0]])
+
+
+def _groups(documents: list[Listed]) -> Iterator[tuple[str, list[Listed]]]:
+    for lang, group in groupby(sorted(documents, key=attrgetter("lang", "id")), attrgetter("lang")):
+        listed = list(group)
+        for start in range(0, len(listed), AT_ONCE):
+            yield lang, listed[start : start + AT_ONCE]
