@@ -11,7 +11,7 @@ from lexacq.entries import Entry
 from lexacq.memo import PerReading, ReadingTable
 from lexacq.models.arrays import Growing, Indexes, code
 from lexacq.readings import Reading
-from lexacq.script.letters import TATWEEL, fold, key, unvowelled
+from lexacq.script.letters import ARTICLE, TATWEEL, fold, key, unvowelled
 
 _PRONOUN = TATWEEL + "ه"
 #: For each word of a token, the elements of rules that it matches.
@@ -36,22 +36,37 @@ class _Node:
     entry: Entry | None = None
 
 
+class _Kind(NamedTuple):
+    words: _Words
+    uncut: tuple[str, ...]  # the elements that the token matches as one word: بطاقة "card" cut as ب + طاقة
+    begun: list[tuple[int, list[_Node]]]  # where rules stand after the token, by the word at which they began
+
+
 class IdiomFinder:
     def __init__(self, entries: Iterable[Entry]) -> None:
         self._root = _Node()
         self._symbols: set[str] = set()
+        #: The elements that a spelling matches whatever its reading: الشمسية is [شمسي] "solar" even if read "parasol".
+        self._spelt: dict[str, tuple[str, ...]] = {}
+        verbs: set[str] = set()  # they match by lemma alone, or إعادة "repetition" would pass for أعاد "repeated"
         for entry in entries:
             nodes = [self._root]
+            if entry.pos == "VERB":
+                verbs.update(_symbol(option) for option in entry.rule.split()[0].split("/") if option[0] == "[")
             for element in entry.rule.split():
                 options = [_symbol(option) for option in element.split("/")]
                 self._symbols.update(options)
                 nodes = [node.following.setdefault(option, _Node()) for node in nodes for option in options]
             for node in nodes:
                 node.entry = node.entry or entry
+        for symbol in sorted(self._symbols - verbs):
+            word = symbol.strip("[]")
+            for form in (word,) if word == symbol else (word, ARTICLE + word, f"{word}ه", f"{ARTICLE}{word}ه"):
+                self._spelt[form] = (*self._spelt.get(form, ()), symbol)
         # Readings that the rules cannot tell apart are of one kind, and there are only a few thousand kinds.
         self._kind = PerReading(self._kind_of)
-        self._numbers: dict[_Words, int] = {}
-        self._kinds: list[tuple[_Words, list[tuple[int, list[_Node]]]]] = []
+        self._numbers: dict[tuple[_Words, tuple[str, ...]], int] = {}
+        self._kinds: list[_Kind] = []
         # For each kind, a bit for every element that its first word matches, and for every one that could follow it.
         self._opens, self._expects = Growing(np.int64), Growing(np.int64)
 
@@ -61,38 +76,39 @@ class IdiomFinder:
         kinds = values.tolist()
         found: list[IdiomMatch] = []
         for at in np.flatnonzero(self._expects.array[values[:-1]] & self._opens.array[values[1:]]).tolist():
-            for word, nodes in self._kinds[kinds[at]][1]:
+            for word, nodes in self._kinds[kinds[at]].begun:
                 if not found or (at, word) > (found[-1].last, found[-1].last_word):
                     found += self._longest(kinds, at, word, nodes, sentence_ends[at])
         return found
 
-    def _kind_of(self, reading: Reading, _: str) -> int:
-        split, symbols = reading.split, self._symbols
-        form, lemma = fold(split.host), f"[{fold(unvowelled(reading.entry.lemma))}]"
-        words: _Words = ((form if form in symbols else "", lemma if lemma in symbols else ""),)
-        if split.before:
-            words = (*[(fold(c.form) if c.kind == "word" else c.form + TATWEEL,) for c in split.before], *words)
-        words += ((_PRONOUN,),) * len(split.after)
-        number = self._numbers.setdefault(words, len(self._kinds))
+    def _kind_of(self, reading: Reading, token: str) -> int:
+        split, lemma = reading.split, f"[{fold(unvowelled(reading.entry.lemma))}]"
+        host = self._spelt.get(fold(split.host), ())
+        words: _Words = ((*host, lemma) if lemma in self._symbols and lemma not in host else host,)
+        uncut: tuple[str, ...] = ()
+        if split.before or split.after:
+            before = [(fold(c.form) if c.kind == "word" else c.form + TATWEEL,) for c in split.before]
+            words = (*before, *words, *((_PRONOUN,),) * len(split.after))
+            uncut = self._spelt.get(fold(token), ())
+        number = self._numbers.setdefault((words, uncut), len(self._kinds))
         if number == len(self._kinds):
-            begun = [
-                (start, nodes)
-                for start in range(len(split.before) + 1)
-                if (nodes := reduce(_advance, words[start:], [self._root]))
-            ]
-            self._kinds.append((words, begun))
-            self._opens.extend(_bits(words[0]))
-            self._expects.extend(_bits(symbol for _, nodes in begun for node in nodes for symbol in node.following))
+            starts = [reduce(_advance, words[start:], [self._root]) for start in range(len(split.before) + 1)]
+            starts[0] += _advance([self._root], uncut)
+            self._kinds.append(_Kind(words, uncut, [(start, nodes) for start, nodes in enumerate(starts) if nodes]))
+            self._opens.extend(_bits((*words[0], *uncut)))
+            self._expects.extend(_bits(symbol for nodes in starts for node in nodes for symbol in node.following))
         return number
 
     def _longest(self, kinds: list[int], first: int, first_word: int, nodes: list[_Node], end: int) -> list[IdiomMatch]:
         best: list[IdiomMatch] = []
         for at in range(first + 1, end):
-            for word, options in enumerate(self._kinds[kinds[at]][0]):
-                nodes = _advance(nodes, options)
-                if not nodes:
-                    return best
+            words, uncut, _ = self._kinds[kinds[at]]
+            whole = _advance(nodes, uncut)
+            for word, options in enumerate(words):
+                nodes = _advance(nodes, options) + (whole if word == len(words) - 1 else [])
                 best = [IdiomMatch(node.entry, first, first_word, at, word) for node in nodes if node.entry][:1] or best
+            if not nodes:
+                break
         return best
 
 

@@ -11,6 +11,7 @@ from lexacq.errors import LexacqError
 from lexacq.grammar import affixes, clitics, patterns, phrases, words
 from lexacq.grammar.tables import read_rows
 from lexacq.resources import data_folder
+from lexacq.script.vowels import outline
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,7 @@ class Grammar:
     keywords: dict[str, phrases.Keyword]
     phrase_rules: dict[str, phrases.PhraseRule]
     abbreviations: frozenset[str]
+    feminine: frozenset[str]  # the outlines of feminine nouns that lack ة
     particles: tuple[Entry, ...]
     idioms: tuple[Entry, ...]
     user_entries: tuple[Entry, ...]  # the closed-class words and idioms of the user's folder
@@ -81,6 +83,7 @@ def _read(folders: tuple[Path, ...], user_folder: Path | None, digest: str) -> G
         keywords=phrases.read_keywords(folders),
         phrase_rules=phrases.read_phrase_rules(folders),
         abbreviations=frozenset(row["word"] for row in read_rows(folders, "abbreviations.tsv", "word gloss")),
+        feminine=frozenset(outline(row.arabic("lemma")) for row in read_rows(folders, "feminine.tsv", "lemma gloss")),
         particles=tuple(words.read_particles(built_in, groups)),
         idioms=tuple(words.read_idioms(built_in)),
         user_entries=(*words.read_particles(own, groups), *words.read_idioms(own)),

@@ -51,10 +51,16 @@ class _Paradigm:
             if ending.group in self.groups.split()
             and not classes & ~ending.takes
             and (has_pronoun or not ending.needs_pronoun)
-            for pos, extra in ((self.pos, 0.0), (self.other_pos, CONVERSION_COST))
+            for pos, extra in self._uses(ending)
             if pos
         ]
         return cells
+
+    def _uses(self, ending: Ending) -> Iterable[tuple[str, float]]:
+        # An adjective in ات describes women only, so such a form is mostly a noun: المنتجات "products".
+        swapped = self.other_pos == "NOUN" and ending.group == "feminine-plural"
+        usual, other = (self.other_pos, self.pos) if swapped else (self.pos, self.other_pos)
+        return (usual, 0.0), (other, CONVERSION_COST)
 
 
 _paradigm = cache(_Paradigm)

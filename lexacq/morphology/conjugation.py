@@ -147,6 +147,8 @@ def _seated(form: str, groups: str) -> Iterator[tuple[str, str]]:
     """The stem with its hamzas on their seats. A last hamza moves before و and ي: قرأ, قرؤوا, تقرئين."""
     seated = seat_hamza(form.removeprefix(f"ا{DAMMA}ء{SUKUN}"))  # the imperative of أكل "eat" is كُل
     yield seated, groups
-    if form.endswith("ء") and seated.endswith("أ"):
-        if moved := [group for group in groups.split() if group.endswith(("-u", "-i"))]:
-            yield seated[:-1] + "ؤ", " ".join(moved)
+    if form.endswith("ء") and not seated.endswith("ئ"):
+        after_ya = seated.endswith("يء")  # يجيئان, يجيئون
+        for seat, endings in (("ؤ", () if after_ya else ("-u",)), ("ئ", ("-a", "-u", "-i") if after_ya else ("-i",))):
+            if seat != seated[-1] and (moved := [group for group in groups.split() if group.endswith(endings)]):
+                yield seated[:-1] + seat, " ".join(moved)

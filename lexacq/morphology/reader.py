@@ -11,7 +11,7 @@ from lexacq.morphology.analyser import Analyser, Hit
 from lexacq.morphology.guesser import LONGEST_WORD, Guesser
 from lexacq.morphology.spelling import FAULT_COSTS, is_stretched, unstretched
 from lexacq.readings import DEFAULT, LOOKUP, TOKENIZER, Reading, TokenReadings
-from lexacq.script.letters import ARTICLE, STANDARD_LETTERS, fold, spelling, with_marks
+from lexacq.script.letters import ARTICLE, STANDARD_LETTERS, TATWEEL, fold, spelling, with_marks
 from lexacq.script.vowels import syllables
 from lexacq.snapshot import Snapshot
 from lexacq.tokenizer.clitics import Split, Splitter
@@ -33,6 +33,8 @@ COMMON = -8.0
 
 _POS_OF_KIND = {"number": "NUM", "punctuation": "PUNCT", "foreign": "X", "hashtag": "X"}
 _NONE = 100.0
+_PREFIXES = ("ب", "ل", "ك", ARTICLE)
+_ENDS_IN_PERSIAN_YA = re.compile("[\N{ARABIC LETTER FARSI YEH}\ufbfc\ufbfd][\u064b-\u0652\u0670]{0,3}$").search
 _COST = attrgetter("cost")
 _IS_PLAIN = re.compile(f"[{STANDARD_LETTERS}]{{1,{LONGEST_WORD}}}").fullmatch
 
@@ -58,7 +60,9 @@ class Reader:
         self._contractions: dict[str, list[tuple[Clitic, Clitic, float]]] = {}
         for item in grammar.contractions:
             self._contractions.setdefault(fold(item.form), []).append((item.first, item.second, item.cost))
-        self._contraction_ends = tuple({item.form[1:] for item in grammar.contractions})
+        self._contraction_ends = tuple(
+            {item.form[-2:] if len(item.form) < 3 else item.form[1:] for item in grammar.contractions}
+        )
         self._particles = {(entry.lemma, entry.pos): entry for entry in grammar.particles}
 
     def read(self, token: str, doubtful: bool = False) -> Findings:
@@ -106,17 +110,23 @@ class Reader:
         return self.guesser.names(_name_splits(self.splitter.splits(token.spelling), token.readings))
 
     def _look_up(self, token: str, letters: str, splits: list[Split], hits: list[Hit]) -> list[Reading]:
-        known = []
-        if token != letters:
-            marks = [marks for _, marks in syllables(with_marks(token))]
-            if any(marks) and len(marks) == len(letters):
-                known = self.analyser.read(hits, marks)
-        # Vowels that fit no reading are more likely the writer's slip than a new word.
-        known = known or self.analyser.read(hits)
+        known = self.analyser.read(hits) if token == letters else self._as_written(token, letters, hits)
         if letters.endswith(self._contraction_ends):
             known += self._contracted(splits)
         if letters.startswith(self._joinable):
             known += self._joined(splits)
+        return known
+
+    def _as_written(self, token: str, letters: str, hits: list[Hit]) -> list[Reading]:
+        """The readings of a token that says more than its spelling does."""
+        if _ENDS_IN_PERSIAN_YA(token):  # it has no dots there, and stands for ى as well as ي
+            hits = hits + self.analyser.find(self.splitter.splits(letters[:-1] + "ى"))
+        marks = [marks for _, marks in syllables(with_marks(token))]
+        known = self.analyser.read(hits, marks) if any(marks) and len(marks) == len(letters) else []
+        # Vowels that fit no reading are more likely the writer's slip than a new word.
+        known = known or self.analyser.read(hits)
+        if token.endswith(TATWEEL):  # بالـ before a number or a quotation mark is "with the", not بال "mind"
+            return [reading for reading in known if reading.split.host in _PREFIXES] or known
         return known
 
     def _contracted(self, splits: list[Split]) -> list[Reading]:
@@ -145,17 +155,16 @@ class Reader:
                 rest = split.host[rule.word.letters :]
                 if (
                     split.host.startswith(rule.word.form)
-                    and len(rest) > 1
+                    and len(rest) > (1 if rule.before == "noun" else 2)
                     and (rule.before != "definite" or rest.startswith(ARTICLE))
                 ):
-                    if len(rest) > 2 or rule.before == "noun":
-                        found += [
-                            _after(reading, (*split.before, rule.word), split.cost - 3.0)
-                            for reading in self.analyser.analyse(self.splitter.splits(rest))
-                            if rule.before in ("any", "definite", reading.type)
-                            and reading.cost < COMMON + 3
-                            and not reading.split.classes & CLASSES["conjunction"]
-                        ]
+                    found += [
+                        _after(reading, (*split.before, rule.word), split.cost - 3.0)
+                        for reading in self.analyser.analyse(self.splitter.splits(rest))
+                        if rule.before in ("any", "definite", reading.type)
+                        and reading.cost < COMMON + 3
+                        and not reading.split.classes & CLASSES["conjunction"]
+                    ]
         return found
 
     def _two_words(self, letters: str) -> list[Reading]:
@@ -165,16 +174,17 @@ class Reader:
             # Short words joined by chance would explain half of all foreign names.
             if len(letters) < 9 and letters[at - 1] not in "ةى" and letters[at : at + 2] != ARTICLE:
                 continue
+            limit = FAR_FETCHED if letters[at - 1] == "ة" else COMMON  # ة can only end a word
             firsts = self.analyser.analyse([split for split in self.splitter.splits(letters[:at]) if not split.after])
             first = min(firsts, key=_COST, default=None)
-            if first and first.cost < COMMON and not first.fault:
+            if first and first.cost < limit and not first.fault:
                 own = at - sum(clitic.letters for clitic in first.split.before)
                 word = Clitic(first.split.host, first.lemma, first.pos, first.features, own, "word")
                 seconds = self.analyser.analyse(self.splitter.splits(letters[at:]))
                 found += [
                     _after(r, (*first.split.before, word), first.cost + 12)
                     for r in seconds
-                    if r.cost < COMMON and not r.fault
+                    if r.cost < limit and not r.fault
                 ]
         return found
 

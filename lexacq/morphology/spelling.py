@@ -8,7 +8,7 @@ FAULT_COSTS = {
     "hamza-dropped": 2.0,  # اعلن for أعلن
     "hamza-seat": 2.5,  # مسئول for مسؤول
     "hamza-added": 3.5,  # إجتماع for اجتماع
-    "hamza-wrong": 4.0,  # أيقاف for إيقاف
+    "hamza-wrong": 5.5,  # أيقاف for إيقاف
     "dotless-ya": 3.5,  # فى for في
     "dotted-ya": 4.5,  # الي for إلى
     "dotless-ta": 4.0,  # وزاره for وزارة

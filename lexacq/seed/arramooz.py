@@ -54,7 +54,8 @@ def read_frequencies() -> dict[tuple[str, str], float]:
 
 
 def read_nouns() -> Iterator[Noun]:
-    query = "SELECT vocalized, root, gender, wordtype, feminable, broken_plural FROM nouns WHERE number = 'مفرد' ORDER BY id"
+    columns = "vocalized, root, gender, wordtype, feminable, broken_plural"
+    query = f"SELECT {columns} FROM nouns WHERE number = 'مفرد' ORDER BY id"
     for lemma, root, gender, kind, feminable, plurals in _rows("arabicdictionary", query):
         if lemma := _citation(lemma):
             yield Noun(

@@ -45,20 +45,29 @@ def _verb(block: Block, lines: list[Line], conjugator: Conjugator) -> Entry:
     entry = Entry(block.lemma, "VERB", gloss=_gloss(lines[:1]), source=SOURCE)
     listed = {outline(stem.form) for stem in stems}
     for pattern, radicals in conjugator.patterns(block.lemma):
-        regular = conjugate(pattern, radicals, passive=not any("intr" in line.category for line in lines))
+        regular = conjugate(pattern, radicals, passive=not all("intr" in line.category for line in lines))
         if outline(next(stem.form for stem in regular if stem.form.startswith(TATWEEL))) in listed:
             entry.root, entry.pattern, entry.inflection = fill(pattern.root, radicals), pattern.perfect, pattern.label
-            # The file lists few passives and fewer imperatives.
-            have = {(key(stem.form), group, stem.features) for stem in stems for group in stem.groups.split()}
-            for stem in regular:
-                if stem.features == PASSIVE or stem.groups.startswith("imperative"):
-                    missing = [
-                        group for group in stem.groups.split() if (key(stem.form), group, stem.features) not in have
-                    ]
-                    stems += [stem._replace(groups=" ".join(missing))] if missing else []
+            stems += _unlisted_stems(stems, regular)
             break
     entry.stems = joined(stems)
     return entry
+
+
+def _unlisted_stems(listed: list[Stem], regular: tuple[Stem, ...]) -> list[Stem]:
+    """The file has few passives, fewer imperatives, not every seat of a last hamza, and some gaps."""
+    have = {(unvowelled(stem.form), group, stem.features) for stem in listed for group in stem.groups.split()}
+    covered = {group for _, group, voice in have if voice == ACTIVE and not group.startswith("imperative")}
+    added = []
+    for stem in regular:
+        always = stem.features == PASSIVE or stem.form[-1] in "ؤئ"
+        missing = [
+            group
+            for group in stem.groups.split()
+            if (always or group not in covered) and (unvowelled(stem.form), group, stem.features) not in have
+        ]
+        added += [stem._replace(groups=" ".join(missing))] if missing else []
+    return added
 
 
 def _name_lines(lines: list[Line]) -> list[Line]:
@@ -125,9 +134,12 @@ def _stem_features(lemma: str, first: Line, line: Line) -> str:
     if stem in (outline(lemma), outline(lemma) + "ة") or (line.stem == first.stem and groups[0] != "feminine"):
         return ""
     letters, lemma_letters = key(stem), key(lemma)
-    if lemma.startswith("أ") and len(lemma_letters) == 4 and letters[:3] == lemma_letters[1:]:
-        if letters[3:] in ("اء", "ي", "او") and not stem.startswith(letters[0] + DAMMA + letters[1] + FATHA):
-            return "Gender=Fem"  # حمراء "red", كبرى "greatest"
+    same_root = lemma.startswith("أ") and len(lemma_letters) == 4 and letters[:3] == lemma_letters[1:]
+    if same_root and letters[3:] in ("اء", "ي", "او") and not stem.startswith(letters[0] + DAMMA + letters[1] + FATHA):
+        return "Gender=Fem"  # حمراء "red", كبرى "greatest"
+    longer = groups[0] == "bare" and "dual" not in groups and len(letters) > len(lemma_letters) == 3
+    if longer and (line.category != first.category or line.category == "N/At"):
+        return PLURAL  # بيوت "houses" takes ات like a singular
     if not {"bare", "short", "feminine"}.intersection(groups) or len(groups) > 2 or "feminine-dual" in groups:
         return "" if _is_variant(letters, lemma_letters, line, first) else PLURAL
     if groups == ["short"]:

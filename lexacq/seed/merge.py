@@ -3,19 +3,23 @@
 import copy
 from collections.abc import Collection, Iterable
 
-from lexacq.entries import NOMINAL, Entry
+from lexacq.entries import NOMINAL, Entry, Stem
 from lexacq.grammar import Grammar
 from lexacq.morphology.conjugation import Conjugator
-from lexacq.morphology.declension import plural_kind
+from lexacq.morphology.declension import plural_kind, regular_stems
 from lexacq.morphology.templates import TemplateIndex, fill
 from lexacq.script.letters import ARTICLE, key, unvowelled, without_hamza
-from lexacq.script.vowels import outline, seat_hamza
+from lexacq.script.vowels import SHADDA, SUKUN, outline, seat_hamza
 from lexacq.seed import arramooz, buckwalter, gazetteers
 from lexacq.seed.buckwalter_file import read_blocks
 from lexacq.seed.inflected import fold_inflected_lemmas
 
 #: The commonness of a word that the frequency list lacks. Buckwalter drew on news; Arramooz is partly classical.
 UNCOUNTED = {buckwalter.SOURCE: 3.0, arramooz.SOURCE: 1.0}
+#: The plurals of a rarer noun would mostly be false readings of names.
+COMMON_NOUN = 9.0
+#: That of a keyword which no source has: an ordinary word of the news.
+KEYWORD_COMMONNESS = 7.0
 
 
 def merged_entries(grammar: Grammar, without: Collection[str]) -> list[Entry]:
@@ -31,6 +35,8 @@ def merged_entries(grammar: Grammar, without: Collection[str]) -> list[Entry]:
     entries = _unique(fold_inflected_lemmas(sections.values(), nouns))
     _annotate(entries, nouns, verbs)
     entries += _missing_words(entries, nouns, verbs, conjugator, frequencies)
+    _complete_nouns(entries, nouns, grammar.feminine)
+    entries += _missing_keywords(entries, grammar.keywords)
     _find_patterns(entries, grammar)
     entries += [*_missing_names(entries), *gazetteers.read_nationalities()]
     own = [copy.copy(entry) for entry in (*grammar.particles, *grammar.idioms)]
@@ -78,6 +84,30 @@ def _annotate(entries: list[Entry], nouns: list[arramooz.Noun], verbs: list[arra
                 entry.gender = "Fem"
 
 
+def _complete_nouns(entries: list[Entry], nouns: list[arramooz.Noun], feminine: Collection[str]) -> None:
+    """Adds the genders that no source has, and the plurals that Buckwalter omits from common nouns."""
+    plurals = {outline(noun.lemma): noun.plurals for noun in reversed(nouns)}
+    stem_keys = {key(stem.form) for entry in entries for stem in entry.stems}
+    for entry in entries:
+        if entry.pos != "NOUN":
+            continue
+        lemma = outline(entry.lemma)
+        if lemma in feminine or (entry.source == arramooz.SOURCE and lemma.endswith("ة")):
+            entry.gender = "Fem"
+        if entry.lemma.endswith(SUKUN + "ء") and entry.lemma[-3] in "دذرز":  # جزء "part", جزأين
+            entry.stems += (Stem(entry.lemma[:-1] + "أ", "dual"),)
+        if entry.commonness > COMMON_NOUN and plural_kind(entry.stems) == "none":
+            if lemma.endswith(f"ي{SHADDA}ة"):  # آليات "mechanisms" is listed only as a form of آلي "automatic"
+                added = [entry.stems[0]._replace(groups="feminine-plural")]
+            else:
+                added = [
+                    Stem(plural, "bare accusative", buckwalter.PLURAL)
+                    for plural in plurals.get(lemma, ())
+                    if len(key(plural)) > 4 and key(plural) not in stem_keys and not plural.endswith(("ة", "ات", "ون"))
+                ]
+            entry.stems = buckwalter.joined([*entry.stems, *added])
+
+
 def _missing_words(
     entries: list[Entry],
     nouns: list[arramooz.Noun],
@@ -87,12 +117,7 @@ def _missing_words(
 ) -> list[Entry]:
     """Arramooz's words that have letters of their own. Another vowelling of a known word only adds doubt."""
     have = {(key(entry.lemma), entry.pos == "VERB") for entry in entries if entry.pos != "PROPN"}
-    for entry in entries:
-        if entry.pos in NOMINAL:
-            for stem in entry.stems:
-                groups = stem.groups.split()
-                suffixes = (("bare", ""), ("short", ""), ("feminine", "ه"), ("feminine-plural", "ات"))
-                have |= {(key(stem.form) + suffix, False) for group, suffix in suffixes if group in groups}
+    have |= {(form, False) for form in _nominal_forms(entries)}
     added = []
     for word in (*nouns, *verbs):
         identity = (key(word.lemma), isinstance(word, arramooz.Verb))
@@ -105,6 +130,36 @@ def _missing_words(
                 _count(made, frequencies)
                 added.append(made)
     return added
+
+
+def _missing_keywords(entries: list[Entry], keywords: Iterable[str]) -> list[Entry]:
+    """A keyword must read as a noun to fire, and the sources lack loans such as مول "mall"."""
+    forms, lemmas = _nominal_forms(entries), {unvowelled(entry.lemma) for entry in entries if entry.pos in NOMINAL}
+    return [
+        Entry(
+            word,
+            "NOUN",
+            regular_stems(word),
+            gender="Fem" if word.endswith("ة") else "Masc",
+            source="keywords",
+            commonness=KEYWORD_COMMONNESS,
+        )
+        for word in keywords
+        if word not in lemmas and (key(word) not in forms or word.endswith("ه"))  # شاه "shah" is not شاة "ewe"
+    ]
+
+
+def _nominal_forms(entries: list[Entry]) -> set[str]:
+    """The keys of the uninflected, feminine and ات forms of every noun and adjective."""
+    suffixes = {"bare": "", "short": "", "feminine": "ه", "feminine-plural": "ات"}
+    return {
+        key(stem.form) + suffixes[group]
+        for entry in entries
+        if entry.pos in NOMINAL
+        for stem in entry.stems
+        for group in stem.groups.split()
+        if group in suffixes
+    }
 
 
 def _find_patterns(entries: list[Entry], grammar: Grammar) -> None:

@@ -18,10 +18,11 @@ _KINDS = {
     "word": f"[{MARKS}{TATWEEL}]{{0,40}}+[{LETTERS}][{_IN_WORD}]*+(?:[{INVISIBLE}]++[{_IN_WORD}]++)*+",
     "url": rf"(?:https?://|www\.)[^{_SKIPPED}<>«»\"“”،؛]*[^{_SKIPPED}<>«»\"“”،؛.,:;!?؟)\]]",
     "address": r"[A-Za-z0-9][A-Za-z0-9._+-]{0,63}+@[A-Za-z0-9-]{1,63}+(?:\.[A-Za-z0-9-]{1,63}+)+",
-    "number": r"\d++(?:[.,٫٬:]\d++)*+",
+    "number": r"(?![0-9]\ufe0f?\u20e3)\d++(?:[.,٫٬:]\d++)*+",
     "hashtag": rf"[#@][\w{MARKS}]++",
     "foreign": rf"{_FOREIGN}(?:{_FOREIGN}|[0-9])*+(?:['’.&-]{_FOREIGN}(?:{_FOREIGN}|[0-9])*+)*+",
-    "emoji": f"[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}{_PICTURE_TAIL}(?:\u200d{_PICTURE}{_PICTURE_TAIL})*+",
+    "emoji": "[0-9#*]\ufe0f?\u20e3|[\U0001f1e6-\U0001f1ff]{2}|"
+    f"{_PICTURE}{_PICTURE_TAIL}(?:\u200d{_PICTURE}{_PICTURE_TAIL})*+",
     "sign": rf"\.{{2,}}+|[{MARKS}{TATWEEL}]++|[^{_SKIPPED}]\ufe0f?",
 }
 # The first alternative only gets to the commonest case sooner.

@@ -22,9 +22,11 @@ def first_answer(position: Position) -> Reading:
     """As in the paper: the first step that answers decides. Of its readings the likeliest in this phrase wins."""
     step, proposal = next((step, found) for step, propose in CASCADE if (found := propose(position)).readings)
     trigger = phrase_grammar.find_trigger(position.grammar, position.before) if len(proposal.readings) > 1 else None
+    function_word = proposal.readings[0].type == "particle"
 
     def cost(reading: Reading) -> float:
-        if trigger and phrase_grammar.suits(trigger, reading):
+        # A phrase is no reason to see a function word as a misspelling: قبل أن "before" has no آن "time".
+        if trigger and not (reading.fault and function_word) and phrase_grammar.suits(trigger, reading):
             return reading.cost - PHRASE_BONUS[trigger.rule.type]
         return reading.cost
 

@@ -10,7 +10,8 @@ from lexacq.script.letters import ARTICLE, unvowelled
 from lexacq.typefinder.position import Position, Proposal
 
 #: A trigger yields to a reading of the word itself that is this much cheaper: الوزير وتغريداته names nobody.
-OVERRULED = 4.0
+#: A particle that governs a verb is surer.
+OVERRULED = {"noun": 4.0, "verb": 8.0, "name": 4.0}
 #: No phrase rule reaches further back.
 REACH = 9
 
@@ -35,7 +36,7 @@ def propose(position: Position) -> Proposal:
     trigger = find_trigger(position.grammar, position.before)
     if trigger is None or not position.guesses:
         return Proposal(())
-    ceiling = min(reading.cost for reading in position.guesses) + OVERRULED
+    ceiling = min(reading.cost for reading in position.guesses) + OVERRULED[trigger.rule.type]
     return Proposal(
         [reading for reading in position.guesses if suits(trigger, reading) and reading.cost <= ceiling], trigger.label
     )
