@@ -164,7 +164,7 @@ def _trial(db: Where, progress: Progress) -> Iterator[Database]:
 
 
 def _with_report(database: Database, summary: Summary, place: str | os.PathLike[str]) -> Summary:
-    from lexacq.report.page import write_report
+    from lexacq.reporting.page import write_report
 
     try:
         return replace(summary, report=str(write_report(database, summary.run, place, summary.dry_run)))

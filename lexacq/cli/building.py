@@ -134,9 +134,7 @@ def _report(summary: "Summary", as_json: bool) -> None:
     if summary.failed > 3 * SHOWN:
         say(f"lexacq: and {summary.failed - 3 * SHOWN:,} more failures")
     if summary.not_arabic:
-        say(
-            f"lexacq: {counted(summary.not_arabic, 'document')} not in Arabic: stored, but only Arabic teaches"
-        )
+        say(f"lexacq: {counted(summary.not_arabic, 'document')} not in Arabic: stored, but only Arabic teaches")
     nothing_read = not (summary.documents or summary.duplicates or summary.feeds)
     if nothing_read and summary.skipped and not summary.failed:
         say("lexacq: every record was empty: there was no text to read")

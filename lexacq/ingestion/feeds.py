@@ -38,7 +38,7 @@ def feed_urls(connection: sa.Connection) -> dict[int, str]:
 
 def list_feeds(connection: sa.Connection) -> list[Feed]:
     counted = connection.execute(sa.select(_DEFERRED.c.feed, sa.func.count()).group_by(_DEFERRED.c.feed))
-    waiting = dict(counted.all())
+    waiting: dict[str, int] = dict(counted.all())
     return [
         Feed(
             row.id,

@@ -83,13 +83,19 @@ def on_cores(job: Job, batches: Iterable[Work], cores: int) -> Iterator[list[Res
 def on_cluster(job: Job, batches: Iterable[Work], scheduler: str) -> Iterator[list[Result]]:
     try:
         import distributed
-        from dask import delayed
+        from dask.delayed import delayed
+        from distributed.client import ClosedClientError
     except ImportError:
         raise LexacqError("--scheduler needs Dask: pip install 'lexacq[dask]'") from None
     try:
-        client = distributed.Client(scheduler, set_as_default=False, timeout=CONNECT_SECONDS)
+        client: Any = distributed.Client(scheduler, set_as_default=False, timeout=CONNECT_SECONDS)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise LexacqError(f"{scheduler}: cannot reach the Dask scheduler: {error}") from None
+
+    def finished(running: set[Any]) -> Any:
+        with client.as_current():  # the caller's own default client, if it has one, stays so
+            return distributed.wait(running, return_when="FIRST_COMPLETED").done  # type: ignore[no-untyped-call]
+
     with client:
         if not client.nthreads():  # an adaptive cluster starts them when it sees work
             warnings.warn(f"{scheduler}: the cluster has no workers yet; waiting for one", stacklevel=1)
@@ -100,9 +106,9 @@ def on_cluster(job: Job, batches: Iterable[Work], scheduler: str) -> Iterator[li
                 lambda work: client.submit(_work, shared, _Sealed.of(work), pure=False, retries=2),
                 batches,
                 max(1, sum(client.nthreads().values())),
-                lambda running: distributed.wait(running, return_when="FIRST_COMPLETED").done,
+                finished,
             )
-        except (distributed.KilledWorker, distributed.CancelledError, OSError) as error:
+        except (distributed.KilledWorker, distributed.CancelledError, ClosedClientError, OSError) as error:
             raise LexacqError(f"{scheduler}: the cluster failed ({type(error).__name__}); run again to go on") from None
 
 

@@ -50,7 +50,7 @@ def rising(connection: sa.Connection, run: int) -> list[Rise] | None:
         .order_by(document.c.run_id.desc())
         .limit(BASELINE_RUNS + 1)
     )
-    sizes = dict(connection.execute(counts).all())
+    sizes: dict[int, int] = dict(connection.execute(counts).all())
     total = sizes.pop(run, 0)
     if not sizes:
         return None

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from lexacq.errors import LexacqError
 from lexacq.exchange.output import replacing
-from lexacq.report.contents import Contents, Example, Section, gather
-from lexacq.report.rising import Rise
+from lexacq.reporting.contents import Contents, Example, Section, gather
+from lexacq.reporting.rising import Rise
 from lexacq.sources.addresses import is_url, without_password
 from lexacq.store.database import Database
 

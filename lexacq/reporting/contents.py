@@ -6,7 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from lexacq.errors import LexacqError
-from lexacq.report.rising import Rise, rising
+from lexacq.reporting.rising import Rise, rising
 from lexacq.store import bulk
 from lexacq.store import tables as t
 

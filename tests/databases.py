@@ -1,0 +1,108 @@
+"""Fixtures that run a test on SQLite and on PostgreSQL. A folder's conftest.py imports them.
+
+$LEXACQ_TEST_POSTGRESQL is a server's URL, for a role that may create databases.
+"""
+
+import os
+import secrets
+import shutil
+
+import pytest
+import sqlalchemy as sa
+
+import lexacq
+from lexacq.store.database import Database
+from lexacq.store.evidence import unpacked
+
+_SERVER = pytest.StashKey()
+
+
+class Server:
+    def __init__(self, url):
+        self.url, self.template = sa.make_url(url), None
+
+    def execute(self, statement):
+        with Database(self.url.render_as_string(False)) as server, server.engine.connect() as connection:
+            connection.execution_options(isolation_level="AUTOCOMMIT").exec_driver_sql(statement)
+
+    def create(self, options=""):
+        name = f"lexacq_test_{secrets.token_hex(6)}"
+        self.execute(f"CREATE DATABASE {name} {options}")
+        return self.url.set(database=name).render_as_string(False)
+
+    def drop(self, url):
+        self.execute(f"DROP DATABASE {sa.make_url(url).database} WITH (FORCE)")
+
+    def seeded(self, config):
+        if not self.template:
+            self.template = self.create()
+            config.add_cleanup(lambda: self.drop(self.template))
+            lexacq.init(self.template)
+        return self.create(f"TEMPLATE {sa.make_url(self.template).database}")
+
+
+@pytest.fixture
+def postgresql(request):
+    url = os.environ.get("LEXACQ_TEST_POSTGRESQL")
+    if not url:
+        pytest.skip("needs a PostgreSQL server's URL in $LEXACQ_TEST_POSTGRESQL")
+    return request.config.stash.setdefault(_SERVER, Server(url))
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def new_lexicon(request, tmp_path):
+    """Makes seeded lexicons, or empty places for one, on either database."""
+
+    def make(seeded=True):
+        if request.param == "sqlite":
+            path = tmp_path / f"{secrets.token_hex(4)}.db"
+            request.addfinalizer(lambda: path.unlink(missing_ok=True))
+            return str(shutil.copy(request.getfixturevalue("seeded_file"), path) if seeded else path)
+        server = request.getfixturevalue("postgresql")
+        url = server.seeded(request.config) if seeded else server.create()
+        request.addfinalizer(lambda: server.drop(url))
+        return url
+
+    return make
+
+
+@pytest.fixture
+def db(new_lexicon):
+    """A seeded lexicon."""
+    return new_lexicon()
+
+
+def query(db, statement, **values):
+    with Database(db) as database, database.read() as connection:
+        return [tuple(row) for row in connection.execute(sa.text(statement), values)]
+
+
+def change(db, statement, **values):
+    with Database(db) as database, database.write(creating=True) as connection:
+        connection.execute(sa.text(statement), values)
+
+
+def contents(db):
+    """All that a lexicon has learned, without the numbers and times that depend on how it got there."""
+    touched = "(e.status != 'seed' OR e.frequency > 0)"
+    name = "e.lemma || '/' || e.pos || e.name_class"
+    digests = dict(query(db, "SELECT id, digest FROM document"))
+    statements = {
+        "entries": f"""SELECT {name}, status, root, pattern, confidence, frequency, documents, witnesses, outlets,
+            first_seen, last_seen, reason FROM entry e WHERE {touched}""",
+        "stems": f"""SELECT {name}, place, form, affix_groups, features
+            FROM entry e JOIN stem ON entry_id = e.id WHERE e.status != 'seed'""",
+        "examples": f"""SELECT {name}, place, digest, sentence_start, word_start, word_end
+            FROM example JOIN entry e ON entry_id = e.id JOIN document d ON document_id = d.id""",
+        "attributes": f"SELECT {name}, name, value, a.witnesses FROM attribute a JOIN entry e ON entry_id = e.id",
+        "usage": f"""SELECT {name}, sum(u.frequency), sum(u.documents)
+            FROM usage u JOIN entry e ON entry_id = e.id GROUP BY 1""",
+        "documents": "SELECT digest, state, source, tokens FROM document",
+    }
+    found = {part: sorted(" | ".join(map(str, row)) for row in query(db, sql)) for part, sql in statements.items()}
+    evidence = f"SELECT kind, form, {name}, votes, postings FROM evidence LEFT JOIN entry e ON entry_id = e.id"
+    found["evidence"] = sorted(
+        str((*row[:-1], sorted((digests[p.document], *p[1:]) for p in unpacked(row[-1]))))
+        for row in query(db, evidence)
+    )
+    return found

@@ -1,0 +1,121 @@
+import os
+import signal
+import socket
+import subprocess
+import sys
+from contextlib import suppress
+
+import pytest
+
+import lexacq
+from lexacq.ingestion import pipeline, workers
+from lexacq.progress import Progress
+from tests.databases import contents
+
+psutil = pytest.importorskip("psutil", reason="needs the extra `dask`")
+
+KILLED_RUN = """
+import sys, lexacq
+from lexacq.ingestion import pipeline
+from lexacq.progress import Progress
+pipeline.BATCH_SIZE = 1
+class Pausing(Progress):
+    def stage(self, description, total=None):
+        self.tagging = description == "Tagging"
+    def advance(self, steps=1):
+        if self.tagging:
+            print(flush=True)
+            input()
+lexacq.ingest(sys.argv[1], db=sys.argv[2], jobs=2, progress=Pausing())
+"""
+
+
+class AfterFirstBatch(Progress):
+    def __init__(self, action):
+        self._action, self._tagging, self.done = action, False, False
+
+    def stage(self, description, total=None):
+        self._tagging = description == "Tagging"
+
+    def advance(self, steps=1):
+        if self._tagging and not self.done:
+            self.done = True
+            self._action()
+
+
+@pytest.fixture(autouse=True)
+def _one_document_a_batch(monkeypatch, undisturbed):
+    monkeypatch.setattr(pipeline, "BATCH_SIZE", 1)
+
+
+def test_the_number_of_workers_does_not_matter(db, sample, undisturbed):
+    started = []
+    lexacq.ingest(sample, db=db, jobs=2, progress=AfterFirstBatch(lambda: started.extend(pool_processes())))
+    assert len(started) == 2
+    assert contents(db) == undisturbed
+
+
+def pool_processes(parent=None):
+    found = []
+    for child in psutil.Process(parent).children():
+        with suppress(psutil.Error):
+            found += [child] if "popen_loky" in " ".join(child.cmdline()) else []
+    return found
+
+
+def test_a_dead_worker_stops_the_run_and_the_next_goes_on(seeded, sample, undisturbed):
+    def kill():
+        for process in pool_processes():
+            process.kill()
+
+    with pytest.raises(lexacq.LexacqError, match="worker process was killed"):
+        lexacq.ingest(sample, db=seeded, jobs=2, progress=AfterFirstBatch(kill))
+    assert lexacq.ingest(db=seeded, jobs=1).documents == 9
+    assert contents(seeded) == undisturbed
+
+
+def test_a_killed_run_takes_its_workers_and_its_lock_along(seeded, sample, undisturbed):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", KILLED_RUN, sample, seeded], **pipes) as run:
+        assert run.stdout.readline()
+        orphans = pool_processes(run.pid)
+        run.kill()
+        run.wait()
+        lexacq.ingest(sample, db=seeded, jobs=1)
+        assert run.stdout.read() == b""  # it ends when the last process that holds it does
+    assert len(orphans) == 2
+    assert contents(seeded) == undisturbed
+
+
+@pytest.fixture
+def cluster():
+    distributed = pytest.importorskip("distributed", reason="needs the extra `dask`")
+    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(**options) as cluster:
+        yield cluster
+
+
+def test_a_cluster_gives_the_same_lexicon_also_when_workers_die(cluster, seeded, sample, undisturbed):
+    lexacq.ingest(sample, db=seeded, scheduler=cluster.scheduler_address)
+    assert contents(seeded) == undisturbed
+    lexacq.undo(1, db=seeded)
+
+    def kill():  # all of them, so that the one that holds the snapshot is among them
+        for nanny in cluster.workers.values():
+            os.kill(nanny.pid, signal.SIGKILL)
+
+    lexacq.ingest(sample, db=seeded, scheduler=cluster.scheduler_address, progress=(killer := AfterFirstBatch(kill)))
+    assert killer.done and contents(seeded) == undisturbed
+    lexacq.undo(2, db=seeded)
+
+    with pytest.raises(lexacq.LexacqError, match="the cluster failed"):
+        lexacq.ingest(sample, db=seeded, scheduler=cluster.scheduler_address, progress=AfterFirstBatch(cluster.close))
+    lexacq.ingest(db=seeded, jobs=1)
+    assert contents(seeded) == undisturbed
+
+
+def test_a_scheduler_that_is_not_there_is_named(seeded, sample, monkeypatch):
+    monkeypatch.setattr(workers, "CONNECT_SECONDS", 0.3)
+    with socket.socket() as unused, pytest.raises(lexacq.LexacqError, match="cannot reach the Dask scheduler"):
+        unused.bind(("127.0.0.1", 0))
+        lexacq.ingest(sample, db=seeded, scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}")

@@ -1,0 +1,1 @@
+from tests.databases import db, new_lexicon, postgresql  # noqa: F401

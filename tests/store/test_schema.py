@@ -1,0 +1,56 @@
+import pytest
+import sqlalchemy as sa
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+
+from lexacq import LexacqError
+from lexacq.store import bulk
+from lexacq.store import tables as t
+from lexacq.store.database import HEAD, VERSION_TABLE, Database
+from lexacq.store.migrate import configuration
+from tests.databases import change, query
+
+
+def test_head_is_the_newest_migration():
+    assert ScriptDirectory.from_config(configuration()).get_heads() == [HEAD]
+
+
+def test_migrations_make_the_models(db):
+    with Database.open(db) as database, database.read() as connection:
+        context = MigrationContext.configure(connection, opts={"version_table": VERSION_TABLE})
+        assert compare_metadata(context, t.metadata) == []
+        for table in t.metadata.sorted_tables:  # Alembic does not compare these
+            checks = {c.name for c in table.constraints if isinstance(c, sa.CheckConstraint)}
+            assert {c["name"] for c in sa.inspect(connection).get_check_constraints(table.name)} == checks
+
+
+def test_every_table_is_documented(pytestconfig):
+    text = (pytestconfig.rootpath / "docs" / "lexicon.md").read_text(encoding="utf-8")
+    assert [name for name in t.metadata.tables if f"`{name}`" not in text] == []
+
+
+def test_the_database_enforces_keys_uniqueness_and_values(db):
+    for statement, cause in [
+        ("INSERT INTO verb (entry_id, inflection) VALUES (99999999, '')", "(?i)foreign key"),
+        ("UPDATE entry SET first_run_id = 7 WHERE id = 1", "(?i)foreign key"),
+        ("UPDATE entry SET lemma = 'كلمة', pos = 'NOUN', name_class = '' WHERE id < 3", "(?i)unique"),
+        ("UPDATE entry SET status = 'maybe' WHERE id = 1", "(?i)check constraint"),
+    ]:
+        with pytest.raises(LexacqError, match=cause):
+            change(db, statement)
+    with pytest.raises(LexacqError, match=r"(?i)foreign key"), Database(db) as database, database.write() as connection:
+        bulk.insert(connection, t.Verb, "entry_id inflection", [(99999999, "")])
+
+    [(verb,)] = query(db, "SELECT min(entry_id) FROM verb")
+    assert query(db, "SELECT form FROM stem WHERE entry_id = :id", id=verb)
+    change(db, "DELETE FROM entry WHERE id = :id", id=verb)
+    assert not query(db, "SELECT form FROM stem WHERE entry_id = :id", id=verb)
+
+
+def test_bulk_statements_take_more_values_than_one_statement_can(db):
+    with Database(db) as database, database.write() as connection:
+        ids = range(1, 12_001)
+        bulk.update(connection, t.Entry, "gloss", [("100% 'x' ?", 1), ("\\N\t", 12_000)])
+        found = dict(bulk.select(connection, t.Entry, "id gloss", "id", ids))
+    assert (set(found), found[1], found[12_000]) == (set(ids), "100% 'x' ?", "\\N\t")
