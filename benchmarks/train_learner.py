@@ -50,7 +50,7 @@ FOLDS = (
 #: A commoner word than this is in any lexicon.
 HIDDEN_SHARE, HIDDEN_UP_TO = 0.15, 11.0
 #: Hiding makes missing words far commoner than they are, so the labelled cases count for more.
-IMPORTANCE = {"hidden": 0.6, "known": 1.0, "labelled": 3.0}
+IMPORTANCE = {"hidden": 0.35, "known": 1.0, "labelled": 3.0}
 
 
 @dataclass
@@ -151,7 +151,7 @@ def train(folds: list[Fold], grammar: Grammar, seed: Snapshot, output: Path) -> 
     ]
     rows, right = (np.array(column, np.float32) for column in zip(*cases, strict=True))
     arrays = {
-        f"names/{name}": values for name, values in classifier.fit(rows, right, np.ones_like(right), 0, 0.01).items()
+        f"names/{name}": values for name, values in classifier.fit(rows, right, np.ones_like(right), 0, 0.02).items()
     }
     # Which lemmas are tried depends on the model, so it is fitted again to the cases that it leads to.
     for model in (None, output):

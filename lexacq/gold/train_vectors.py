@@ -13,9 +13,10 @@ from lexacq.tokenizer.tokens import TOKEN
 
 #: A rarer word's vector is noise, and the file must stay small.
 FEWEST_USES = 4
-#: The commonest words serve as contexts, once for each offset.
+#: The commonest words serve as contexts, once for each group of offsets. The near ones tell a word's grammar, and
+#: the far ones its subject, which is what tells a football club from its town.
 CONTEXTS = 12_000
-OFFSETS = {-1: 1.0, 1: 1.0, -2: 0.6, 2: 0.6}
+OFFSETS = {(-1,): 1.0, (1,): 1.0, (-2,): 0.6, (2,): 0.6, (-6, -5, -4, -3, 3, 4, 5, 6): 0.45}
 
 
 def train_vectors(texts: Iterable[str], analysis: Analysis) -> Vectors:
@@ -46,14 +47,14 @@ def train_vectors(texts: Iterable[str], analysis: Analysis) -> Vectors:
         np.argsort(-np.bincount(np.concatenate((hosts[stream], lefts[stream])), minlength=len(words)), kind="stable")
     ] = np.arange(len(words))
     blocks = []
-    for offset, weight in OFFSETS.items():
-        neighbours = np.minimum(rank[np.roll((lefts if offset == 1 else hosts)[stream], -offset)[places]], CONTEXTS)
-        counts = sparse.coo_matrix(
-            (np.ones(len(places), np.float32), (targets, neighbours)), (len(words), CONTEXTS + 1)
-        ).tocsr()
+    for offsets, weight in OFFSETS.items():
+        counts = sparse.csr_matrix((len(words), CONTEXTS + 1), dtype=np.float32)
+        for offset in offsets:
+            neighbours = np.minimum(rank[np.roll((lefts if offset == 1 else hosts)[stream], -offset)[places]], CONTEXTS)
+            counts += sparse.csr_matrix((np.ones(len(places), np.float32), (targets, neighbours)), counts.shape)
         counts = counts[uses >= FEWEST_USES].tocoo()
         smoothed = np.asarray(counts.sum(axis=0)).ravel() ** 0.75
-        expected = uses[uses >= FEWEST_USES][counts.row] * smoothed[counts.col] / smoothed.sum()
+        expected = len(offsets) * uses[uses >= FEWEST_USES][counts.row] * smoothed[counts.col] / smoothed.sum()
         counts.data = (weight * np.maximum(np.log(counts.data / expected), 0)).astype(np.float32)
         blocks.append(counts)
     matrix = sparse.hstack(blocks).tocsr()

@@ -47,7 +47,7 @@ class Evidence:
         return sum([posting.uses for posting in self.postings])
 
     def add(self, document: int, sighting: Sighting) -> None:
-        self.links, self.detail = _joined(self.links, sighting.links), max(self.detail, sighting.detail)
+        self.links, self.detail = joined_links(self.links, sighting.links), max(self.detail, sighting.detail)
         self.postings.append(Posting(document, *sighting[5:]))
         for name, votes in sighting.votes.items():
             self.votes[name] = self.votes.get(name, 0) + votes
@@ -58,7 +58,7 @@ class Evidence:
         self.votes = {name: votes for name, votes in left.items() if votes}
 
 
-def _joined(links: str, more: str) -> str:
+def joined_links(links: str, more: str) -> str:
     return more if links in ("", more) else "|".join(sorted({*links.split("|"), *more.split("|")}))
 
 

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from lexacq.entries import NEWS, OPEN_CLASS
@@ -46,15 +47,15 @@ def word_basis(lemma: str, pos: str) -> str:
     return f"{fold(lemma)}/{'V' if pos == 'VERB' else 'N'}"
 
 
-def describe(options: TokenReadings, guesser: Guesser) -> tuple[str, str]:
+def describe(readings: Sequence[Reading], guesser: Guesser) -> tuple[str, str]:
     """A form's links and detail."""
     analyses: dict[tuple[str, str], Analysis] = {}
     known = None
-    for reading in options.readings:
+    for reading in sorted(readings, key=attrgetter("cost")):
         if reading.is_guess and reading.pos in OPEN_CLASS and reading.ending:
             for analysis in _analyses(reading, guesser):
                 analyses.setdefault((analysis.lemma, analysis.pos), analysis)
-        elif known is None and not reading.is_guess and reading.entry.status != "learned":
+        elif known is None and not reading.is_guess and reading.entry.source != NEWS:
             known = Known(round(reading.cost, 1), reading.pos, reading.fault, reading.entry.id)
     links = "|".join(sorted({analysis.basis for analysis in analyses.values()}))
     return links, json.dumps((known, *analyses.values()), ensure_ascii=False, separators=(",", ":"))
@@ -77,10 +78,8 @@ def _analyses(reading: Reading, guesser: Guesser) -> list[Analysis]:
     return [Analysis(lemma, "NOUN", cost + 1, ending.label, clitics, plural) for lemma in lemmas]
 
 
-def votes(options: TokenReadings, odds: Sequence[float], in_name: bool) -> dict[str, int]:
+def votes(options: TokenReadings, odds: Sequence[float]) -> dict[str, int]:
     """The context's probabilities among the readings that do not rest on a learned entry."""
-    if in_name:
-        return {AS_NAME: VOTE}
     shares: dict[str, float] = {}
     for reading, share in zip(options.readings, odds, strict=True):
         entry = reading.entry

@@ -242,6 +242,8 @@ def _spelling(members: Sequence[Member]) -> str:
     for form, analysis in members:
         counts[analysis.lemma] += form.uses * (3 if analysis.lemma[0] in "أإآ" else 1)
     lemma = min(counts, key=lambda spelling: (-counts[spelling], spelling))
+    if lemma.endswith(("ائ", "اؤ", "يئ", "وئ")) and members[0][1].pos != "VERB":
+        lemma = lemma[:-1] + "ء"  # the seat belongs to the ending: جزيئات "molecules" is from جزيء
     base = lemma.removesuffix("ة").removesuffix("ي")
     infixed = base[1:3] == "ست" if len(base) == 7 else len(base) == 6 and (base[1] == "ن" or base[2] == "ت")
     return "ا" + lemma[1:] if lemma[0] in "أإ" and infixed and base[-2] == "ا" else lemma

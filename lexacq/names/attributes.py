@@ -77,8 +77,8 @@ class AttributeReader:
     def text(self, mention: Mention) -> str:
         return name_text(self.entry_span(mention), self._readings, self._batch.options)
 
-    def read(self, mention: Mention) -> list[Pair]:
-        span = self.entry_span(mention)
+    def read(self, span: Mention) -> list[Pair]:
+        """`span` is from `entry_span`."""
         return list(dict(self._of_person(span) if span.name_class == "PER" else self._of_thing(span)).items())
 
     def _keyword(self, at: int) -> Keyword | None:
