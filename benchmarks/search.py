@@ -15,12 +15,12 @@ import lexacq
 from lexacq.grammar import load_grammar
 from lexacq.progress import Progress
 from lexacq.script.letters import ARTICLE
-from lexacq.search.analysers import Analysers
-from lexacq.search.index import Index
-from lexacq.search.results import Results
-from lexacq.search.searcher import Searcher
-from lexacq.search.shelves import Filters
-from lexacq.search.upkeep import catch_up
+from lexacq.searching.analysers import Analysers
+from lexacq.searching.index import Index
+from lexacq.searching.results import Results
+from lexacq.searching.searcher import Searcher
+from lexacq.searching.shelves import Filters
+from lexacq.searching.upkeep import catch_up
 from lexacq.store.database import Database
 from lexacq.store.snapshots import load_snapshot
 

@@ -107,6 +107,7 @@ def ingest(
             pipeline = Pipeline(
                 database, grammar, call.thresholds, call.rules_only, call.weights, jobs, scheduler, progress
             )
+            pipeline = replace(pipeline, indexing=False) if dry_run else pipeline
             run, options = Run(pipeline, plan.names, call), ReadOptions(**call.reading)  # type: ignore[arg-type]
             progress.stage("Reading")
             read_sources(run, database, plan.sources, options, fetching)

@@ -14,17 +14,17 @@ from lexacq.api.tagging import Folder
 from lexacq.errors import LexacqError, UsageError
 from lexacq.grammar import Grammar, load_grammar
 from lexacq.progress import Progress
-from lexacq.search import require_extra
+from lexacq.searching import require_extra
 from lexacq.store.database import Database
 from lexacq.store.location import Where
 
-# All else of lexacq.search is imported once the extra is known to be there.
+# All else of lexacq.searching is imported once the extra is known to be there.
 if TYPE_CHECKING:
-    from lexacq.search.dictionaries import Dictionary
-    from lexacq.search.options import Day, Names
-    from lexacq.search.results import Results, Use
-    from lexacq.search.searcher import Searcher
-    from lexacq.search.upkeep import Indexed
+    from lexacq.searching.dictionaries import Dictionary
+    from lexacq.searching.options import Day, Names
+    from lexacq.searching.results import Results, Use
+    from lexacq.searching.searcher import Searcher
+    from lexacq.searching.upkeep import Indexed
 
 File = str | os.PathLike[str]
 
@@ -76,7 +76,7 @@ def search(
     and outlets; `since` and `until` are days, both included.
     """
     require_extra()
-    from lexacq.search import options
+    from lexacq.searching import options
 
     asked = options.language(lang), options.languages(within), options.filters_of(since, until, source)
     options.checked_limit(limit)
@@ -107,10 +107,10 @@ def concordance(
     """
     require_extra()
     from lexacq.script.letters import has_arabic
-    from lexacq.search import options
-    from lexacq.search.concordance import KINDS, ROOT, sought_word, uses
-    from lexacq.search.keys import keys_of
-    from lexacq.search.query import query_language
+    from lexacq.searching import options
+    from lexacq.searching.concordance import KINDS, ROOT, sought_word, uses
+    from lexacq.searching.keys import keys_of
+    from lexacq.searching.query import query_language
 
     word = word.encode("utf-8", "ignore").decode()
     if kind not in (None, *KINDS):
@@ -141,8 +141,8 @@ def dictionary(
     A file is TSV, an Open Multilingual Wordnet tab file, or a FreeDict dictionary; an installed one may be given by
     name, as "freedict-spa-eng". `langs`, as "es-en", names the first and last columns of TSV without a header.
     """
-    from lexacq.search.dictionaries import add_dictionary, dictionaries, remove_dictionary
-    from lexacq.search.dictionary_files import read_dictionary
+    from lexacq.searching.dictionaries import add_dictionary, dictionaries, remove_dictionary
+    from lexacq.searching.dictionary_files import read_dictionary
 
     with Database.open(db) as database:
         for name in [remove] if isinstance(remove, str) else remove:
@@ -184,9 +184,9 @@ def serve(
 
 
 def _update(database: Database, grammar: Grammar, progress: Progress | None, wait: float, anew: bool) -> Indexed:
-    from lexacq.search.analysers import Analysers
-    from lexacq.search.index import Index, index_folder
-    from lexacq.search.upkeep import Indexed, catch_up
+    from lexacq.searching.analysers import Analysers
+    from lexacq.searching.index import Index, index_folder
+    from lexacq.searching.upkeep import Indexed, catch_up
     from lexacq.store.snapshots import load_snapshot
 
     folder = index_folder(database)
@@ -198,9 +198,9 @@ def _update(database: Database, grammar: Grammar, progress: Progress | None, wai
 
 @contextmanager
 def _searcher(db: Where, rules: Folder, progress: Progress | None) -> Iterator[Searcher]:
-    from lexacq.search.index import Index, index_folder
-    from lexacq.search.searcher import Searcher
-    from lexacq.search.upkeep import is_current
+    from lexacq.searching.index import Index, index_folder
+    from lexacq.searching.searcher import Searcher
+    from lexacq.searching.upkeep import is_current
 
     grammar = load_grammar(rules)
     with Database.open(db) as database:

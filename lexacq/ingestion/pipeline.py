@@ -7,6 +7,7 @@ same snapshot, whichever run tags it.
 
 import os
 from collections.abc import Collection, Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 
 import sqlalchemy as sa
@@ -14,9 +15,11 @@ import sqlalchemy as sa
 from lexacq.grammar import Grammar
 from lexacq.ingestion import workers
 from lexacq.ingestion.copies import sort_new_documents
+from lexacq.ingestion.indexing import indexing_tagged, update_index
 from lexacq.learner.learner import Learner
 from lexacq.learner.settings import Thresholds
 from lexacq.progress import Progress
+from lexacq.searching import is_installed
 from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.database import Database
@@ -41,6 +44,7 @@ class Pipeline:
     jobs: int | None = None
     scheduler: str | None = None
     progress: Progress = field(default_factory=Progress)
+    indexing: bool = field(default_factory=is_installed)
 
     def sort(self) -> None:
         self.progress.stage("Finding copies")
@@ -65,23 +69,32 @@ class Pipeline:
             batches[-1].append(number)
             held += size
         self.progress.stage("Tagging", len(sizes))
-        job = workers.Job(self.grammar, load_snapshot(self.database, self.grammar), self.rules_only, self.weights)
+        snapshot = load_snapshot(self.database, self.grammar)
+        job = workers.Job(self.grammar, snapshot, self.rules_only, self.weights, self.indexing)
         cores = min(self.jobs or available_cores(), len(batches) // BATCHES_PER_WORKER)
         texts = self._texts(batches)
         if self.scheduler:
             results = workers.on_cluster(job, texts, self.scheduler)
         else:
             results = workers.on_cores(job, texts, cores) if cores > 1 else workers.in_process(job, texts)
-        for batch in results:
-            with self.database.write() as connection:
-                bulk.insert(connection, t.Observation, "document_id data", (result[:2] for result in batch))
-                bulk.update(
-                    connection,
-                    t.Document,
-                    "state tokens unknown_tokens",
-                    (("tagged", r.tokens, r.unknown_tokens, r.document) for r in batch),
-                )
-            self.progress.advance(len(batch))
+        with indexing_tagged(self.database) if self.indexing else nullcontext(None) as index:
+            for batch in results:
+                with self.database.write() as connection:
+                    bulk.insert(connection, t.Observation, "document_id data", (result[:2] for result in batch))
+                    bulk.update(
+                        connection,
+                        t.Document,
+                        "state tokens unknown_tokens",
+                        (("tagged", r.tokens, r.unknown_tokens, r.document) for r in batch),
+                    )
+                if index:
+                    index([(result.document, result.terms) for result in batch if result.terms])
+                self.progress.advance(len(batch))
+
+    def index(self) -> None:
+        """The last step of a run or an undo, once its changes are committed."""
+        if self.indexing:
+            update_index(self.database, self.grammar, self.rules_only, self.weights, self.progress)
 
     def count(
         self, connection: sa.Connection, run: int | None, withdrawn: Collection[int] = (), everything: bool = False

@@ -114,6 +114,7 @@ class Run:
                 for number, f in enumerate(self._failures, bulk.next_id(connection, t.Failure))
             )
             bulk.insert(connection, t.Failure, "id run_id source message", failures)
+        pipeline.index()
         messages = tuple(_storable(failure.message) for failure in self._failures)
         return Summary(
             self.id,

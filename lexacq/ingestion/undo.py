@@ -68,6 +68,7 @@ def undo_run(pipeline: Pipeline, run: int) -> int:
         pipeline.tag()
         with pipeline.database.write() as connection:
             pipeline.count(connection, None)
+    pipeline.index()
     return len(own)
 
 

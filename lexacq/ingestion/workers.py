@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from lexacq.errors import LexacqError
 from lexacq.grammar import Grammar
 from lexacq.learner.observer import Observer
+from lexacq.searching.terms import TermCollector, Terms
 from lexacq.snapshot import Snapshot
 from lexacq.tagging.tagger import Tagger
 
@@ -31,6 +32,7 @@ class Result(NamedTuple):
     observation: bytes
     tokens: int
     unknown_tokens: int
+    terms: Terms | None  # for the search index
 
 
 @dataclass(frozen=True)
@@ -41,23 +43,29 @@ class Job:
     snapshot: Snapshot
     rules_only: bool
     weights: str | None
+    indexing: bool = False
     name: str = field(default_factory=lambda: secrets.token_hex(8))
 
-    def observer(self) -> Observer:
-        return Observer(Tagger(self.grammar, self.snapshot, self.rules_only, self.weights))
 
+class Worker:
+    """One pass of tagging gives both the learner's observations and the index's terms."""
 
-def observe(observer: Observer, work: Work) -> list[Result]:
-    observed = observer.observe([text for _, text in work])
-    return [
-        Result(document, seen.encode(), seen.tokens, seen.unknown_tokens)
-        for (document, _), seen in zip(work, observed, strict=True)
-    ]
+    def __init__(self, job: Job) -> None:
+        self._observer = Observer(Tagger(job.grammar, job.snapshot, job.rules_only, job.weights))
+        self._collector = TermCollector() if job.indexing else None
+
+    def read(self, work: Work) -> list[Result]:
+        collector = self._collector
+        observed = self._observer.observe([text for _, text in work], collector.read if collector else None)
+        terms = collector.take(len(work)) if collector else [None] * len(work)
+        return [
+            Result(document, seen.encode(), seen.tokens, seen.unknown_tokens, found)
+            for (document, _), seen, found in zip(work, observed, terms, strict=True)
+        ]
 
 
 def in_process(job: Job, batches: Iterable[Work]) -> Iterator[list[Result]]:
-    observer = job.observer()
-    return (observe(observer, work) for work in batches)
+    return map(Worker(job).read, batches)
 
 
 def on_cores(job: Job, batches: Iterable[Work], cores: int) -> Iterator[list[Result]]:
@@ -154,10 +162,11 @@ def _start_worker(job: Job, parent: int) -> None:
         os._exit(1)  # the run was killed outright, and could not stop its workers
 
     threading.Thread(target=watch, daemon=True).start()
-    _local.observer = job.observer()
+    _local.worker = Worker(job)
 
 
 def _work(job: _Sealed | None, work: Work | _Sealed) -> list[Result]:
     if job is not None and getattr(_local, "job", None) != job:
-        _local.job, _local.observer = job, job.opened().observer()
-    return observe(_local.observer, work.opened() if isinstance(work, _Sealed) else work)
+        _local.job, _local.worker = job, Worker(job.opened())
+    worker: Worker = _local.worker
+    return worker.read(work.opened() if isinstance(work, _Sealed) else work)

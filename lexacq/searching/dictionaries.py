@@ -8,8 +8,8 @@ from datetime import datetime
 import sqlalchemy as sa
 
 from lexacq.errors import LexacqError
-from lexacq.search.dictionary_files import WORDNET, DictionaryFile
-from lexacq.search.glosses import Weighted, offer, phrase_key
+from lexacq.searching.dictionary_files import WORDNET, DictionaryFile
+from lexacq.searching.glosses import Weighted, offer, phrase_key
 from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.database import Database, now

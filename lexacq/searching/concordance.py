@@ -17,13 +17,13 @@ from lexacq.morphology.reader import Reader
 from lexacq.readings import Reading
 from lexacq.script.letters import has_arabic, key, name_key, spelling, with_marks
 from lexacq.script.vowels import outline
-from lexacq.search.keys import key_of, keys_of, without_article
-from lexacq.search.passages import located
-from lexacq.search.query import forms_of
-from lexacq.search.results import Use
-from lexacq.search.searcher import Searcher, public_id
-from lexacq.search.shelves import Filters
-from lexacq.search.terms import name_keys, terms_of
+from lexacq.searching.keys import key_of, keys_of, without_article
+from lexacq.searching.passages import located
+from lexacq.searching.query import forms_of
+from lexacq.searching.results import Use
+from lexacq.searching.searcher import Searcher, public_id
+from lexacq.searching.shelves import Filters
+from lexacq.searching.terms import name_keys, terms_of
 
 LEMMA, ROOT, NAME = KINDS = ("lemma", "root", "name")
 #: Documents tagged at once: few at first, for a caller that wants only a page, and then more.

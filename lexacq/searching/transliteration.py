@@ -84,6 +84,14 @@ class Spellings:
         least = max(LIKE_ENOUGH, max(found.values(), default=0.0) - BELOW_THE_BEST)
         return {other: value for other, value in found.items() if value >= least}
 
+    def variants(self, word: str) -> list[str]:
+        """The words of its own script that sound the same, or as good as."""
+        if not _IS_WORD(word) or len(word) <= SHORTEST:
+            return []
+        (sound,) = _sounds([word])
+        words, sounds = self._drawers.get((word.isascii(), sound[0].translate(_FIRST)), ([], []))
+        return [words[at] for *_, at in process.extract(sound, sounds, scorer=fuzz.ratio, limit=3, score_cutoff=92)]
+
 
 def _sounds(words: list[str]) -> list[str]:
     """Each word's consonants, then all its sounds: that counts consonants twice. Done on one string, for speed."""
@@ -101,6 +109,7 @@ def likeness(arabic: str, latin: str) -> float:
         _UNWRITTEN if letter in "aeiouh" else 0.0 if letter == latin[at - 1 : at] else _WRONG
         for at, letter in enumerate(latin)
     ]
+    skips[0] = max(skips[0], _WRONG / 2)  # Arabic writes a first vowel
     costs = [[99.0] * columns for _ in range(rows)]
     costs[0][0] = 0.0
     for row, line in enumerate(costs):

@@ -12,9 +12,9 @@ from operator import attrgetter
 import sqlalchemy as sa
 
 from lexacq.progress import Progress
-from lexacq.search.analysers import Analysers
-from lexacq.search.index import Index, Listed, Writer, listed_columns, marks_in
-from lexacq.search.terms import Terms
+from lexacq.searching.analysers import Analysers
+from lexacq.searching.index import Index, Listed, Writer, listed_columns, marks_in
+from lexacq.searching.terms import Terms
 from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.database import Database

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import tantivy
 from tantivy import Occur, Query
 
-from lexacq.search.index import SCHEMA, source_key
-from lexacq.search.keys import OTHER, SEARCH_LANGUAGES
-from lexacq.search.terms import Terms
-from lexacq.search.transliteration import Spellings
+from lexacq.searching.index import SCHEMA, source_key
+from lexacq.searching.keys import OTHER, SEARCH_LANGUAGES
+from lexacq.searching.terms import Terms
+from lexacq.searching.transliteration import Spellings
 
 
 @dataclass(frozen=True, slots=True)

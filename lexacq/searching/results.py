@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from lexacq.search.passages import Passage
+from lexacq.searching.passages import Passage
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,7 +13,7 @@ from lexacq.european import LANGUAGES
 from lexacq.memo import PerReading, ReadingTable
 from lexacq.names.mentions import name_text
 from lexacq.readings import Reading
-from lexacq.search.keys import NAME, key_of, keys_of, stem_of, without_article
+from lexacq.searching.keys import NAME, key_of, keys_of, stem_of, without_article
 from lexacq.tokenizer.sentences import segments
 
 #: Between the terms of one token, between tokens, and between sentences. Tantivy cuts at all three.

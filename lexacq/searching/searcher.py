@@ -6,18 +6,18 @@ from typing import Any
 import sqlalchemy as sa
 
 from lexacq.grammar import Grammar
-from lexacq.search.analysers import Analysers
-from lexacq.search.dictionaries import Translations, dictionaries
-from lexacq.search.index import Index, Listed, listed_columns
-from lexacq.search.keys import OTHER, field_of
-from lexacq.search.passages import Span, best_passage, located
-from lexacq.search.query import Analysed, analyse, query_language
-from lexacq.search.ranking import MATCH, Matcher, Scored
-from lexacq.search.reformulation import Concept, reformulate
-from lexacq.search.results import Hit, HitClass, Results
-from lexacq.search.shelves import Filters, Shelf, Stored, shelves_of
-from lexacq.search.translator import Translator
-from lexacq.search.upkeep import LIVE
+from lexacq.searching.analysers import Analysers
+from lexacq.searching.dictionaries import Translations, dictionaries
+from lexacq.searching.index import Index, Listed, listed_columns
+from lexacq.searching.keys import OTHER, field_of
+from lexacq.searching.passages import Span, best_passage, located
+from lexacq.searching.query import Analysed, analyse, query_language
+from lexacq.searching.ranking import MATCH, Matcher, Scored
+from lexacq.searching.reformulation import Concept, reformulate
+from lexacq.searching.results import Hit, HitClass, Results
+from lexacq.searching.shelves import Filters, Shelf, Stored, shelves_of
+from lexacq.searching.translator import Translator
+from lexacq.searching.upkeep import LIVE
 from lexacq.store import tables as t
 from lexacq.store.database import Database
 from lexacq.store.snapshots import load_snapshot

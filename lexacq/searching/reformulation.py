@@ -5,19 +5,25 @@ from heapq import nlargest
 from itertools import pairwise, product
 
 from lexacq.european import LANGUAGES
-from lexacq.search import keys
-from lexacq.search.glosses import Weighted, content_words, offer
-from lexacq.search.keys import OTHER, STEM, stem_of
-from lexacq.search.query import NAME, WORD, Analysed, Phrase, Word
-from lexacq.search.shelves import Shelf
-from lexacq.search.translator import Translator
+from lexacq.searching import keys
+from lexacq.searching.glosses import Weighted, content_words, offer
+from lexacq.searching.keys import OTHER, STEM, stem_of
+from lexacq.searching.query import NAME, WORD, Analysed, Phrase, Word
+from lexacq.searching.shelves import Shelf
+from lexacq.searching.translator import Translator
 
 #: What a term counts that shares only a stem or a root with the word, and a gloss of a reading that was not chosen.
-SAME_STEM, SAME_ROOT, OTHER_SENSE = 0.85, 0.4, 0.75
+SAME_STEM, SAME_ROOT, OTHER_SENSE = 0.85, 0.3, 0.75
+#: A word of the same root and meaning: احتج "to protest" for احتجاج "a protest".
+CLOSE_KIN = 0.7
+#: Another spelling in the same script, of a word that no document has: غيغن for جيجن.
+RESPELT = 0.7
 #: A synonym of a translation, as a share of what a synonym counts.
 TRANSLATED_SYNONYM = 0.8
-#: A word that is no name may be a loan, but may as well sound like another by chance.
-LOAN = 0.7
+#: A word that is no name may be a loan, but may as well sound like another by chance, unless it is this long.
+LOAN, LONG_LOAN = 0.7, 7
+#: Likeness is raised to a power, so that a doubtful transliteration counts little: for a name, and for another word.
+NAME_DOUBT, LOAN_DOUBT = 2, 5
 #: Weaker terms are dropped, and all but the strongest so many.
 WEAKEST, MOST_TERMS = 0.15, 40
 #: Compounds are tried with so many terms for each word.
@@ -73,20 +79,31 @@ def _variants(word: Word, source: str, shelf: Shelf, translator: Translator) -> 
         strong = {key: weight for key, weight in _strongest(direct, TRIED).items() if weight >= TIERS[0]}
         for key, weight in translator.synonyms(strong, target).items():
             offer(found, key, share * weight)
-        for key, weight in strong.items() if target == "ar" else ():
-            for kin in translator.glosses.kin(key):
-                offer(found, kin, SAME_ROOT * weight * share)
+        if "ar" in (source, target):
+            kin: Weighted = {}
+            for key, weight in (strong if target == "ar" else word.lemmas).items():
+                for other, is_close in translator.glosses.kin(key).items():
+                    offer(kin, other, share * weight * (CLOSE_KIN if is_close else SAME_ROOT))
+            if target != "ar":
+                kin = translator.translate(_strongest(kin, MOST_TERMS), source, target)
+            for key, weight in kin.items():
+                offer(found, key, weight)
+    if not any(map(shelf.frequency, (*word.lemmas, *word.written))) and (word.is_name or source == target):
+        for key in word.written:
+            for other in shelf.spellings().variants(key):
+                offer(found, other, RESPELT)
     return _as_terms(found, target)
 
 
 def _add_spellings(found: Weighted, word: Word, source: str, shelf: Shelf) -> None:
     """The word as it is written, since names and numbers often are, and as the other script writes it."""
-    trust = 1.0 if word.is_name or not found else LOAN
+    is_untranslated = not found
     for key in word.written:
-        offer(found, key, trust if key.isalpha() else 1.0)
-        if "ar" in (source, shelf.lang) and (word.is_name or word.pos != "VERB" or len(found) == 1):
+        trust = 1.0 if word.is_name or is_untranslated else LOAN * min(1.0, len(key) / LONG_LOAN)
+        offer(found, key, max(trust, LOAN) if key.isalpha() else 1.0)
+        if "ar" in (source, shelf.lang) and (word.is_name or word.pos != "VERB" or is_untranslated):
             for other, likeness in shelf.spellings().like(key).items():
-                offer(found, other, trust * likeness**2)
+                offer(found, other, trust * likeness ** (NAME_DOUBT if word.is_name else LOAN_DOUBT))
 
 
 def _translate_pairs(query: Analysed, variants: list[Weighted], target: str, translator: Translator) -> None:

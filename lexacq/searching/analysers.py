@@ -6,8 +6,8 @@ from functools import cached_property
 from lexacq.batch import Batch
 from lexacq.european.tagger import EuropeanTagger
 from lexacq.grammar import Grammar
-from lexacq.search.keys import SEARCH_LANGUAGES
-from lexacq.search.terms import TermCollector, Terms, plain_terms
+from lexacq.searching.keys import SEARCH_LANGUAGES
+from lexacq.searching.terms import TermCollector, Terms, plain_terms
 from lexacq.snapshot import Snapshot
 from lexacq.tagging.tagger import Tagger, paused_collector
 

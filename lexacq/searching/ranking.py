@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from tantivy import Occur, Query
 
-from lexacq.search.query import NAME
-from lexacq.search.reformulation import Concept
-from lexacq.search.shelves import Filters, Shelf, Stored
-from lexacq.search.terms import SENTENCE_GAP, TOKEN_GAP
+from lexacq.searching.query import NAME
+from lexacq.searching.reformulation import Concept
+from lexacq.searching.shelves import Filters, Shelf, Stored
+from lexacq.searching.terms import SENTENCE_GAP, TOKEN_GAP
 
 #: BM25's saturation and its allowance for length.
 K1, B = 0.7, 0.6

@@ -13,10 +13,10 @@ from lexacq.european import LANGUAGES
 from lexacq.european.lemmas import lemmas_of
 from lexacq.european.tables import function_words
 from lexacq.script.letters import has_arabic
-from lexacq.search.analysers import Analysers
-from lexacq.search.glosses import Weighted, offer, senses
-from lexacq.search.keys import key_of, keys_of
-from lexacq.search.terms import name_keys, names_in, terms_of
+from lexacq.searching.analysers import Analysers
+from lexacq.searching.glosses import Weighted, offer, senses
+from lexacq.searching.keys import key_of, keys_of
+from lexacq.searching.terms import name_keys, names_in, terms_of
 from lexacq.sources.language import detect_language
 from lexacq.store import tables as t
 from lexacq.store.database import Database
@@ -28,6 +28,8 @@ OTHER_READING = 0.45
 RARE_READING = 6.0
 #: Another spelling or a short form of a name, and another form of a word.
 VARIANT = 0.9
+#: A lemma less common than this, with a clitic, may be a name that was cut by mistake.
+COMMON = 9.0
 #: Each part of a German compound, beside the whole.
 COMPOUND_PART = 0.7
 #: Words past this many are left out: a query so long is a document pasted by mistake.
@@ -147,6 +149,10 @@ def _word(batch: Batch, at: int, lang: str, in_name: bool, database: Database) -
             offer(forms, key_of(form), VARIANT)
     is_name = in_name or reading.pos == "PROPN"
     written = tuple(forms) if is_name or reading.is_guess else keys_of(bare_form(reading))
+    if lang == "ar" and reading.split.classes and reading.entry.commonness < COMMON:
+        # لوثر "Luther" can be read as ل and a rare word.
+        forms |= dict.fromkeys(keys_of(token), VARIANT)
+        written = tuple(dict.fromkeys((*written, *keys_of(token))))
     if lang == "ar" and is_name:
         lemmas |= dict.fromkeys(forms, 1.0)
     label = reading.split.host if is_name else reading.lemma

@@ -15,8 +15,8 @@ from filelock import FileLock, Timeout
 
 from lexacq.errors import LexacqError
 from lexacq.resources import cache_folder
-from lexacq.search.keys import OTHER, SEARCH_LANGUAGES, field_of
-from lexacq.search.terms import SENTENCE_GAP, TOKEN_GAP, Terms
+from lexacq.searching.keys import OTHER, SEARCH_LANGUAGES, field_of
+from lexacq.searching.terms import SENTENCE_GAP, TOKEN_GAP, Terms
 from lexacq.store import tables as t
 from lexacq.store.database import Database
 

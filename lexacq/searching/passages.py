@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from lexacq.european import LANGUAGES
 from lexacq.european.tokens import segments as european_segments
-from lexacq.search.terms import SENTENCE_GAP, TOKEN_GAP
+from lexacq.searching.terms import SENTENCE_GAP, TOKEN_GAP
 from lexacq.tokenizer.sentences import segments
 
 #: Tokens in a passage. News sentences often run on for a whole paragraph, and headlines need what follows them.

@@ -1,0 +1,58 @@
+"""Keeps the search index in step with runs. Search is an extra, and no trouble with its index may fail a run."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import TYPE_CHECKING
+
+from lexacq.errors import LexacqError
+from lexacq.grammar import Grammar
+from lexacq.progress import Progress
+from lexacq.searching.analysers import Analysers
+from lexacq.searching.terms import Terms
+from lexacq.store.database import Database
+from lexacq.store.snapshots import load_snapshot
+
+if TYPE_CHECKING:
+    from lexacq.searching.index import Writer
+
+#: Seconds that a run waits for a search that is bringing the index up to date.
+PATIENCE = 10
+
+
+@contextmanager
+def indexing_tagged(database: Database) -> Iterator[Callable[[list[tuple[int, Terms]]], None]]:
+    """Gives a function that indexes documents as they are tagged. What it fails to, `update_index` makes up."""
+    from lexacq.searching.index import Index, index_folder
+    from lexacq.searching.upkeep import add_tagged
+
+    writer: Writer | None = None
+
+    def add(tagged: list[tuple[int, Terms]]) -> None:
+        if writer:
+            with suppress(LexacqError):
+                add_tagged(database, writer, tagged)
+
+    stack = ExitStack()
+    with suppress(LexacqError):
+        writer = stack.enter_context(Index(index_folder(database)).writing(PATIENCE))
+    try:
+        yield add
+    finally:  # what was tagged before a failure is kept, in the index as in the database
+        with suppress(LexacqError):
+            stack.close()
+
+
+def update_index(
+    database: Database, grammar: Grammar, rules_only: bool, weights: str | None, progress: Progress
+) -> None:
+    """Drops what a run or `undo` took out. Adds other languages' documents, and what a crash left unindexed."""
+    from lexacq.searching.index import Index, index_folder
+    from lexacq.searching.upkeep import catch_up
+
+    analysers = Analysers(grammar, lambda: load_snapshot(database, grammar), rules_only, weights)
+    try:
+        with Index(index_folder(database)).writing(PATIENCE) as writer:
+            catch_up(database, writer, analysers, progress)
+    except LexacqError as error:
+        warnings.warn(f"the search index is behind, until the next run or `lexacq index`: {error}", stacklevel=1)
