@@ -5,11 +5,19 @@ lexacq passes it an open transaction. To write a migration, run from the checkou
     LEXACQ_DB=scratch.db alembic -c db/alembic.ini revision --autogenerate --rev-id 0002 -m "what changes"
 """
 
+from typing import Literal
+
 from alembic import context
 from sqlalchemy import Connection
+from sqlmodel import AutoString
 
 from lexacq.store.database import VERSION_TABLE, Database
 from lexacq.store.tables import metadata
+
+
+def plain_strings(kind: str, item: object, _: object) -> str | Literal[False]:
+    """Migrations then need no SQLModel, whose string type is a plain VARCHAR."""
+    return "sa.String()" if kind == "type" and isinstance(item, AutoString) else False
 
 
 def run(connection: Connection) -> None:
@@ -18,6 +26,7 @@ def run(connection: Connection) -> None:
         target_metadata=metadata,
         version_table=VERSION_TABLE,
         render_as_batch=True,
+        render_item=plain_strings,
         transactional_ddl=True,
     )
     context.run_migrations()
@@ -26,5 +35,5 @@ def run(connection: Connection) -> None:
 if given := context.config.attributes.get("connection"):
     run(given)
 else:
-    with Database(None) as database, database.write(creating=True) as own:
+    with Database(None) as database, database.migrating() as own:
         run(own)

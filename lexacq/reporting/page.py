@@ -14,6 +14,9 @@ from lexacq.reporting.rising import Rise
 from lexacq.sources.addresses import is_url, without_password
 from lexacq.store.database import Database
 
+#: Rising terms stand in short tables side by side, so that the new words stay near the top.
+RISING_ROWS = 10
+
 _KINDS = {
     "NOUN": "اسم",
     "ADJ": "صفة",
@@ -150,8 +153,9 @@ def _rising(rises: list[Rise] | None) -> str:
     if not rises:
         return _note("لا شيء أكثر ورودا من المعتاد.", "Nothing was much commoner than usual.")
     headings = (("المصطلح", "term"), ("النوع", "type"), ("المقالات", "articles"), ("المعتاد", "usually"))
-    rows = (f"{_headword(r.lemma, r.kind)}<td>{r.documents:,}</td><td>{r.expected:,.1f}</td>" for r in rises)
-    return _table("rising", headings, rows)
+    rows = [f"{_headword(r.lemma, r.kind)}<td>{r.documents:,}</td><td>{r.expected:,.1f}</td>" for r in rises]
+    tables = (_table("rising", headings, rows[at : at + RISING_ROWS]) for at in range(0, len(rows), RISING_ROWS))
+    return f'<div class="beside">{"".join(tables)}</div>'
 
 
 def _entries(section: Section, table: str) -> str:

@@ -63,15 +63,27 @@ def rising(connection: sa.Connection, run: int) -> list[Rise] | None:
         .where(usage.c.run_id == run, usage.c.documents >= LEAST_DOCUMENTS)
         .where(entry.c.pos.in_(_CONTENT), entry.c.status != "rejected")
     )
+    # Yesterday's weekday rises every night, as a name and as the word in it.
+    times = {
+        _word(key) for key in connection.execute(sa.select(entry.c.key).where(entry.c.name_class == "TIME")).scalars()
+    }
     found = []
     for row in connection.execute(tonight):
         uses = earlier.get(row.id, Counter())
         # Uses are counted only once an entry is accepted, so the runs before that say nothing about it.
         known_since = 0 if row.status == "seed" else min([*uses, (row.learned_run_id or run) + 1])
         total_before = sum(size for number, size in sizes.items() if number >= known_since)
-        if total_before:
+        if total_before and _word(row.key) not in times:
             expected = uses.total() * total / total_before
             score = surprise(row.seen, total, uses.total(), total_before)
             if row.seen >= LEAST_RATIO * expected and score >= LEAST_SURPRISE:
-                found.append(Rise(row.lemma, row.name_class or row.pos, row.seen, expected, score))
-    return sorted(found, key=lambda rise: (-rise.surprise, rise.lemma, rise.kind))
+                found.append((_word(row.key), Rise(row.lemma, row.name_class or row.pos, row.seen, expected, score)))
+    best: dict[str, Rise] = {}  # a name and the word that it is spelt like are one piece of news
+    for word, rise in sorted(found, key=lambda pair: (-pair[1].surprise, pair[1].lemma, pair[1].kind)):
+        best.setdefault(word, rise)
+    return list(best.values())
+
+
+def _word(key: str) -> str:
+    """Without the article: الجمعة (Friday) gives جمعة."""
+    return key.removeprefix("ال")

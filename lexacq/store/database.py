@@ -33,9 +33,13 @@ class Database:
     def open(cls, db: Where | Location) -> Self:
         """An existing lexicon, brought up to this release's schema."""
         database = cls(db)
-        if not database.exists():
+        try:
+            if database.exists():
+                return database
             raise LexacqError(f"{database.location}: no lexicon there; make one with `lexacq init` or `lexacq ingest`")
-        return database
+        except LexacqError:
+            database.engine.dispose()
+            raise
 
     def exists(self) -> bool:
         """False for a missing or empty database. Raises, having changed nothing, for one that is not usable."""
@@ -80,6 +84,22 @@ class Database:
             else:
                 connection.exec_driver_sql("UPDATE lexicon SET id = id")
             yield connection
+            connection.commit()
+
+    @contextmanager
+    def migrating(self) -> Iterator[sa.Connection]:
+        """`write` for migrations. SQLite alters a table by dropping it, which must not cascade."""
+        if not self.location.path:
+            with self.write(creating=True) as connection:
+                yield connection
+            return
+        with self._errors(), self.engine.connect() as connection:
+            connection.detach()  # it must not go back to the pool without foreign keys
+            connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            yield connection
+            if broken := connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+                raise LexacqError(f"{self.location}: cannot migrate it: a row of {broken[0]} refers to a missing one")
             connection.commit()
 
     @contextmanager

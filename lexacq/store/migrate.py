@@ -27,5 +27,5 @@ def upgrade(database: Database, version: str) -> None:
             f"{database.location}: this lexicon was written by a newer release of lexacq (format {version}); "
             "upgrade lexacq. It was left untouched"
         )
-    with database.write(creating=True) as connection:
+    with database.migrating() as connection:
         migrate(connection)

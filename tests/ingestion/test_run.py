@@ -1,3 +1,4 @@
+import gzip
 import json
 import random
 from dataclasses import replace
@@ -173,6 +174,16 @@ def test_exit_codes_and_messages(cli, seeded, tmp_path, text, code, message, doc
     assert (result.returncode, json.loads(result.stdout)["documents"]) == (code, documents)
     assert message in result.stderr
     assert {"duplicates", "failed", "tokens", "new_words", "new_names"} <= set(json.loads(result.stdout))
+
+
+def test_what_is_past_the_limits_is_refused_and_the_rest_is_kept(cli, seeded, tmp_path):
+    (folder := tmp_path / "news").mkdir()
+    (folder / "bomb.jsonl.gz").write_bytes(gzip.compress(b"\n" * (70 << 20)))
+    (folder / "book.txt").write_text("كلمة " * 500_000, encoding="utf-8")
+    (folder / "good.txt").write_text("قال الوزير إن الحكومة ستبني مدرسة.", encoding="utf-8")
+    result = cli("ingest", folder, "--db", seeded, "--rules-only")
+    assert result.returncode == 3 and "1 new document, 2 failures" in result.stdout
+    assert result.stderr.count("the limit of") == 2
 
 
 def test_a_wrong_call_creates_nothing(cli, tmp_path):

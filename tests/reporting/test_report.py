@@ -44,8 +44,8 @@ def test_a_term_rises_when_it_is_new_to_the_news_but_not_when_it_is_new_to_the_l
         fillers = (" ".join(chance.choices(words, k=14)) for _ in range(12))
         return [Document(f"تحدث اللاعب البرازيلي {NAME} عن {filler} بعد {subject}.") for filler in fillers]
 
-    assert NAME in lexacq.ingest(night("الاجتماع"), db=seeded).names
-    lexacq.ingest(night("الزلزال"), db=seeded)
+    assert NAME in lexacq.ingest(night("الاجتماع يوم الأحد"), db=seeded).names
+    lexacq.ingest(night("الزلزال يوم الجمعة"), db=seeded)
     [row] = section(lexacq.report(2, db=seeded), "rising").xpath(".//tbody/tr")
     assert lexacq.lookup(row[0].text, db=seeded)[0].id in {found.id for found in lexacq.lookup("الزلزال", db=seeded)}
     assert (row[2].text, row[3].text) == ("12", "0.0")

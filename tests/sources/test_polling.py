@@ -59,10 +59,11 @@ def test_an_article_that_fails_for_now_comes_on_the_next_poll(site):
     site.pages = {"/feed": (200, {"ETag": "v1"}, rss("/1", "/2")), "/1": (500, {}, ""), "/2": PAGE}
     first = site.poll()
     assert "HTTP 500" in first.items[0].message and texts(first) == [ARTICLE]
-    assert (site.paths.count("/1"), site.waits, first.state.etag) == (3, [1, 2], "")
+    assert (site.paths.count("/1"), site.waits, len(first.state.deferred)) == (3, [1, 2], 1)
     site.pages["/1"] = PAGE
     second = site.poll(first.state)
-    assert (texts(second), second.state.etag) == ([ARTICLE, ARTICLE], "v1")
+    assert (texts(second), second.state.etag) == ([ARTICLE], "v1")
+    assert second.state.deferred == ()
 
 
 def test_an_article_that_is_gone_leaves_its_summary(site):

@@ -60,6 +60,8 @@ def test_an_older_lexicon_is_migrated_whole_or_not_at_all(db, tmp_path, monkeypa
     folder = shutil.copytree(migrate.data_folder("db"), tmp_path / "db")
     script = f"from alembic import op\nrevision, down_revision = 'next', {module.HEAD!r}\ndef upgrade():\n"
     script += "    op.execute('CREATE TABLE later (id INTEGER)')\n"
+    script += "    with op.batch_alter_table('entry') as entry: entry.alter_column('gloss', nullable=True)\n"
+    stems = query(db, "SELECT count(*) FROM stem")
     monkeypatch.setattr(migrate, "data_folder", lambda _: folder)
     monkeypatch.setattr(module, "HEAD", "next")
     (folder / "versions" / "next.py").write_text(script + "    op.execute('DROP TABLE absent')\n")
@@ -68,6 +70,7 @@ def test_an_older_lexicon_is_migrated_whole_or_not_at_all(db, tmp_path, monkeypa
     (folder / "versions" / "next.py").write_text(script)
     assert lexacq.runs(db) == []
     assert query(db, "SELECT version_num, (SELECT count(*) FROM later) FROM lexacq_version") == [("next", 0)]
+    assert query(db, "SELECT count(*) FROM stem") == stems
 
 
 def test_a_missing_lexicon_is_not_created_by_reading(new_lexicon, tmp_path):
