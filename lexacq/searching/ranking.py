@@ -10,17 +10,17 @@ from lexacq.searching.shelves import Filters, Shelf, Stored
 from lexacq.searching.terms import SENTENCE_GAP, TOKEN_GAP
 
 #: BM25's saturation and its allowance for length.
-K1, B = 0.7, 0.6
+K1, B = 1.2, 0.6
 #: What a name counts beside a plain word; what a matched phrase adds, for each link in it.
 NAME_WEIGHT, PHRASE_WEIGHT = 1.2, 0.2
 #: What the best sentence adds: concepts that stand together are likelier to be what was asked.
-SENTENCE_WEIGHT = 0.7
+SENTENCE_WEIGHT = 0.8
 #: Candidates beyond those asked for.
 SPARE = 40
 #: Tantivy sees only so many terms of a concept.
 CANDIDATE_TERMS = 14
 #: A weaker term adds to the score, but does not put its document in its concept's class.
-MATCH = 0.25
+MATCH = 0.33
 
 
 @dataclass(frozen=True, slots=True)
