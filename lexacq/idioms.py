@@ -58,7 +58,8 @@ class IdiomFinder:
                 self._symbols.update(options)
                 nodes = [node.following.setdefault(option, _Node()) for node in nodes for option in options]
             for node in nodes:
-                node.entry = node.entry or entry
+                if not node.entry or entry.status != "learned":  # a user's entries come last, and win
+                    node.entry = entry
         for symbol in sorted(self._symbols - verbs):
             word = symbol.strip("[]")
             for form in (word,) if word == symbol else (word, ARTICLE + word, f"{word}ه", f"{ARTICLE}{word}ه"):

@@ -1,6 +1,7 @@
 """Reads CoNLL-U into written tokens, whichever way a treebank marks them."""
 
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,6 +10,9 @@ from lexacq.errors import LexacqError
 from lexacq.featurefinder import parse
 from lexacq.script.letters import ARTICLE, key
 from lexacq.sources.encoding import read_text
+
+_ID = re.compile(r"(\d{1,9})(?:([-.])(\d{1,9}))?").fullmatch
+_FIRST_ROW = re.compile(r"1[-\s]").match
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,35 +46,40 @@ def read_conllu(path: str | os.PathLike[str]) -> list[GoldSentence]:
 
 
 def _sentences(path: Path) -> Iterator[GoldSentence]:
-    text, owed = "", 0
+    text, owed, next_word = "", 0, 1
     tokens: list[GoldToken] = []
     for number, line in enumerate([*read_text(path).replace("\r\n", "\n").replace("\r", "\n").split("\n"), ""], 1):
-        if not line.strip():
+        line = line.strip()
+        is_text = line.replace(" ", "").startswith("#text=")
+        # A new text or a first word begins a sentence even where the blank line was lost.
+        if not line or is_text or (next_word > 1 and _FIRST_ROW(line)):
+            if owed:
+                raise LexacqError(f"{path}, line {number}: the sentence ends before all the words of its last range")
             if tokens:
                 yield GoldSentence(text or " ".join(token.form for token in tokens), _as_written(tokens, text))
-            text, owed, tokens = "", 0, []
-        elif line.startswith("#"):
-            text = line.partition("=")[2].strip() if line.replace(" ", "").startswith("#text=") else text
-        else:
-            cells = [
-                "" if cell == "_" and column != 1 else cell for column, cell in enumerate(line.rstrip(" ").split("\t"))
-            ]
-            first, dash, last = cells[0].partition("-")
-            if len(cells) != 10 or not first.replace(".", "").isdecimal() or (dash and not last.isdecimal()):
-                raise LexacqError(
-                    f"{path}, line {number}: expected CoNLL-U's 10 tab-separated columns, the first a number"
-                )
-            if "." in first:  # an empty node has no text
-                continue
-            if dash or not owed:
-                tokens.append(GoldToken(cells[1]))
-                owed = int(last) - int(first) + 1 if dash else 1
-            if tokens[-1].name == "O":
-                tokens[-1].name = parse(cells[9]).get("NE", "O")
-            if not dash:
-                owed -= 1
-                head = int(cells[6]) if cells[6].isdecimal() else 0
-                tokens[-1].words.append(GoldWord(cells[1], cells[2], cells[3], parse(cells[5]), head, cells[7]))
+            text, tokens, next_word = line.partition("=")[2].strip() * is_text, [], 1
+        if not line or line.startswith("#"):
+            continue
+        cells = [cell.strip() for cell in line.split("\t")]
+        if len(cells) != 10 or not (numbers := _ID(cells[0])):
+            raise LexacqError(f"{path}, line {number}: expected CoNLL-U's 10 tab-separated columns, the first a number")
+        first, sign, last = numbers.groups()
+        if sign == ".":  # an empty node has no text
+            continue
+        if not cells[1]:
+            raise LexacqError(f"{path}, line {number}: the form, in the second column, is empty")
+        if sign and (owed or int(last) < int(first)):
+            raise LexacqError(f"{path}, line {number}: the range {cells[0]} runs backwards or begins inside another")
+        if not owed:
+            tokens.append(GoldToken(cells[1]))
+            owed = int(last) - int(first) + 1 if sign else 1
+        if tokens[-1].name == "O":
+            tokens[-1].name = parse(cells[9]).get("NE", "O")
+        if not sign:
+            owed, next_word = owed - 1, next_word + 1
+            lemma, pos, _, features, head, relation = ("" if cell == "_" else cell for cell in cells[2:8])
+            word = GoldWord(cells[1], lemma, pos, parse(features), int(head) if head.isdecimal() else 0, relation)
+            tokens[-1].words.append(word)
 
 
 def _as_written(tokens: list[GoldToken], text: str) -> list[GoldToken]:

@@ -67,11 +67,11 @@ class RunTogether:
 def read_clitics(folders: Sequence[Path]) -> tuple[Clitic, ...]:
     return tuple(
         Clitic(
-            row.arabic("form"),
+            row.word("form"),
             row.arabic("lemma"),
             row.choice("pos", WORD_CLASSES),
             row.features(),
-            len(row["form"]),
+            len(row.word("form")),
             row.choice("class", CLASSES),
             int(row.choice("slot", list("12345"))),
             row.number("cost"),
@@ -82,7 +82,7 @@ def read_clitics(folders: Sequence[Path]) -> tuple[Clitic, ...]:
 
 def read_rewrites(folders: Sequence[Path], side: str) -> tuple[Rewrite, ...]:
     return tuple(
-        Rewrite(row.arabic("written"), row.arabic("restored"))
+        Rewrite(row.word("written"), row.word("restored"))
         for row in read_rows(folders, "rewrites.tsv", "side written restored example")
         if row.choice("side", ("start", "end")) == side
     )
@@ -99,9 +99,12 @@ def read_contractions(folders: Sequence[Path], clitics: Sequence[Clitic]) -> tup
             )
         except (ValueError, KeyError):
             raise row.error("words must be two, each written form/lemma/pos/letters") from None
-        if first.letters + second.letters != len(row.arabic("form")):
+        for word in (first, second):
+            if word.pos not in WORD_CLASSES:
+                raise row.error(f"a word's pos must be one of {', '.join(WORD_CLASSES)}, not {word.pos!r}")
+        if first.letters + second.letters != len(row.word("form")):
             raise row.error("the words' letters must add up to the form's")
-        found.append(Contraction(row["form"], first, second, row.number("cost")))
+        found.append(Contraction(row.word("form"), first, second, row.number("cost")))
     return tuple(found)
 
 
@@ -109,11 +112,11 @@ def read_run_together(folders: Sequence[Path]) -> tuple[RunTogether, ...]:
     return tuple(
         RunTogether(
             Clitic(
-                row.arabic("word"),
-                row["lemma"],
+                row.word("word"),
+                row.arabic("lemma"),
                 row.choice("pos", (*WORD_CLASSES, "PROPN")),
                 "",
-                len(row["word"]),
+                len(row.word("word")),
                 "word",
             ),
             row.choice("before", ("any", "noun", "verb", "definite")),

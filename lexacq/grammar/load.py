@@ -9,8 +9,9 @@ from pathlib import Path
 from lexacq.entries import Entry
 from lexacq.errors import LexacqError
 from lexacq.grammar import affixes, clitics, patterns, phrases, words
-from lexacq.grammar.tables import read_rows
+from lexacq.grammar.tables import read_bytes, read_rows
 from lexacq.resources import data_folder
+from lexacq.script.letters import spelling
 from lexacq.script.vowels import outline
 
 
@@ -50,7 +51,7 @@ def load_grammar(rules: str | os.PathLike[str] | None = None) -> Grammar:
     digest = hashlib.sha256()
     for folder in everywhere:
         for path in sorted(folder.glob("*.tsv")):
-            digest.update(path.name.encode() + path.read_bytes())
+            digest.update(path.name.encode() + read_bytes(path))
     return _read(everywhere, user_folder, digest.hexdigest()[:16])
 
 
@@ -82,7 +83,9 @@ def _read(folders: tuple[Path, ...], user_folder: Path | None, digest: str) -> G
         verb_patterns=patterns.read_verb_patterns(folders),
         keywords=phrases.read_keywords(folders),
         phrase_rules=phrases.read_phrase_rules(folders),
-        abbreviations=frozenset(row["word"] for row in read_rows(folders, "abbreviations.tsv", "word gloss")),
+        abbreviations=frozenset(
+            spelling(row["word"]).rstrip(".") for row in read_rows(folders, "abbreviations.tsv", "word gloss")
+        ),
         feminine=frozenset(outline(row.arabic("lemma")) for row in read_rows(folders, "feminine.tsv", "lemma gloss")),
         particles=tuple(words.read_particles(built_in, groups)),
         idioms=tuple(words.read_idioms(built_in)),

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from lexacq.grammar.tables import Row, read_rows
 from lexacq.script.letters import unvowelled
+from lexacq.script.vowels import DAMMA, FATHA
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -66,8 +67,11 @@ def read_verb_patterns(folders: Sequence[Path]) -> tuple[VerbPattern, ...]:
     columns = "perfect imperfect passive_perfect passive_imperfect shape type form root example"
     patterns = []
     for row in read_rows(folders, "verbs.tsv", columns):
-        if not row["imperfect"].startswith("ي"):
-            raise row.error("the imperfect must start with ي")
+        if bool(row["passive_perfect"]) != bool(row["passive_imperfect"]):
+            raise row.error("give both passives or neither")
+        for imperfect in (row["imperfect"], row["passive_imperfect"] or row["imperfect"]):
+            if not imperfect.startswith(("ي" + FATHA, "ي" + DAMMA)) or len(unvowelled(imperfect)) < 3:
+                raise row.error("an imperfect must start with ي and its vowel, and have two more letters")
         patterns.append(
             VerbPattern(
                 _template(row, "perfect"),

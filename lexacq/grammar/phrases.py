@@ -6,7 +6,6 @@ from pathlib import Path
 
 from lexacq.entries import NAME_CLASSES, WORD_CLASSES
 from lexacq.grammar.tables import read_rows
-from lexacq.script.letters import spelling
 
 KEYWORD_KINDS = (
     *("title", "job", "organisation", "political-place", "natural-place"),
@@ -39,7 +38,7 @@ def read_keywords(folders: Sequence[Path]) -> dict[str, Keyword]:
     keywords: dict[str, Keyword] = {}
     for row in read_rows(folders, "keywords.tsv", "keyword kind gender role gloss"):
         keyword = Keyword(
-            spelling(row.arabic("keyword")),
+            row.word("keyword"),
             row.choice("kind", KEYWORD_KINDS),
             row.choice("gender", ("Masc", "Fem", "")),
             row.choice("role", ("inside", "before")) == "inside",
@@ -61,5 +60,7 @@ def read_phrase_rules(folders: Sequence[Path]) -> dict[str, PhraseRule]:
             row.choice("type", ("noun", "verb", "name")),
             row.choice("class", (*NAME_CLASSES, "")),
         )
+        if rule.type == "name" and not rule.name_class:
+            raise row.error("a rule of the type name needs a class")
         rules.setdefault(rule.trigger, rule)
     return rules

@@ -7,6 +7,9 @@ letters that writers confuse; it has the same length, so the two can be compared
 import re
 import unicodedata
 from functools import lru_cache
+from typing import Literal
+
+import regex
 
 TATWEEL = "\N{ARABIC TATWEEL}"
 ARTICLE = "ال"
@@ -25,6 +28,7 @@ _IS_STANDARD = re.compile(f"[{STANDARD_LETTERS}]*").fullmatch
 _DECORATION = re.compile(f"[{TATWEEL}{INVISIBLE}]")
 _MARK = re.compile(f"[{MARKS}{TATWEEL}]")
 _SPACE_BEFORE_MARK = re.compile(f" (?=[{MARKS}])")
+_MANY_MARKS = regex.compile(r"\P{ccc=0}{30,}")
 _HAS_LETTER = re.compile(f"[{LETTERS}]").search
 _VARIANTS = str.maketrans(
     {
@@ -39,11 +43,18 @@ _VARIANTS = str.maketrans(
 )
 
 
+def normalized(form: Literal["NFC", "NFKC"], text: str) -> str:
+    """As `unicodedata.normalize`, which alone takes quadratic time to put a long run of marks in order."""
+    if len(text) > 100:
+        text = _MANY_MARKS.sub(lambda run: "".join(sorted(run[0], key=unicodedata.combining)), text)
+    return unicodedata.normalize(form, text)
+
+
 def with_marks(text: str) -> str:
     """Standard letters with their vowel marks: ﺍﻟﺴﻼﻡ gives السلام "peace"."""
-    text = _SPACE_BEFORE_MARK.sub("", unicodedata.normalize("NFKC", text))
+    text = _SPACE_BEFORE_MARK.sub("", normalized("NFKC", text))
     # A hamza mark composes with its seat only once the seat is a standard letter and nothing stands between.
-    return unicodedata.normalize("NFC", _DECORATION.sub("", text).translate(_VARIANTS))
+    return normalized("NFC", _DECORATION.sub("", text).translate(_VARIANTS))
 
 
 def spelling(text: str) -> str:

@@ -41,7 +41,8 @@ def agrees(written: list[str], form: str) -> bool:
         if not given or not due:
             continue
         given_vowel, due_vowel = SHORT.intersection(given), SHORT.intersection(due)
-        if given_vowel and due_vowel and given_vowel != due_vowel:
+        helping = at == len(written) - 1 and SUKUN in due and KASRA in given  # وصلتِ الحكومة, before the article
+        if given_vowel and due_vowel and given_vowel != due_vowel and not helping:
             return False
         # At either end a doubled letter may come from the article or an ending.
         if SHADDA in given and SHADDA not in due and at in inner:

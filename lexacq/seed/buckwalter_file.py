@@ -99,7 +99,8 @@ def read_blocks() -> Iterator[Block]:
             )
             if category == "N-|t":
                 line = line._replace(stem=line.stem + "آت", groups="bare")
-            block = block or Block(line.stem, section)  # رأى "see" lacks its lemma line
+            if not block or ":" in block.lemma:  # رأى "see" lacks its lemma line, and a remark may pass for one
+                block = Block(line.stem, section)
             if line not in block.lines:
                 block.lines.append(line)
     if block and block.lines:

@@ -38,6 +38,7 @@ class ConstructMarker:
 def _role(reading: Reading, _: str) -> int:
     split, _entry, pos, features, _cost, _step, _rule, ending, _fault = reading
     if pos != "NOUN" or ending is None:
-        return _MAY_FOLLOW * (pos == "PROPN" and not split.before)
+        # A definite adjective cannot describe an indefinite noun, so there it serves as a noun.
+        return _MAY_FOLLOW * (not split.before and (pos == "PROPN" or (pos == "ADJ" and "Definite=Def" in features)))
     may_head = "Definite=Ind" in features and ending.group in _OPEN_ENDINGS
     return _MAY_HEAD * may_head + _MAY_FOLLOW * (not split.before and ending.group != "accusative")

@@ -63,9 +63,14 @@ def explanations(batch: Batch, grammar: Grammar) -> Iterator[Explanation]:
                 _why_lost(r, chosen, trigger, mention, batch.is_modelled),
             )
             for odds, r in ranked_readings(batch, at)
-            if (r.lemma, r.split, r.ending, r.pos) != (chosen.lemma, chosen.split, chosen.ending, chosen.pos)
+            if _identity(r) != _identity(chosen)
         ]
         yield Explanation(token, tuple(why), tuple(rivals))
+
+
+def _identity(reading: Reading) -> tuple[object, ...]:
+    """Without the features, which later stages add to; the cost still tells one stem from another."""
+    return reading.lemma, reading.split, reading.ending, reading.pos, reading.cost
 
 
 def _origin(reading: Reading) -> str:

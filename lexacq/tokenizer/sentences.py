@@ -73,6 +73,8 @@ def _is_abbreviation(tokens: list[str], stop: int, first: int, abbreviations: Co
         return stop - 1 == first  # the number of a list item
     if word in abbreviations or word in ("ود", "لد"):  # د. "Dr" under a clitic
         return True
+    if word == "وأ" and tokens[stop + 1 : stop + 2] == ["د"]:  # وأ.د. "and Prof. Dr"
+        return True
     after_number = stop - 2 >= first and tokens[stop - 2][-1].isdigit()  # 2015 م. ends its sentence
     return (
         (len(word) == 1 or (word.isascii() and "." in word and len(word) < 6))

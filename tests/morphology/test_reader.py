@@ -71,7 +71,9 @@ def test_clitics_are_cut_and_the_host_is_restored(looked_up, row):
 
 
 @pytest.mark.parametrize(
-    "row", read_rows([data_folder("rules")], "rewrites.tsv", "side written restored example"), ids=lambda row: row.line
+    "row",
+    list(read_rows([data_folder("rules")], "rewrites.tsv", "side written restored example")),
+    ids=lambda row: row.line,
 )
 def test_the_examples_of_the_rewrites(looked_up, row):
     token, words = row["example"].split("=")
@@ -132,7 +134,7 @@ def test_the_cheapest_reading_of_a_misspelling(reader, token, words, lemma, faul
 
 @pytest.mark.parametrize(
     "row",
-    read_rows([data_folder("rules")], "run-together.tsv", "word lemma pos before example"),
+    list(read_rows([data_folder("rules")], "run-together.tsv", "word lemma pos before example")),
     ids=lambda row: row.line,
 )
 def test_the_examples_of_run_together_words(looked_up, row):
