@@ -50,7 +50,7 @@ def _features(features: str) -> str:
 
 def _lines(article: Article) -> Iterator[str]:
     e = article.entry
-    yield f'<entry xml:id="{article.identifier}" xml:lang="ar">'
+    yield f'<entry xml:id="{article.identifier}" xml:lang="ar" type="mainEntry">'
     yield f'  <form type="lemma"><orth>{xml(e.lemma)}</orth></form>'
     facts = {"pos": e.pos, "gender": e.gender, "inflectionType": e.inflection, "root": e.root, "pattern": e.pattern}
     yield "  " + _grammar(facts | {"nameClass": e.name_class})

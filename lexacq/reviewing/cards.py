@@ -110,10 +110,11 @@ def _uses_by_run(connection: sa.Connection, number: int) -> Counter[date]:
 
 
 def _bars(connection: sa.Connection, days: Counter[date]) -> list[tuple[date, int]]:
+    """It goes on to the newest article's day, or a month past the last use, so that a word which faded looks it."""
     if not days:
         return []
     newest = connection.execute(sa.select(document.c.published_at).order_by(document.c.id.desc()).limit(1)).scalar_one()
-    last = max(*days, newest.date())
+    last = max(days) + timedelta(min(max((newest.date() - max(days)).days, 0), MOST_BARS))
     span = min(max((last - min(days)).days + 1, FEWEST_DAYS), last.toordinal())
     step, first = -(-span // MOST_BARS), last - timedelta(span - 1)
     bars = [0] * -(-span // step)

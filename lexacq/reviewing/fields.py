@@ -122,8 +122,12 @@ def _identified(old: Entry, changes: Mapping[str, str]) -> Entry:
     new = replace(old, lemma=lemma, pos=pos, name_class=name_class, attributes=kept)
     if pos != old.pos:
         new.gender, new.governs, new.inflection = "Fem" if pos == "NOUN" and lemma.endswith("ة") else "", "", ""
-    if pos == "PROPN" != old.pos or key(lemma) != key(old.lemma):  # they were those of another word
-        new.root = new.pattern = ""
+    letters, is_respelt = iter(key(lemma)), key(lemma) != key(old.lemma)
+    lost_root = is_respelt and not all(radical in letters for radical in old.root if radical not in "ءوي")
+    if lost_root or pos == "PROPN" != old.pos:
+        new.root = ""
+    if lost_root or len(key(lemma)) != len(key(old.lemma)) or (pos != old.pos and not {pos, old.pos} <= NOMINAL):
+        new.pattern = ""
     return new
 
 

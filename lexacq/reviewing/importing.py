@@ -1,5 +1,6 @@
 """Turns the rows of a sheet into one action."""
 
+import json
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from itertools import product
 
 from lexacq.entries import Entry
 from lexacq.errors import LexacqError, UsageError
+from lexacq.exchange.delimited import from_cell
 from lexacq.exchange.filters import LARGEST_NUMBER, Filters
 from lexacq.exchange.sheets import Sheet, SheetRow, tidy
 from lexacq.exchange.views import EDITABLE, checksum, view
@@ -98,6 +100,8 @@ class Importer:
             "",
             present["checksum"],
         )
+        if is_stale and edits.get("status") in self._statuses_at(number, _whole(cells["revision"])):
+            del edits["status"]  # as it was exported, so not a decision
         if is_stale and _is_untouched(cells, present):
             edits = {}
         elif is_stale and edits and not self._action.force:
@@ -108,9 +112,12 @@ class Importer:
             raise ConflictError(f"{label} was changed {self._action.last_change(number)} since the export: {differing}")
         if edits or cells.get("comment"):
             self._action.vouch(number)
-            if is_stale and edits.get("status") in ("seed", "learned", "candidate"):
-                del edits["status"]  # as it was exported, not a decision
             self._change(number, fields.checked(edits), cells.get("comment", ""))
+
+    def _statuses_at(self, number: int, revision: int | None) -> list[str]:
+        """What the entry's status may have been at a revision. Only people's changes are in the history."""
+        states = (json.loads(row.before) for row in self._action.past(number) if row.before)
+        return [state["status"] for state in states if state["revision"] == revision] or ["candidate", "learned"]
 
     def _listed(self, row: SheetRow) -> None:
         """A row of the user's own. An empty cell says nothing."""
@@ -200,6 +207,7 @@ def _whole(cell: str) -> int | None:
 
 def _alike(cell: str, value: str) -> bool:
     """Equal, but for what Windows-1256 lacks: Excel writes ? for such a character, or its nearest plain letter."""
+    cell = cell if cell == value else from_cell(cell)  # a CSV file saved as a workbook keeps its guarding apostrophes
     if cell == value or unicodedata.normalize("NFC", cell) == unicodedata.normalize("NFC", value):
         return True
     return len(cell) == len(value) and all(

@@ -72,7 +72,7 @@ function render({ model, el }) {
     const digit = /^(?:Digit|Numpad)([1-9])$/.exec(event.code);
     if (!editor.hidden) {
       if (event.key === "Escape") closeEditor();
-      else if (event.key === "Enter" && event.target.tagName === "SELECT") editor.requestSubmit();
+      else if (event.key === "Enter" && event.target.tagName !== "BUTTON" && !event.isComposing) editor.requestSubmit();
       else return;
     } else if (KEYS[event.code]) {
       // A key held down must not decide a whole queue.
