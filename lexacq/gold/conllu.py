@@ -50,7 +50,7 @@ def _sentences(path: Path) -> Iterator[GoldSentence]:
     tokens: list[GoldToken] = []
     for number, line in enumerate([*read_text(path).replace("\r\n", "\n").replace("\r", "\n").split("\n"), ""], 1):
         line = line.strip()
-        is_text = line.replace(" ", "").startswith("#text=")
+        is_text = line.startswith("#") and line[1:].partition("=")[0].strip() == "text"
         # A new text or a first word begins a sentence even where the blank line was lost.
         if not line or is_text or (next_word > 1 and _FIRST_ROW(line)):
             if owed:

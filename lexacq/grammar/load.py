@@ -9,6 +9,7 @@ from pathlib import Path
 from lexacq.entries import Entry
 from lexacq.errors import LexacqError
 from lexacq.grammar import affixes, clitics, patterns, phrases, words
+from lexacq.grammar.clitics import Clitic, Contraction, Rewrite, RunTogether
 from lexacq.grammar.tables import read_bytes, read_rows
 from lexacq.resources import data_folder
 from lexacq.script.letters import spelling
@@ -17,11 +18,11 @@ from lexacq.script.vowels import outline
 
 @dataclass(frozen=True, eq=False)
 class Grammar:
-    clitics: tuple[clitics.Clitic, ...]
-    start_rewrites: tuple[clitics.Rewrite, ...]
-    end_rewrites: tuple[clitics.Rewrite, ...]
-    contractions: tuple[clitics.Contraction, ...]
-    run_together: tuple[clitics.RunTogether, ...]
+    clitics: tuple[Clitic, ...]
+    start_rewrites: tuple[Rewrite, ...]
+    end_rewrites: tuple[Rewrite, ...]
+    contractions: tuple[Contraction, ...]
+    run_together: tuple[RunTogether, ...]
     undesired: frozenset[tuple[str, str]]
     endings: tuple[affixes.Ending, ...]
     rule_a: tuple[affixes.AffixRule, ...]

@@ -119,7 +119,8 @@ def _missing_words(
     have = {(key(entry.lemma), entry.pos == "VERB") for entry in entries if entry.pos != "PROPN"}
     have |= {(form, False) for form in _nominal_forms(entries)}
     added = []
-    for word in (*nouns, *verbs):
+    words: list[arramooz.Noun | arramooz.Verb] = [*nouns, *verbs]
+    for word in words:
         identity = (key(word.lemma), isinstance(word, arramooz.Verb))
         if identity not in have:
             made = (

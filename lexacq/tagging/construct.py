@@ -5,7 +5,7 @@ import numpy as np
 from lexacq.batch import Batch
 from lexacq.featurefinder import with_feature
 from lexacq.memo import PerReading, ReadingTable
-from lexacq.readings import Reading
+from lexacq.readings import Reading, new_reading
 
 _MAY_HEAD, _MAY_FOLLOW = 1, 2
 # Any other ending shows the word to be free, as the ا of the indefinite accusative does, or in construct already.
@@ -29,9 +29,8 @@ class ConstructMarker:
             readings[at] = batch.table.readings[number]
 
     def _mark(self, reading: Reading, token: str) -> int:
-        self._table.extend(
-            (Reading(*reading[:3], with_feature(reading.features, "Definite", "Cons"), *reading[4:]),), (token,)
-        )
+        features = with_feature(reading.features, "Definite", "Cons")
+        self._table.extend((new_reading((*reading[:3], features, *reading[4:])),), (token,))
         return len(self._table.readings) - 1
 
 

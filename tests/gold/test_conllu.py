@@ -22,6 +22,7 @@ def test_tokens_and_words(write, treebank_text):
         (lambda text: text.replace("\n", "\r\n"), "utf-8-sig"),
         (lambda text: text.replace("\n", "\r"), "utf-16"),
         (lambda text: text.rstrip(), "utf-8"),
+        (lambda text: text.replace("# text =", "#\xa0text\xa0="), "utf-8"),
         (lambda text: text.replace("\n\n", "\n \t\n\n"), "utf-8"),
         (lambda text: text.replace("\n\n", "\n"), "utf-8"),
         (lambda text: text.replace("\n", "\t\n"), "utf-8"),

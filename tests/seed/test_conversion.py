@@ -55,7 +55,9 @@ def test_every_entry_is_well_formed(entries):
     for entry in entries:
         assert has_arabic(entry.lemma) and entry.lemma == entry.lemma.strip(), entry
         assert not any(letter.isascii() and letter.isalpha() for letter in entry.lemma), entry
-        assert entry.pos in (*WORD_CLASSES, "PROPN") and (entry.stems or entry.rule), entry
+        assert entry.pos in (*WORD_CLASSES, "PROPN") and (
+            entry.stems or entry.rule or entry.name_class == "CATEGORY"
+        ), entry
         assert all(unvowelled(stem.form) and set(stem.groups.split()) <= groups for stem in entry.stems), entry
 
 
