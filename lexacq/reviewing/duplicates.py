@@ -73,7 +73,7 @@ def _neighbours(key: str, is_name: bool) -> dict[str, str]:
     found = dict.fromkeys(typos, "one letter apart")
     if is_name and len(words := key.split()) > 2:
         found |= dict.fromkeys(map(" ".join, (words[1:], words[:-1], [words[0], words[-1]])), "a shorter name")
-    endings = [*(key + ending for ending in _ENDINGS), *map(key.removesuffix, _ENDINGS)]
+    endings = [base + ending for base in {key, *map(key.removesuffix, _ENDINGS)} for ending in ("", *_ENDINGS)]
     found |= dict.fromkeys(endings, "another ending")
     starts = [ARTICLE + key, key.removeprefix(ARTICLE), key[1:] if key[0] in "وفبلك" and len(key) > 3 else key]
     return found | dict.fromkeys(starts, "with or without a clitic") | {key: "the same letters"}

@@ -9,7 +9,7 @@ from itertools import product
 from lexacq.entries import Entry
 from lexacq.errors import LexacqError, UsageError
 from lexacq.exchange.delimited import from_cell
-from lexacq.exchange.filters import LARGEST_NUMBER, Filters
+from lexacq.exchange.filters import CLASSES, LARGEST_NUMBER, Filters
 from lexacq.exchange.sheets import Sheet, SheetRow, tidy
 from lexacq.exchange.views import EDITABLE, checksum, view
 from lexacq.grammar import Grammar
@@ -124,6 +124,8 @@ class Importer:
         given = {name: cell for name, cell in row.cells.items() if cell and name not in _BOOKKEEPING}
         if "lemma" not in given:
             raise UsageError("the lemma is empty")
+        if given.get("type", "").upper() in CLASSES:  # many gazetteers call the class that
+            given.setdefault("pos", given.pop("type"))
         given = fields.checked(given)
         if given.get("status") in ("seed", "learned"):  # in another lexicon's export
             del given["status"]

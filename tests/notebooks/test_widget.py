@@ -141,6 +141,19 @@ def test_a_queue_is_cleared_by_keys(browser, address, db):
     assert page.find(".lexacq-sentence").value_of_css_property("direction") == "rtl"
     assert page.all(".lexacq-sentence mark") and page.all(".lexacq-trend span")
     page.shoot("review")
+
+    page.choose("run", "last")
+    page.choose("class", "LOC")
+    assert page.lemma == "غرناطوس"
+    assert "<img src=x onerror='window.injected=1'> إن $x^2$" in page.find(".lexacq-card").text
+    assert not page.all(".lexacq-card :is(img, a, mjx-container), .lexacq-sentence :is(b, i)")
+    assert browser.execute_script("return window.injected") is None
+    page.shoot("markup")
+    page.press("s")
+    assert "last entry" in page.find(".lexacq-empty").text
+    page.choose("run", "all")
+    page.choose("class", "all")
+
     page.press("1")
     assert second.entry(queue.id[0]).merged_into
     page.press("u")
@@ -181,13 +194,3 @@ def test_a_queue_is_cleared_by_keys(browser, address, db):
 
     page.choose("status", "approved")
     assert page.all(".lexacq-approved")
-    page.choose("status", "undecided")
-    page.choose("class", "LOC")
-    page.choose("run", "last")
-    assert page.lemma == "غرناطوس"
-    assert "<img src=x onerror='window.injected=1'> إن $x^2$" in page.find(".lexacq-card").text
-    assert not page.all(".lexacq-card :is(img, a, mjx-container), .lexacq-sentence :is(b, i)")
-    assert browser.execute_script("return window.injected") is None
-    page.shoot("markup")
-    page.press("s")
-    assert "last entry" in page.find(".lexacq-empty").text

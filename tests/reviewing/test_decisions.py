@@ -72,6 +72,11 @@ def test_an_undone_decision_gives_the_entry_back_to_the_learner(local, small):
     assert after.counts["confidence"] != before.counts["confidence"]
 
 
+def test_a_corrected_class_is_used(local, small):
+    local.correct(PLACE, name_class="GEO")
+    assert (PLACE, "GEO") in names(small, "وصل الوزير إلى تمرناست أمس")
+
+
 def test_seed_entries_can_be_judged_too(local, small):
     assert read(small, "صواريخ") == ("صارُوخ", "NOUN", False)
     rockets = local.words(contains="صاروخ")

@@ -161,6 +161,7 @@ def test_an_entry_that_has_gone_matters_only_if_its_row_was_edited(small, tmp_pa
         ("1\tهاشتاق\tnoun\thashtag\n2\tصاروخ\tNOUN\n", {}),
         ("الكلمة؛نوع الكلمة؛المعنى\nهاشتاق؛اسم؛hashtag\n", {}),
         ("ID,Word,Part of Speech,Page\n1,\u200fهـاشتاق ,NOUN,12\n", {}),
+        ("term|type\nهاشتاق|NOUN\n", {}),
         ('{"lemma": "هاشتاق", "pos": "NOUN", "plurals": []}\n', {}),
     ],
 )
