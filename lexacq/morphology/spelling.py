@@ -19,7 +19,7 @@ FAULT_COSTS = {
     "unlisted-ending": 4.5,  # a regular ending that the entry does not list
 }
 _FAULTS = {("ى", "ي"): "dotless-ya", ("ي", "ى"): "dotted-ya", ("ه", "ة"): "dotless-ta", ("ة", "ه"): "dotted-ha"}
-_STRETCH = re.compile(r"(.)\1{2,}")
+_STRETCH = re.compile(r"(.)\1{2,}+")
 _DOUBLED_VOWEL = re.compile(r"([اوي])\1")
 
 
