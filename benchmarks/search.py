@@ -43,8 +43,8 @@ def scores(answers: list[str], results: Iterable[Results], target: str) -> tuple
     return sum(1 / rank for rank in ranks if rank) / len(ranks), ranks.count(1) / len(ranks)
 
 
-def measure(data: Path, db: Path, source: str, target: str) -> float:
-    answers, queries = questions(data, source)
+def measure(data: Path, db: Path, source: str, target: str, every: int = 1) -> float:
+    answers, queries = (column[::every] for column in questions(data, source))
     return scores(answers, lexacq.search(queries, db=db, lang=source, within=target), target)[0]
 
 

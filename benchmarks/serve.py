@@ -33,9 +33,8 @@ def queries(data: Path) -> dict[str, list[str]]:
 
 
 def report(name: str, times: list[float]) -> None:
-    print(
-        f"{name}: median {statistics.median(times):.0f} ms, 95th percentile {statistics.quantiles(times, n=20)[-1]:.0f} ms"
-    )
+    high = statistics.quantiles(times, n=20)[-1]
+    print(f"{name}: median {statistics.median(times):.0f} ms, 95th percentile {high:.0f} ms")
 
 
 def main(data: Path, lexicon: str) -> None:

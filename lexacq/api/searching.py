@@ -30,7 +30,7 @@ File = str | os.PathLike[str]
 
 
 @overload
-def search(
+def search(  # type: ignore[overload-overlap]
     query: str,
     *,
     db: Where = ...,
@@ -42,7 +42,7 @@ def search(
     limit: int = ...,
     rules: Folder = ...,
     progress: Progress | None = ...,
-) -> Results: ...  # type: ignore[overload-overlap]
+) -> Results: ...
 @overload
 def search(
     query: Iterable[str],

@@ -6,28 +6,37 @@ from lexacq.batch import Batch
 from lexacq.memo import PerReading
 from lexacq.models.arrays import Indexes
 from lexacq.readings import TOKENIZER, Reading
-from lexacq.script.letters import ARTICLE, key
+from lexacq.script.letters import ARTICLE, fold
 
-_NOUN, _NAME, _ADJECTIVE, _OPENS, _ARTICLE, _DEFINITE, _FREE, _FEMININE, _PLURAL, _ACCUSATIVE, _IN_NAME, _GOES_ON = (
-    1 << bit for bit in range(12)
-)
+_NOUN, _NAME, _ADJECTIVE, _OPENS, _ARTICLE, _DEFINITE, _FREE = (1 << bit for bit in range(7))
+_FEMININE, _PLURAL, _ACCUSATIVE, _IN_NAME, _GOES_ON, _PASSED_OVER = (1 << bit for bit in range(7, 13))
 _NOMINAL = _NOUN | _NAME | _ADJECTIVE
-#: Words that the tagger calls nouns, and that only quantify or negate the next: كل "all", غير "non-".
-_DETERMINERS = frozenset(map(key, ("كل", "بعض", "غير", "أي", "جميع", "كافة", "عدة", "نفس")))
+_KINDS = {"NOUN": _NOUN, "PROPN": _NAME, "ADJ": _ADJECTIVE}
+#: Words that a link passes over, as keys: demonstratives, and nouns that only quantify or negate the next.
+_DETERMINERS = frozenset(map(fold, "هذا هذه هؤلاء ذلك تلك كل بعض غير أي جميع كافة عدة نفس".split()))  # noqa: SIM905
+_QUOTES = frozenset('"«»“”')
 
 
-def _facts(reading: Reading, _: str) -> int:
-    split, features = reading.split, reading.features
-    kind = {"NOUN": _NOUN, "PROPN": _NAME, "ADJ": _ADJECTIVE}.get(reading.pos, 0)
-    if not kind or reading.step == TOKENIZER or key(split.host) in _DETERMINERS:
+def word_class(reading: Reading) -> str:
+    """Inside a name a word keeps its own: جامعة "university" is a noun in جامعة القاهرة."""
+    return reading.entry.pos if reading.pos == "PROPN" and reading.entry.pos in _KINDS else reading.pos
+
+
+def _facts(reading: Reading, token: str) -> int:
+    split, features, ending = reading.split, reading.features, reading.ending
+    if reading.step == TOKENIZER:
+        return _PASSED_OVER * (token in _QUOTES)
+    if fold(split.host) in _DETERMINERS:
+        return _PASSED_OVER * (not split.classes)
+    if not (kind := _KINDS.get(word_class(reading), 0)):
         return 0
-    article = "Definite=Def" in features if kind != _NAME else split.host.startswith(ARTICLE)
-    accusative = reading.ending is not None and reading.ending.group == "accusative"
+    article = split.host.startswith(ARTICLE) if reading.pos == "PROPN" else "Definite=Def" in features
+    accusative = ending is not None and ending.group == "accusative"
     # A sound plural or dual that keeps its ن, like a word with the article or a pronoun, takes no complement.
-    keeps_nun = reading.ending is not None and reading.ending.suffix.endswith("ن")
+    keeps_nun = ending is not None and ending.suffix.endswith("ن")
     return (
         kind
-        | _OPENS * any(clitic.pos != "PROPN" for clitic in split.before)
+        | _OPENS * (bool(split.before) and split.before[0].pos != "PROPN")
         | _ARTICLE * article
         | _DEFINITE * (article or kind == _NAME or bool(split.after))
         | _FREE * (article or accusative or keeps_nun or bool(split.after))
@@ -44,20 +53,23 @@ class ArabicLinker:
     def heads(self, batch: Batch) -> Indexes:
         """For each token the one that it depends on, or -1. A head always comes before its dependents."""
         array = batch.values(self._facts)
-        array[batch.bounds[:-1]] |= _OPENS
         for match in batch.idioms:
-            if match.entry.pos not in ("NOUN", "PROPN", "ADJ"):  # عن طريق "by way of" has no noun in it
+            if match.entry.pos not in (*_KINDS, "ADV"):  # عن طريق "by way of" has no noun in it
                 array[match.first : match.last + 1] = 0
         for mention in batch.mentions:
             array[mention.first : mention.end] |= _IN_NAME
             array[mention.first + 1 : mention.end] |= _GOES_ON
+        words = np.flatnonzero(array & _PASSED_OVER == 0)
+        array, sentences = array[words], batch.sentence_start_array()[words]
         nominal = array & _NOMINAL > 0
-        follows = np.flatnonzero(nominal[1:] & nominal[:-1] & (array[1:] & _OPENS == 0)) + 1
+        follows = nominal[1:] & nominal[:-1] & (array[1:] & _OPENS == 0) & (sentences[1:] == sentences[:-1])
         facts: list[int] = array.tolist()
-        heads = [-1] * len(facts)
-        for at in follows.tolist():
-            heads[at] = (_qualified if facts[at] & _ADJECTIVE else _completed)(at, facts, heads)
-        return np.array(heads, np.intp)
+        among_words = [-1] * len(facts)
+        for at in (np.flatnonzero(follows) + 1).tolist():
+            among_words[at] = (_qualified if facts[at] & _ADJECTIVE else _completed)(at, facts, among_words)
+        heads = np.full(len(batch.tokens), -1, np.intp)
+        heads[words] = np.append(words, -1)[among_words]
+        return heads
 
 
 def _completed(at: int, facts: list[int], heads: list[int]) -> int:
@@ -87,9 +99,9 @@ def _qualified(at: int, facts: list[int], heads: list[int]) -> int:
         if not other & _ADJECTIVE:
             definite = definite or bool(other & _DEFINITE)  # a construct is as definite as its complement
             if definite == bool(own & _ARTICLE):
-                if _agrees(own, other) and not (
-                    other & _NAME and heads[noun] >= 0 and _agrees(own, facts[heads[noun]])
-                ):
+                # After a name, an adjective is mostly its noun's: مدينة وهران الجزائرية "the Algerian city of Oran".
+                passes = other & _NAME and not own & _GOES_ON and heads[noun] >= 0 and _agrees(own, facts[heads[noun]])
+                if _agrees(own, other) and not passes:
                     return noun
                 nearest = noun if nearest < 0 else nearest
         noun = heads[noun]

@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lexacq.batch import Batch
+from lexacq.chains.arabic import word_class
 from lexacq.chains.compounds import compounds, linker_for
 from lexacq.models.arrays import Indexes
 from lexacq.readings import Reading
@@ -43,7 +44,7 @@ class Chains:
     def kind(self, dependent: int) -> str:
         """noun-noun, noun-name, noun-adjective, name-adjective; and name-name inside a name."""
         readings = self._batch.readings
-        return f"{_WORDS[readings[self.heads[dependent]].pos]}-{_WORDS[readings[dependent].pos]}"
+        return f"{_WORDS[word_class(readings[self.heads[dependent]])]}-{_WORDS[word_class(readings[dependent])]}"
 
     def relation(self, dependent: int) -> str:
         """The nearest of Universal Dependencies' relations."""

@@ -52,7 +52,7 @@ class EuropeanLinker:
         if head_last:
             words = [at for at in words if at <= nouns[-1]]
         # The words of a name depend on its first.
-        units = []
+        units: list[int] = []
         for at in words:
             if units and tags[at] == "PROPN" and tags[units[-1]] == "PROPN":
                 heads[at] = units[-1]

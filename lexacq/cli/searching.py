@@ -1,5 +1,6 @@
 """search, concordance, dictionary, index and serve."""
 
+import gc
 import re
 import sys
 from collections.abc import Iterable
@@ -275,6 +276,7 @@ def serve(
 
         def ready(url: str) -> None:
             starting.close()
+            gc.freeze()  # or a query would now and then wait for a walk over the whole lexicon
             print(f"Serving on {url} (Ctrl-C stops it)", flush=True)
 
         lexacq.serve(

@@ -134,17 +134,14 @@ def explain(
         token = item.token
         features = "|".join(f"{name}={value}" for name, value in token.features.items())
         confidence = "" if token.confidence is None else f"  ({token.confidence:.2f})"
-        print(
-            f"{token.text}: {'+'.join(word.form for word in token.words)}  {token.lemma}  {token.pos}  {features}".rstrip()
-            + confidence
-        )
+        words = "+".join(word.form for word in token.words)
+        print(f"{token.text}: {words}  {token.lemma}  {token.pos}  {features}".rstrip() + confidence)
         for reason in item.why:
             print(f"    {printable(reason)}")
         for rival in item.rivals if every else item.rivals[:RIVALS_SHOWN]:
             odds = "" if rival.probability is None else f" ({rival.probability:.2f})"
-            print(
-                f"    lost: {'+'.join(rival.words)}  {rival.lemma}  {rival.pos} {_brief(rival.features)}{odds}: {rival.why}"
-            )
+            words = "+".join(rival.words)
+            print(f"    lost: {words}  {rival.lemma}  {rival.pos} {_brief(rival.features)}{odds}: {rival.why}")
         if not every and len(item.rivals) > RIVALS_SHOWN:
             print(f"    and {len(item.rivals) - RIVALS_SHOWN} more; --all shows them")
 

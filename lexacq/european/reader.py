@@ -1,6 +1,5 @@
 """Gives a European token its readings, for the context model to choose among."""
 
-import unicodedata
 from dataclasses import replace
 from os.path import commonprefix
 
@@ -14,6 +13,7 @@ from lexacq.grammar import load_grammar
 from lexacq.grammar.clitics import Clitic
 from lexacq.models.vectors import Vectors
 from lexacq.readings import DEFAULT, LOOKUP, TOKENIZER, Reading, TokenReadings
+from lexacq.script.letters import normalized
 from lexacq.tokenizer.clitics import Split, Splitter
 
 _OPEN = ("NOUN", "VERB", "ADJ", "PROPN", "ADV")
@@ -51,7 +51,7 @@ class Reader:
         return Vocabulary(self.readings, describer)
 
     def readings(self, token: str) -> TokenReadings:
-        word = unicodedata.normalize("NFC", token).replace("’", "'").replace("\N{SOFT HYPHEN}", "")
+        word = normalized("NFC", token).replace("’", "'").replace("\N{SOFT HYPHEN}", "")
         if any(map(str.isalpha, word)):
             readings = [*self._joined(word), *self._alone(Split((), word))]
         else:
@@ -111,7 +111,7 @@ class Reader:
         own = self._lemmas.classes(lower) if small and small != lower else ()
         listed = self._listed.get(lower, ())
         likely = list(listed) or self._likely(word, classes, bool(small), bool(capital))
-        shared = len(commonprefix((lower, lemma.lower())))
+        shared = len(commonprefix((lower, lemma.lower())))  # noqa: RUF071 (letters, not paths)
         change = f"{lower[shared:][-4:]}>{lemma[shared:][-2:]}" if small else "?"
         evidence = " ".join(
             listed or (*classes, "/", *own, str((bool(small), capital[:1].isupper(), word[0].isupper())))
@@ -129,7 +129,8 @@ class Reader:
 
     def _likely(self, word: str, classes: tuple[str, ...], small: bool, capital: bool) -> list[str]:
         """The parts of speech that a word's capital and paradigm suggest, the likeliest first."""
-        likely = [pos for pos in ("ADJ", "VERB", "NOUN") if pos in classes or (pos == "ADJ" and "derives" in classes)]
+        shown = (*classes, "ADJ") if "derives" in classes else classes
+        likely: list[str] = [pos for pos in ("ADJ", "VERB", "NOUN") if pos in shown]
         if word.endswith(_ADVERB_ENDINGS[self.lang]) and "NOUN" not in likely:
             likely.insert(0, "ADV")
         if self.lang == "de":

@@ -94,7 +94,8 @@ def _table(path: Path, rows: list[list[str]], langs: str | None) -> Iterator[Pai
     else:
         if not langs or langs.count("-") != 1:
             raise UsageError(
-                f"{path}: expected a header that names two languages, such as es<TAB>en; or give them, as in --langs es-en"
+                f"{path}: expected a header that names two languages, such as es<TAB>en; "
+                "or give them, as in --langs es-en"
             )
         filled = [at for at, cell in enumerate(numbered[0][1] if numbered else ()) if cell] or [0]
         source, target = (_language(code, path) for code in langs.split("-"))

@@ -2,12 +2,12 @@
 
 import os
 import shutil
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from hashlib import blake2b
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 import tantivy
@@ -38,13 +38,18 @@ class Listed(NamedTuple):
     source: str
     published_at: datetime
 
+    @classmethod
+    def of(cls, row: Sequence[Any]) -> "Listed":
+        """From a row that starts with `listed_columns`."""
+        return cls(*row[: len(cls._fields)])
+
     @property
     def mark(self) -> int:
         """Its identity in the index. The id alone would not do: `undo` frees ids, and a backup may be restored."""
         return int.from_bytes(blake2b(repr(tuple(self)).encode(), digest_size=7).digest())
 
 
-def listed_columns() -> list[sa.Column[object]]:
+def listed_columns() -> list[sa.Column[Any]]:
     return [t.Document.__table__.c[name] for name in Listed._fields]
 
 

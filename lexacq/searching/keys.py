@@ -30,7 +30,7 @@ def keys_of(text: str) -> tuple[str, ...]:
     """The key of each word: "Île-de-France" gives ile, de and france, and "1,500" gives 1500."""
     if _IS_ARABIC_WORD(letters := text.translate(_SHORT_VOWELS)):
         return (fold(letters),)
-    text = _THOUSANDS.sub("", text.translate(_DIGITS))
+    text = _THOUSANDS.sub("", text[: 10 * LONGEST_KEY].translate(_DIGITS))
     text = fold(spelling(text)) if has_arabic(text) else text.replace("\N{SOFT HYPHEN}", "")
     if text.endswith(".") and text[1::2] == "." * (len(text) // 2):  # U.S.
         text = text[::2]

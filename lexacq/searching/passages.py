@@ -1,13 +1,15 @@
 """Finds indexed tokens in their text again, and cuts out a passage."""
 
+import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from lexacq.european import LANGUAGES
-from lexacq.european.tokens import segments as european_segments
+from lexacq.european.tokens import token_pattern
 from lexacq.searching.terms import SENTENCE_GAP, TOKEN_GAP
-from lexacq.tokenizer.sentences import segments
+from lexacq.tokenizer.tokens import TOKEN
 
 #: Tokens in a passage. News sentences often run on for a whole paragraph, and headlines need what follows them.
 LONGEST, SHORTEST = 48, 14
@@ -27,31 +29,34 @@ class Passage:
         return [(self.text[a:b], place % 2 == 1) for place, (a, b) in enumerate(pairwise(cuts)) if a < b]
 
 
-def located(text: str, lang: str, words: str) -> Iterator[list[tuple[str, Span]]]:
-    """Each sentence's tokens, as their terms and their place in the text."""
-    cut = european_segments(text, lang) if lang in LANGUAGES else segments(text)
-    spans = ((start, start + len(token)) for s in cut for token, start in zip(s.tokens, s.starts, strict=True))
-    for sentence in words.split(SENTENCE_GAP):
+def located(text: str, lang: str, words: str, first: int = 0) -> Iterator[list[tuple[str, Span]]]:
+    """Each sentence's tokens from the sentence `first` on, as their terms and their place in the text."""
+    sentences = words.split(SENTENCE_GAP)
+    passed = sum(sentence.count(TOKEN_GAP) + 1 for sentence in sentences[:first])
+    pattern = token_pattern(lang) if lang in LANGUAGES else TOKEN
+    spans = map(re.Match.span, islice(pattern.finditer(text), passed, None))
+    for sentence in sentences[first:]:
         yield list(zip(sentence.split(TOKEN_GAP), spans, strict=False))
 
 
 def best_passage(text: str, lang: str, words: str, sentence: int, value: Callable[[str], dict[int, float]]) -> Passage:
     """`value` gives the concepts that a token's terms match, and what each match is worth."""
     tokens: list[tuple[str, Span]] = []
-    for place, more in enumerate(located(text, lang, words)):
-        if place >= sentence:
-            tokens += more
-            if len(tokens) >= SHORTEST:
-                break
+    for more in located(text, lang, words, sentence):
+        tokens += more
+        if len(tokens) >= SHORTEST:
+            break
     if not tokens:
         return Passage("", 0, ())
     matches = {at: found for at, (item, _) in enumerate(tokens) if (found := value(item))}
+    places = list(matches)
 
     def worth(first: int) -> tuple[float, int]:
         concepts: dict[int, float] = {}
-        for at in range(first, first + LONGEST):
-            concepts |= {c: max(v, concepts.get(c, 0.0)) for c, v in matches.get(at, {}).items()}
-        return sum(concepts.values()), -first
+        for at in places[bisect_left(places, first) : bisect_left(places, first + LONGEST)]:
+            for concept, amount in matches[at].items():
+                concepts[concept] = max(amount, concepts.get(concept, 0.0))
+        return round(sum(concepts.values()), 6), -first
 
     lead = LONGEST // 6
     first = max({0, *(max(0, min(at - lead, len(tokens) - LONGEST)) for at in matches)}, key=worth)

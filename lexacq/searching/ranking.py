@@ -7,7 +7,7 @@ from tantivy import Occur, Query
 from lexacq.searching.query import NAME
 from lexacq.searching.reformulation import Concept
 from lexacq.searching.shelves import Filters, Shelf, Stored
-from lexacq.searching.terms import SENTENCE_GAP, TOKEN_GAP
+from lexacq.searching.terms import SENTENCE_GAP
 
 #: BM25's saturation and its allowance for length.
 K1, B = 1.2, 0.6
@@ -41,12 +41,12 @@ class Matcher:
             (NAME_WEIGHT if c.kind == NAME else 1.0) * (PHRASE_WEIGHT * max(1, len(c.words) - 1) if c.is_phrase else 1)
             for c in concepts
         ]
-        self._concepts_of: dict[str, list[int]] = {}
+        self._matches: dict[str, list[tuple[int, float, float]]] = {}  # for a term: concept, value and weight
         for number, concept in enumerate(concepts):
             for term in () if concept.is_phrase else concept.values:
-                self._concepts_of.setdefault(term, []).append(number)
-        self._terms = frozenset(self._concepts_of)
-        self._items: dict[str, list[tuple[int, float, float]]] = {}
+                self._matches.setdefault(term, []).append((number, concept.values[term], concept.weights[term]))
+        self._terms = frozenset(self._matches)
+        self._strongest = max((weight for concept in concepts for weight in concept.weights.values()), default=1.0)
         words = sum(w * c.worth for w, c in zip(self.weights, concepts, strict=True) if not c.is_phrase)
         self._ideal = (1 + SENTENCE_WEIGHT) * words or 1.0
 
@@ -67,33 +67,36 @@ class Matcher:
                 clauses.append(Query.disjunction_max_query(terms))
         return filters.apply(Query.boolean_query([(Occur.Should, clause) for clause in clauses]))
 
-    def in_token(self, item: str) -> list[tuple[int, float, float]]:
-        """Each concept that a token's terms match, with the value and the weight of the match."""
-        if item not in self._items:
-            found: dict[int, tuple[int, float, float]] = {}
-            for term in self._terms.intersection(item.split()):
-                for number in self._concepts_of[term]:
-                    concept = self.concepts[number]
-                    match = (number, concept.values[term], concept.weights[term])
-                    found[number] = max(match, found.get(number, match))
-            self._items[item] = sorted(found.values())
-        return self._items[item]
+    def strong_matches(self, item: str) -> dict[int, float]:
+        """Each concept that a token's terms match well enough to be shown, with the match's value."""
+        found: dict[int, float] = {}
+        for term in self._terms.intersection(item.split()):
+            for number, value, weight in self._matches[term]:
+                if weight >= min(MATCH, self._strongest) and value > found.get(number, 0.0):
+                    found[number] = value
+        return found
 
     def score(self, stored: Stored) -> Scored:
+        """A concept is counted once for each sentence that has it."""
         size = len(self.concepts)
         best, totals, surest = [0.0] * size, [0.0] * size, [0.0] * size
         sentences = [(0.0, 0)]
         for place, sentence in enumerate(stored.terms.words.split(SENTENCE_GAP)):
-            here: dict[int, float] = {}
-            for item in sentence.split(TOKEN_GAP):
-                if self._terms.isdisjoint(item.split()):
-                    continue
-                for number, value, weight in self.in_token(item):
+            if found := self._terms.intersection(sentence.split()):
+                here: dict[int, float] = {}
+                for term in found:
+                    for number, value, weight in self._matches[term]:
+                        if value > here.get(number, 0.0):
+                            here[number] = value
+                        if weight > surest[number]:
+                            surest[number] = weight
+                together = 0.0
+                for number, value in sorted(here.items()):
                     totals[number] += value
-                    here[number] = max(here.get(number, 0.0), value)
-                    best[number], surest[number] = max(best[number], value), max(surest[number], weight)
-            if here:
-                sentences.append((sum(self.weights[number] * value for number, value in here.items()), -place))
+                    together += self.weights[number] * value
+                    if value > best[number]:
+                        best[number] = value
+                sentences.append((together, -place))
         damping = K1 * (1 - B + B * stored.length / self._shelf.usual_length)
         score = SENTENCE_WEIGHT * max(sentences)[0]
         for number, concept in enumerate(self.concepts):

@@ -12,7 +12,7 @@ from lexacq.searching.index import Index, Listed, listed_columns
 from lexacq.searching.keys import OTHER, field_of
 from lexacq.searching.passages import Span, best_passage, located
 from lexacq.searching.query import Analysed, analyse, query_language
-from lexacq.searching.ranking import MATCH, Matcher, Scored
+from lexacq.searching.ranking import Matcher, Scored
 from lexacq.searching.reformulation import Concept, reformulate
 from lexacq.searching.results import Hit, HitClass, Results
 from lexacq.searching.shelves import Filters, Shelf, Stored, shelves_of
@@ -80,7 +80,7 @@ class Searcher:
             return []
         matcher = self._matcher(self._analyse(text, lang), name)
         sentences = located(row.text, name, stored.terms.words)
-        return [span for sentence in sentences for item, span in sentence if _strong_matches(matcher, item)]
+        return [span for sentence in sentences for item, span in sentence if matcher.strong_matches(item)]
 
     def document(self, number: int) -> sa.Row[Any] | None:
         return next(iter(self._rows([number])), None)
@@ -93,7 +93,8 @@ class Searcher:
         c = _DOCUMENT.c
         query = sa.select(*listed_columns(), c.state, c.external_id, c.url, c.title, c.text).where(c.id.in_(numbers))
         with self.database.read() as connection:
-            return [row for row in connection.execute(query).all() if row.state == LIVE]
+            rows: Sequence[Any] = connection.execute(query).all()
+        return [row for row in rows if row.state == LIVE]
 
     def _analyse(self, text: str, lang: str | None) -> Analysed:
         text = text.encode("utf-8", "ignore").decode()  # a command line may hold bytes that are no characters
@@ -109,17 +110,11 @@ def public_id(row: sa.Row[Any]) -> str:
 
 
 def _mark(row: sa.Row[Any]) -> int:
-    return Listed(*row[: len(Listed._fields)]).mark
-
-
-def _strong_matches(matcher: Matcher, item: str, least: float = MATCH) -> dict[int, float]:
-    return {number: value for number, value, weight in matcher.in_token(item) if weight >= least}
+    return Listed.of(row).mark
 
 
 def _hit(scored: Scored, row: sa.Row[Any], matcher: Matcher) -> Hit:
-    passage = best_passage(
-        row.text, scored.lang, scored.stored.terms.words, scored.sentence, lambda item: _strong_matches(matcher, item)
-    )
+    passage = best_passage(row.text, scored.lang, scored.stored.terms.words, scored.sentence, matcher.strong_matches)
     concepts = _widest([matcher.concepts[number] for number in scored.matched])
     return Hit(
         public_id(row),

@@ -72,7 +72,7 @@ class TermCollector:
 
 
 def terms_of(reading: Reading, token: str, lang: str) -> dict[str, None]:
-    """A token's lemma, and its form without clitics, which finds it again if its lemma is later learned or corrected."""
+    """A token's lemma, and its form without clitics, which finds it again if the lemma is learned or corrected."""
     terms = keys_of(reading.entry.lemma) + keys_of(bare_form(reading))
     if lang in LANGUAGES:
         terms += tuple(map(key_of, parts_of(reading)))

@@ -19,8 +19,8 @@ _SPELLINGS = {
     "ع": "a -|e i o u", "غ": "g gh gu|", "ف": "f v ph|w pf", "ق": "q k c|g qu", "ك": "k c q ck ch qu|g kh",
     "ل": "l|", "م": "m|", "ن": "n|kn gn m", "ه": "h a ah eh|e -", "و": "o u w ou oo|v au ow ew eu wh ue eau -",
     "ي": "i y e ee ie ei ey|a ai ay ea j ae igh -", "ء": "-|a e i o u", "پ": "p|", "ڤ": "v|", "چ": "ch|j g", "گ": "g|",
-    "كس": "x|", "كز": "x|", "تش": "ch tch tsch cz|c t", "تس": "z tz|c", "تز": "z|", "يو": "u ew eu|", "اي": "i y ei e|a",
-    "او": "o u au ow|", "دج": "j g|", "كو": "qu|",
+    "كس": "x|", "كز": "x|", "تش": "ch tch tsch cz|c t", "تس": "z tz|c", "تز": "z|", "يو": "u ew eu|",
+    "اي": "i y ei e|a", "او": "o u au ow|", "دج": "j g|", "كو": "qu|",
 }  # fmt: skip
 #: What it costs to spell a letter the less usual way; to leave out a vowel, an h or a doubled letter; or anything else.
 _UNUSUAL, _UNWRITTEN, _WRONG = 0.25, 0.15, 1.0

@@ -40,7 +40,7 @@ def difference(database: Database, marks: set[int]) -> tuple[list[Listed], set[i
     state = t.Document.__table__.c.state
     with database.read() as connection:
         rows = connection.execute(sa.select(state, *listed_columns()).where(state.in_((LIVE, *ON_THEIR_WAY)))).all()
-    wanted = {(listed := Listed(*row[1:])).mark: (row[0], listed) for row in rows}
+    wanted = {(listed := Listed.of(row[1:])).mark: (row[0], listed) for row in rows}
     missing = [listed for mark, (state, listed) in wanted.items() if state == LIVE and mark not in marks]
     return missing, marks - wanted.keys()
 
@@ -75,8 +75,8 @@ def add_tagged(database: Database, writer: Writer, tagged: Iterable[tuple[int, T
     terms = dict(tagged)
     with database.read() as connection:
         rows = connection.execute(sa.select(*listed_columns()).where(t.Document.__table__.c.id.in_(terms))).all()
-    for row in rows:
-        writer.add(Listed(*row), terms[row[0]])
+    for listed in map(Listed.of, rows):
+        writer.add(listed, terms[listed.id])
 
 
 def _groups(documents: list[Listed]) -> Iterator[tuple[str, list[Listed]]]:

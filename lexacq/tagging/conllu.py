@@ -1,7 +1,6 @@
 """Writes CoNLL-U. Names and expressions are marked in MISC, so that every word keeps its line."""
 
 import re
-import unicodedata
 from itertools import chain
 
 import numpy as np
@@ -11,7 +10,7 @@ from lexacq.chains.chains import Chains
 from lexacq.memo import PerReading, ReadingTable
 from lexacq.models.arrays import Indexes, ranges
 from lexacq.readings import Reading
-from lexacq.script.letters import INVISIBLE
+from lexacq.script.letters import INVISIBLE, normalized
 
 _NO_SPACE = "SpaceAfter=No"
 _MISC = np.array(["_\n", f"{_NO_SPACE}\n"], object)
@@ -95,7 +94,7 @@ class ConlluWriter:
 
 def _composed(text: str) -> str:
     """CoNLL-U demands this normal form."""
-    return text if unicodedata.is_normalized("NFC", text) else unicodedata.normalize("NFC", text)
+    return normalized("NFC", text)
 
 
 def _texts(batch: Batch) -> tuple[list[str], Indexes]:
@@ -128,9 +127,9 @@ def _marks(batch: Batch, first_word: list[int], words: list[int]) -> dict[int, s
 
     def mark(first: int, from_word: int, last: int, to_word: int, opening: str, rest: str) -> None:
         for at in range(first, last + 1):
-            line = first_word[at]
+            top = first_word[at]
             for line in range(
-                line + (from_word if at == first else 0), line + (to_word + 1 if at == last else words[at])
+                top + (from_word if at == first else 0), top + (to_word + 1 if at == last else words[at])
             ):
                 marks[line] = f"{marks[line]}|{opening}" if line in marks else opening
                 opening = rest

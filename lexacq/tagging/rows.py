@@ -119,8 +119,8 @@ def as_html(sentences: Iterable[Sentence]) -> str:
     for sentence in sentences:
         flow = "direction:rtl;text-align:right" if sentence.lang == "ar" else "direction:ltr"
         cells = "".join(
-            f'<span title="{escape(row.features)}" style="display:inline-block;text-align:center;margin:2px;padding:2px 6px;'
-            f'border-radius:4px;background:{"#f9a82540" if row.name else "#80808018"}">'
+            f'<span title="{escape(row.features)}" style="display:inline-block;text-align:center;margin:2px;'
+            f'padding:2px 6px;border-radius:4px;background:{"#f9a82540" if row.name else "#80808018"}">'
             f'<bdi style="font-size:1.3em">{escape(row.token)}</bdi><br><bdi>{escape(row.lemma)}</bdi><br>'
             f'<small dir="ltr">{row.pos}{"?" * row.guess} {row.name[2:]}</small></span>'
             for row in unit_rows(sentence)

@@ -1,0 +1,162 @@
+import os
+import shutil
+import subprocess
+import sys
+from urllib.parse import urlencode
+
+import httpx
+import pytest
+from selenium import webdriver
+from selenium.webdriver.support.wait import WebDriverWait
+
+import lexacq
+from lexacq import Document
+
+MARKUP = "<img src=x onerror=\"document.title='ran'\"><script>document.title='ran'</script>"
+#: Model-written.
+NEWS = [
+    Document(
+        "😀 ناقش الوزراء خطة لتحسين إدارة موارد المياه في البلاد.",
+        "NASA تدرس المياه",
+        "water",
+        "https://example.org/a",
+        "Okaz",
+    ),
+    Document("The farmers of the valley need water and rain.", "Dry years", "english", source="Herald"),
+    Document(
+        f"ثار البركان {MARKUP} في الجزيرة وغطى الرماد القرى القريبة.",
+        MARKUP,
+        "odd",
+        "javascript:alert(1)",
+        MARKUP,
+        lang="ar",
+    ),
+]
+
+
+@pytest.fixture(scope="module")
+def db(seeded_file, tmp_path_factory):
+    path = shutil.copy(seeded_file, tmp_path_factory.mktemp("web") / "lexicon.db")
+    lexacq.ingest(NEWS, db=path)
+    return path
+
+
+@pytest.fixture(scope="module")
+def url(db):
+    command = [sys.executable, "-m", "lexacq", "serve", "--db", db, "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield server.stdout.readline().split()[2]
+        finally:
+            server.terminate()
+
+
+@pytest.fixture
+def client(url):
+    with httpx.Client(base_url=url, trust_env=False, timeout=120) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
+    if not chromium or not driver:
+        pytest.skip("needs chromium and chromedriver")
+    options = webdriver.ChromeOptions()
+    options.binary_location = chromium
+    flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-sync"]
+    flags += [
+        "disable-component-update",
+        "disable-dev-shm-usage",
+        f"user-data-dir={tmp_path_factory.mktemp('profile')}",
+    ]
+    flags += ["host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+    flags += ["no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
+    for flag in flags:
+        options.add_argument(f"--{flag}")
+    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as chrome:
+        yield chrome
+
+
+def shown(browser, selector):
+    return WebDriverWait(browser, 120, 0.1).until(lambda _: browser.find_elements("css selector", selector))
+
+
+def test_from_a_query_to_a_document(browser, url):
+    browser.get(url)
+    shown(browser, "main[aria-busy=false]")
+    browser.find_element("name", "q").send_keys("management of water resources\n")
+    arabic, english = shown(browser, ".hit")
+    assert shown(browser, ".concept")[0].text == "management_resource_water"
+    assert [mark.text for mark in arabic.find_elements("tag name", "mark")] == ["إدارة", "موارد", "المياه"]
+    assert [hit.value_of_css_property("direction") for hit in (arabic, english)] == ["rtl", "ltr"]
+    arabic.find_element("tag name", "a").click()
+    assert [mark.text for mark in shown(browser, ".text mark")] == ["إدارة", "موارد", "المياه"]
+    assert shown(browser, "h1")[0].value_of_css_property("direction") == "rtl"  # though it starts with NASA
+    loaded = browser.execute_script("return performance.getEntriesByType('resource').map(entry => entry.name)")
+    assert all(name.startswith(url) for name in loaded)
+
+
+def test_from_a_word_to_its_entry_and_uses(browser, url):
+    browser.get(f"{url}entries?word=المياه")
+    shown(browser, ".entries a")[0].click()
+    assert [mark.text for mark in shown(browser, ".uses mark")] == ["المياه", "المياه"]
+    assert "water" in shown(browser, "dl")[0].text
+
+
+def test_articles_and_queries_stay_text(browser, url):
+    browser.get(f"{url}?{urlencode({'q': f'البركان {MARKUP}', 'lang': 'ar', 'source': MARKUP})}")
+    (link,) = shown(browser, ".hit a")
+    assert link.text == MARKUP
+    assert browser.find_element("name", "q").get_attribute("value") == f"البركان {MARKUP}"
+    assert not browser.find_elements("css selector", "body img, body script")
+    link.click()
+    assert MARKUP in shown(browser, ".text")[0].text
+    assert not browser.find_elements("css selector", "body img, body script, a[href^=javascript]")
+
+
+def test_the_page_says_what_is_wrong(browser, url):
+    browser.get(f"{url}documents/999")
+    assert shown(browser, ".error")[0].text == "there is no document 999"
+
+
+@pytest.mark.parametrize(
+    ("path", "status"),
+    [
+        ("/api/search", 400),
+        ("/api/search?q=a&limit=0", 400),
+        ("/api/search?q=a&since=soon", 400),
+        ("/api/search?q=%00%ff%22", 200),
+        ("/api/entries?word=%00a", 200),
+        ("/api/entries/999999999", 404),
+        ("/api/documents/99999999999999999999", 404),
+        ("/static/%2e%2e/server.py", 404),
+    ],
+)
+def test_odd_requests(client, path, status):
+    response = client.get(path)
+    assert response.status_code == status
+    assert ("error" in response.json()) == (status != 200)
+
+
+def test_it_only_reads_and_only_for_this_machine(client, url):
+    assert url.startswith("http://127.0.0.1:")
+    assert client.post("/api/search", content=b"q=a").status_code == 405
+    assert client.get("/api/collection", headers={"Host": "example.org"}).status_code == 403
+    assert "default-src 'none'" in client.get("/").headers["content-security-policy"]
+
+
+def test_it_follows_runs_and_undo(client, db):
+    def found():
+        return [hit["id"] for hit in client.get("/api/search", params={"q": "زلزال", "in": "ar"}).json()["hits"]]
+
+    run = lexacq.ingest(Document("ضرب الزلزال المدينة الساحلية صباح اليوم.", id="quake"), db=db).run
+    assert found() == ["quake"]
+    lexacq.undo(run, db=db)
+    assert found() == []
+
+
+def test_a_port_in_use_is_reported(cli, db, url):
+    result = cli("serve", "--db", db, "--port", httpx.URL(url).port)
+    assert result.returncode == 1
+    assert "--port" in result.stderr
