@@ -60,7 +60,7 @@ def lexacq(*arguments: object, cores: int = 2, keep_output: bool = True) -> Meas
     return Measured(seconds, peak, output or "")
 
 
-def ingest(db: Path, *nights: Path) -> Measured:
+def ingest(db: Path | str, *nights: Path) -> Measured:
     return lexacq("ingest", *nights, "--db", db, "--json")
 
 
