@@ -105,7 +105,8 @@ def _lines(path: Path) -> Iterator[Any]:
 
 
 def _fill(connection: sa.Connection, waiting: dict[str, sa.Table], lines: Iterator[Any]) -> int:
-    count, heading = 0, next(lines, {})
+    count = 0
+    heading: dict[str, Any] = next(lines, {})
 
     def rows() -> Iterator[list[Any]]:
         nonlocal heading

@@ -117,8 +117,8 @@ def _sheet(connection: sa.Connection, query: Any, table: str, column: str) -> Vi
     def rows() -> Iterator[Sequence[Any]]:
         for row in plain.rows:
             own = stems.get(row[0], ())
-            cells = (*row[:at], SEPARATOR.join(plurals_of(own) if table == "words" else variants_of(own, row[1])))
-            cells += row[at:]
+            forms = plurals_of(own) if table == "words" else variants_of(own, row[1])
+            cells = (*row[:at], SEPARATOR.join(forms), *row[at:])
             yield *cells, checksum([cells[place] for place in editable])
 
     return View(columns, rows())

@@ -54,7 +54,8 @@ class Importer:
     def take(self, sheet: Sheet) -> Imported:
         """Gathers the changes in the action, without saving it."""
         self._load(sheet.rows)
-        problems, skipped = [], []
+        problems: list[str] = []
+        skipped: list[str] = []
         for row in sheet.rows:
             try:
                 if row.problem:

@@ -13,7 +13,7 @@ from lexacq.reviewing.sitting import Sitting
 _HERE = Path(__file__).parent
 
 
-class ReviewWidget(anywidget.AnyWidget):  # type: ignore[misc]
+class ReviewWidget(anywidget.AnyWidget):
     """Its script and styles travel with it from the kernel, so it needs no network."""
 
     _esm = (_HERE / "widget.js").read_text(encoding="utf-8")

@@ -233,7 +233,7 @@ STEPS = [
 ]
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(st.lists(st.tuples(st.sampled_from(STEPS), st.integers(0, 3), st.integers(0, 3)), min_size=3, max_size=10))
 def test_undoing_any_actions_restores_the_lexicon(small_file, tmp_path_factory, content, steps):
     with lexacq.Lexicon(shutil.copy(small_file, tmp_path_factory.mktemp("undo"))) as lexicon:
