@@ -17,14 +17,29 @@ __version__ = "0.1.0"
 __all__ = [
     "Document",
     "LexacqError",
+    "Lexicon",
     "Tagger",
     "Thresholds",
+    "backup",
+    "concordance",
+    "dictionary",
+    "dump",
     "evaluate",
     "explain",
     "export",
+    "feeds",
+    "import_",
+    "index",
     "ingest",
     "init",
     "lookup",
+    "notebooks",
+    "report",
+    "restore",
+    "review",
+    "runs",
+    "search",
+    "serve",
     "stats",
     "tag",
     "tokenize",
@@ -34,7 +49,10 @@ __all__ = [
 
 if TYPE_CHECKING:
     from lexacq.api.building import ingest, init, undo
+    from lexacq.api.operating import backup, feeds, report, runs
     from lexacq.api.reading import export, lookup, stats
+    from lexacq.api.reviewing import Lexicon, dump, import_, notebooks, restore, review
+    from lexacq.api.searching import concordance, dictionary, index, search, serve
     from lexacq.api.tagging import Tagger, explain, tag, tokenize
     from lexacq.api.training import evaluate, train
     from lexacq.documents import Document
@@ -44,9 +62,9 @@ if TYPE_CHECKING:
 _MODULES = {
     "api.building": ("ingest", "init", "undo"),
     "api.operating": ("backup", "feeds", "report", "runs"),
+    "api.reading": ("export", "lookup", "stats"),
     "api.reviewing": ("Lexicon", "dump", "import_", "notebooks", "restore", "review"),
     "api.searching": ("concordance", "dictionary", "index", "search", "serve"),
-    "api.reading": ("export", "lookup", "stats"),
     "api.tagging": ("Tagger", "explain", "tag", "tokenize"),
     "api.training": ("evaluate", "train"),
     "documents": ("Document",),

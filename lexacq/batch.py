@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from itertools import accumulate, chain
+from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
@@ -50,7 +50,7 @@ class Batch:
         bounds = [0, *accumulate(len(segment.tokens) for segment in segments)]
         starts: list[int] = []
         ends: list[int] = []
-        for start, end in zip(bounds, bounds[1:], strict=False):
+        for start, end in pairwise(bounds):
             starts += [start] * (end - start)
             ends += [end] * (end - start)
         return cls(
@@ -93,6 +93,11 @@ class Batch:
             return odds
         chosen = self.readings[at]
         return [
-            float(option.split is chosen.split and option.ending is chosen.ending and option.entry is chosen.entry)
+            float(
+                option.split is chosen.split
+                and option.ending is chosen.ending
+                and option.entry is chosen.entry
+                and option.cost == chosen.cost
+            )
             for option in options
         ]

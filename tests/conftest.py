@@ -70,13 +70,13 @@ def grown_file(seeded_file, sample, tmp_path_factory):
 @pytest.fixture
 def seeded(seeded_file, tmp_path):
     """A new SQLite lexicon of the test's own."""
-    return shutil.copy(seeded_file, tmp_path / "seeded.db")
+    return Path(shutil.copy(seeded_file, tmp_path / "seeded.db"))
 
 
 @pytest.fixture
 def grown(grown_file, tmp_path):
     """A SQLite lexicon of the test's own that has read the sample."""
-    return shutil.copy(grown_file, tmp_path / "grown.db")
+    return Path(shutil.copy(grown_file, tmp_path / "grown.db"))
 
 
 @pytest.fixture(scope="session")

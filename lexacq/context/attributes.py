@@ -30,6 +30,9 @@ TOKEN_COLUMNS = (
 )
 #: Readings this close to the cheapest make up a token's ambiguity class.
 PLAUSIBLE = 5.0
+#: A token's own attributes ignore learned entries, so the model takes a learned word's forms for unknown ones. This
+#: much, in units of cost, gives its readings the lead over guesses that a seed word's have.
+LEARNED_LEAD = 32.0
 
 _CONTENT = frozenset(("NOUN", "ADJ", "VERB", "PROPN", "X", "NUM"))
 _DIGITS = str.maketrans("0123456789٠١٢٣٤٥٦٧٨٩", "0" * 20)
@@ -97,16 +100,22 @@ class Describer:
             (self._shapes.rows(list(shapes), readings), self._entries.rows(identities, readings), scrambled(numbers)),
             axis=1,
         )
-        counted = (gaps <= PLAUSIBLE) & _flags(map("learned".__ne__, map(_STATUS, entries)))
+        learned = _flags(map("learned".__eq__, map(_STATUS, entries)))
+        counted = (gaps <= PLAUSIBLE) & ~learned
         token_codes = self._tokens(tokens, codes, counted, starts, best)
-        # That raw text has أوباما far more often than لأوباما, but هران less often than وهران, tells which has a clitic.
+        # Raw text has أوباما far more often than لأوباما, but هران less often than وهران; that tells a clitic.
         cut = np.flatnonzero(_flags(classes) & _flags(map(LOOKUP.__ne__, steps)))
         alone = self._vectors.counts_of(np.array([code(fold(hosts[at])) for at in cut.tolist()], np.uint32))
         wholes = np.repeat(self._vectors.counts_of(token_codes[:, 0]), counts)[cut]
         codes[cut, -1] = scrambled(np.clip(alone - wholes, -3, 4) + 8 + 16 * (alone > 0))
-        return Described(
-            token_codes, codes, self._vectors.of(token_codes[:, 0], token_codes[:, 1]), np.maximum(gaps, 0)
-        )
+        gaps = np.maximum(gaps, 0)
+        if learned.any():
+            gaps[
+                learned
+                & np.repeat(_flags(token.is_open for token in tokens), counts)
+                & _flags(map("PROPN".__ne__, tags))
+            ] -= LEARNED_LEAD
+        return Described(token_codes, codes, self._vectors.of(token_codes[:, 0], token_codes[:, 1]), gaps)
 
     def _tokens(
         self, tokens: Sequence[TokenReadings], codes: Codes, counted: NDArray[np.bool_], starts: Indexes, best: Indexes

@@ -20,7 +20,7 @@ from lexacq.models.weights import Weights
 class Recipe:
     """Sizes and rates. Larger sizes gain little, and cost speed and megabytes."""
 
-    epochs: int = 9
+    epochs: int = 12
     batch: int = 32  # sentences
     linear_bits: int = 21
     table_bits: int = 14

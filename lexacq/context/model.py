@@ -79,7 +79,7 @@ def reading_features(readings: Codes) -> Codes:
 
 
 def token_features(tokens: Codes) -> Codes:
-    return tokens * np.array([multiplier(name) for name in TOKEN_COLUMNS])
+    return tokens * np.array([multiplier(name) for name in TOKEN_COLUMNS], np.uint32)
 
 
 def combined_attributes(readings: Codes) -> Codes:
@@ -155,7 +155,7 @@ class Scorer:
 
     def _sum(self, features: Iterable[Codes]) -> Floats:
         """In the table's own small integers, which fit the processor's cache four times better."""
-        table = self._model["linear"]
+        table = self._model["linear"].view(np.int8)
         found = (table.take(slots(codes, len(table)), mode="wrap") for codes in features)
         total = next(found).astype(np.int16)
         for more in found:

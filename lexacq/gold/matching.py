@@ -63,6 +63,8 @@ def right_readings(token: GoldToken, readings: Sequence[Reading], loose: bool) -
                     == [key(w.form) for w in token.words[len(reading.split.before) + 1 :]]
                 )
             )
+            # للجنة is ل with either لجنة "a committee" or اللجنة "the committee".
+            narrow(lambda reading: reading.split.host.startswith("الل") == key(gold.form).startswith("الل"))
             if gold.pos == "X":
                 _narrow_unanalysed(narrow, right)
             elif loose:

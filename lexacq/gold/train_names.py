@@ -27,7 +27,8 @@ _MEANINGS = {
     "Path Airport Subarea-Facility Plant",
     "GEO": "GEO Water-Body Land-Region-Natural Celestial",
     "PER": "PER Politician Artist Other_PER Scientist Athlete Religious_PER Police Businessperson Engineer Lawyer",
-    "ORG": "ORG Non-Governmental Commercial Government Sports Media Educational Medical-Science Entertainment Religious_ORG",
+    "ORG": "ORG Non-Governmental Commercial Government Sports Media Educational Medical-Science "
+    "Entertainment Religious_ORG",
     "PRODUCT": "PRODUCT Air Land Water Software Hardware Book Movie Sound Food Drug Projectile Blunt Shooting Nuclear "
     "Exploding Sharp Chemical",
     "EVENT": "EVENT",
@@ -90,7 +91,7 @@ def taught_examples(
     return found
 
 
-def _allowed(names: list[str], batch: Batch, analysis: Analysis) -> np.ndarray:  # type: ignore[type-arg]
+def _allowed(names: list[str], batch: Batch, analysis: Analysis) -> np.ndarray:
     allowed = np.zeros((len(names), len(LABELS)), bool)
     allowed[:, 0] = True
     for first, end in _spans(names, batch):

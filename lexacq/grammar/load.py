@@ -12,6 +12,7 @@ from lexacq.grammar import affixes, clitics, patterns, phrases, words
 from lexacq.grammar.clitics import Clitic, Contraction, Rewrite, RunTogether
 from lexacq.grammar.tables import read_bytes, read_rows
 from lexacq.resources import data_folder
+from lexacq.settings.file import settings_file
 from lexacq.script.letters import spelling
 from lexacq.script.vowels import outline
 
@@ -42,7 +43,7 @@ class Grammar:
 
 def load_grammar(rules: str | os.PathLike[str] | None = None) -> Grammar:
     """The built-in rules, extended by files of the same names in the folder `rules` (default `$LEXACQ_RULES`)."""
-    rules = rules or os.environ.get("LEXACQ_RULES")
+    rules = rules or os.environ.get("LEXACQ_RULES") or settings_file().path("rules")
     folders = (data_folder("rules"), data_folder("patterns"))
     user_folder = Path(rules).resolve() if rules else None
     if user_folder:

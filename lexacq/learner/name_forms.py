@@ -110,12 +110,22 @@ def describe(
     if clitics and clitics[-1].kind != "word" and not text.startswith(ARTICLE):
         votes[UNDER + clitics[-1].form] = 1
         links.add(link(clitics[-1].form + text))
-    if mention.name_class == "PER" and (full := ends.get(name_key(text))):
+    if (mention.name_class == "PER" or batch.options[span.first].is_open) and (full := ends.get(name_key(text))):
         votes[SHORT_FOR + name_key(full)] = 1
         links.add(link(full))
     words = [at for at in range(span.first, span.end) if batch.options[at].spelling[0].isalnum()]
     detail = "".join([_standing(batch, at) * (1 + (batch.options[at].spelling.startswith("عبدال"))) for at in words])
     return "|".join(sorted(links)), detail, {name: count for name, count in votes.items() if count}
+
+
+def describe_recurrence(text: str, ends: Mapping[str, str]) -> tuple[str, str, dict[str, int]]:
+    """As `describe`, for a mention that the model did not find."""
+    full = ends.get(name_key(text))
+    return (
+        ("|".join(sorted({link(text), link(full)})), "", {SHORT_FOR + name_key(full): 1})
+        if full
+        else (link(text), "", {})
+    )
 
 
 def _is_name_word(batch: Batch, at: int, any_clitics: bool = False) -> bool:

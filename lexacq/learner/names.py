@@ -22,6 +22,8 @@ from lexacq.snapshot import Snapshot
 SHORT_FORM_SHARE = 0.8
 #: Two spellings of a foreign name differ by at most this many long vowels.
 VOWELS_APART = 2
+#: The commonness of a country or a capital. Such a name keeps its class even where the news uses it for a team.
+WELL_KNOWN = 8.0
 
 
 @dataclass(slots=True, eq=False)
@@ -84,7 +86,8 @@ class NameLearner:
                 if self._model
                 else _by_rule(votes, name_class, seen)
             )
-            if not listed and confidence < self._thresholds.candidate_confidence:
+            announced = votes[nf.ANNOUNCED] and nf.UNKNOWN in main.detail
+            if not listed and not announced and confidence < self._thresholds.candidate_confidence:
                 continue
             spellings = {form.form for form in forms}
             name_class = listed.name_class if listed else name_class
@@ -116,14 +119,12 @@ class NameLearner:
             for option in (key, key.removeprefix(ARTICLE)):
                 number = self._snapshot.name_keys.get(option, -1)
                 entry = self._snapshot.entry(number) if number >= 0 else None
-                if entry and (option == key or any(stem.groups == "bare-name" for stem in entry.stems)):
-                    if (
-                        entry.name_class == name_class
-                        or {entry.name_class, name_class} == {"LOC", "GEO"}
-                        or entry.status == "approved"
-                        or (entry.commonness > 8 and " " not in key and name_class != "PER")
-                    ):
-                        return entry
+                if entry is None or (option != key and all(stem.groups != "bare-name" for stem in entry.stems)):
+                    continue
+                same = entry.name_class == name_class or {entry.name_class, name_class} == {"LOC", "GEO"}
+                well_known = entry.commonness > WELL_KNOWN and " " not in key and name_class != "PER"
+                if same or well_known or entry.status == "approved":
+                    return entry
         return None
 
     def _entry(self, name: Name, name_class: str, values: list[AttributeValue], seen: int, confidence: float) -> Entry:
@@ -179,7 +180,7 @@ def _gather(forms: list[Evidence]) -> list[Name]:
         if (whole := _misread_as(name, key, votes, by_key)) and whole not in absorbed and whole is not name:
             whole.misread += name.forms + name.misread + name.short_forms
             absorbed.add(name)
-        elif (full := _short_for(name, votes, by_key)) and full not in absorbed and full is not name:
+        elif (full := _short_for(name, by_key)) and full not in absorbed and full is not name:
             full.short_forms += name.forms + name.short_forms
             full.misread += name.misread
             absorbed.add(name)
@@ -219,7 +220,7 @@ def _vowels_apart(one: str, other: str) -> bool:
 
 
 def _misread_as(name: Name, key: str, votes: Counter[str], by_key: Mapping[str, Name]) -> Name | None:
-    """وأذربيجان is أذربيجان under a clitic if that stands alone far more often; لينغتون is ولينغتون if it never does."""
+    """وأذربيجان is أذربيجان under a clitic if that stands alone as often; لينغتون is ولينغتون if it never does."""
     rest = by_key.get(nf.without_proclitic(key))
     if rest and name.main.detail[:1] != nf.LISTED_NAME:
         alone = rest.votes[nf.MENTIONS] - rest.votes[nf.UNDER + key[0]]
@@ -235,17 +236,17 @@ def _misread_as(name: Name, key: str, votes: Counter[str], by_key: Mapping[str, 
     return None
 
 
-def _short_for(name: Name, votes: Counter[str], by_key: Mapping[str, Name]) -> Name | None:
+def _short_for(name: Name, by_key: Mapping[str, Name]) -> Name | None:
     """The one person whom a surname means. A surname that several share belongs to none of them."""
     meant: Counter[Name] = Counter()
     for form in name.forms:
         for vote, count in sorted(form.votes.items()):
             if vote.startswith(nf.SHORT_FOR) and (full := by_key.get(vote.removeprefix(nf.SHORT_FOR))):
                 meant[full] += count
-    if not meant or name.name_class != "PER":
+    if not meant or (name.name_class != "PER" and name.main.detail not in ("", nf.UNKNOWN)):
         return None
     full, count = meant.most_common(1)[0]
-    spelt_out = meant.total() / votes[nf.MENTIONS]
+    spelt_out = meant.total() / sum(form.uses for form in name.forms)
     return (
         full if count >= SHORT_FORM_SHARE * meant.total() and spelt_out >= 0.25 and full.name_class == "PER" else None
     )

@@ -36,7 +36,7 @@ class Observed(NamedTuple):
     def encode(self) -> bytes:
         """A zlib stream of the JSON list [sightings, entry ids, uses]."""
         parts = (self.sightings, list(self.usage), list(self.usage.values()))
-        return zlib.compress(json.dumps(parts, ensure_ascii=False, separators=(",", ":")).encode(), 1)
+        return zlib.compress(json.dumps(parts, ensure_ascii=False, separators=(",", ":")).encode(), 4)
 
 
 def decode(data: bytes) -> tuple[list[Sighting], list[int], list[int]]:

@@ -18,9 +18,11 @@ from lexacq.learner.evidence import joined_links
 from lexacq.learner.observations import ATTRIBUTE, NAME, TERM, VOTE, WORD, Observed, Sighting
 from lexacq.memo import PerReading
 from lexacq.models.arrays import code
-from lexacq.morphology.reader import DOUBTFUL
-from lexacq.names.attributes import AttributeReader
+from lexacq.morphology.reader import DOUBTFUL, FAR_FETCHED
 from lexacq.names.mentions import Mention, name_text
+from lexacq.names.person_attributes import person_attributes
+from lexacq.names.phrase import Phrases
+from lexacq.names.thing_attributes import thing_attributes
 from lexacq.readings import TOKENIZER, Reading, TokenReadings
 from lexacq.script.letters import fold
 from lexacq.tagging.tagger import Tagger, paused_collector
@@ -29,6 +31,8 @@ from lexacq.tagging.tagger import Tagger, paused_collector
 CONTEXT = 3
 #: No word of fewer letters is worth learning; such tokens are abbreviations and pieces of foreign names.
 SHORTEST_WORD = 3
+#: A rare form of a lemma this common (8,000 uses in a billion words) is just that, and no sign of a new word.
+COMMON_LEMMA = 9.0
 
 _ARABIC, _UNKNOWN, _APPROVED, _TERM_WORD = 1, 2, 4, 8
 _FLAG_BITS = 4
@@ -100,7 +104,7 @@ class _BatchReader:
         facts = batch.values(observer.facts)
         self._flags, self._ids = facts & (1 << _FLAG_BITS) - 1, facts >> _FLAG_BITS
         self._starts = list(chain.from_iterable(segment.starts for segment in batch.segments))
-        self._attributes = AttributeReader(observer.tagger.grammar, observer.tagger.snapshot, batch)
+        self._phrases = Phrases(observer.tagger.grammar, observer.tagger.snapshot, batch)
         in_name, in_idiom = bytearray(len(facts)), bytearray(len(facts))
         for mention in batch.witnessed:
             in_name[mention.first : mention.end] = b"\1" * (mention.end - mention.first)
@@ -131,7 +135,9 @@ class _BatchReader:
         batch = self._batch
         for at in (first + np.flatnonzero(self._doubtful[first:end])).tolist():
             options = batch.options[at]
-            if len(options.spelling) >= SHORTEST_WORD:
+            best = options.best
+            explained = best.entry.commonness >= COMMON_LEMMA and not best.fault and best.cost <= FAR_FETCHED
+            if len(options.spelling) >= SHORTEST_WORD and not explained:
                 links, detail = self._observer.describe(batch.tokens[at], options)
                 if links:
                     votes = (
@@ -140,18 +146,19 @@ class _BatchReader:
                     notes.add(WORD, options.spelling, links, detail, votes, self._place(at, at + 1))
 
     def _names(self, notes: _Notes, first: int, end: int) -> None:
-        batch, reader = self._batch, self._attributes
+        batch, phrases = self._batch, self._phrases
         found = [
             (mention, span, name_text(span, batch.readings, batch.options))
             for mention in _between(batch.witnessed, first, end)
-            for span in (reader.entry_span(mention),)
+            for span in (phrases.entry_span(mention),)
         ]
         full_names = name_forms.full_names([text for mention, _, text in found if mention.name_class == "PER"])
         for mention, span, text in found:
             if name_forms.is_plausible(text):
                 place = self._place(span.first, span.end)
                 notes.add(NAME, text, *name_forms.describe(text, mention, span, batch, full_names), place)
-                for name, value in reader.read(span):
+                read = person_attributes if mention.name_class == "PER" else thing_attributes
+                for name, value in dict(read(phrases, span)).items():
                     notes.add(
                         ATTRIBUTE,
                         f"{text}\t{mention.name_class}\t{name}\t{value}",
@@ -166,7 +173,8 @@ class _BatchReader:
                 mention.entry is None or mention.entry.status != "seed"
             ):
                 text = name_text(mention, batch.readings, batch.options)
-                notes.add(NAME, text, name_forms.link(text), "", {}, (0, *self._place(mention.first, mention.end)[1:]))
+                place = (0, *self._place(mention.first, mention.end)[1:])
+                notes.add(NAME, text, *name_forms.describe_recurrence(text, full_names), place)
 
     def _place(self, first: int, end: int) -> _Place:
         batch, starts = self._batch, self._starts

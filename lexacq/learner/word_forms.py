@@ -3,7 +3,6 @@
 import json
 from collections.abc import Sequence
 from functools import lru_cache
-from operator import attrgetter
 from typing import NamedTuple
 
 from lexacq.entries import NEWS, OPEN_CLASS
@@ -51,7 +50,7 @@ def describe(readings: Sequence[Reading], guesser: Guesser) -> tuple[str, str]:
     """A form's links and detail."""
     analyses: dict[tuple[str, str], Analysis] = {}
     known = None
-    for reading in sorted(readings, key=attrgetter("cost")):
+    for reading in sorted(readings, key=lambda r: (round(r.cost, 2), r.lemma, r.pos, r.features, r.split.words)):
         if reading.is_guess and reading.pos in OPEN_CLASS and reading.ending:
             for analysis in _analyses(reading, guesser):
                 analyses.setdefault((analysis.lemma, analysis.pos), analysis)

@@ -16,6 +16,7 @@ from lexacq.snapshot import Snapshot
 
 #: What a form costs as a known word when the seed cannot read it at all.
 UNREAD = 8.0
+_ENDINGS = (("ة",), ("ي", "ية"), ("ية",), ("ا", "و", "ه", "ى"), ("ات", "ين", "ون", "ان", "ت"))
 _ANY_LETTERS = ("pattern فعل", "pattern فعلل", "pattern فعلة", "pattern فع")
 _LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهويء"
 # Letters that differ by dots, or lie side by side on the keyboard.
@@ -175,7 +176,7 @@ class Measurer:
         return min(options, key=lambda guess: guess.cost, default=None)
 
     def measure(self, basis: str, members: Sequence[Member], lead: float, rival_forms: int) -> list[float]:
-        """`lead` is its merit over the best other lemma that claims one of these forms, and `rival_forms` that one's size.
+        """`lead` is its merit over the best other lemma that claims one of the forms; `rival_forms` is that one's size.
 
         The order is that of the weights in learner.npz.
         """
@@ -202,7 +203,7 @@ class Measurer:
         rule, cost = (shape.rule, min(shape.cost, 10)) if shape else ("", 10)
         return [
             *(verb, min(len(lemma), 9), len(lemma) <= 3, lemma.startswith("ال")),
-            *map(lemma.endswith, ("ة", ("ي", "ية"), "ية", ("ا", "و", "ه", "ى"), ("ات", "ين", "ون", "ان", "ت"))),
+            *map(lemma.endswith, _ENDINGS),
             *(lemma[0] in letters for letters in ("وفبلك", "يتنس", "اأإ", "م")),
             *(cost, rule.startswith("pattern"), rule.startswith("feminine"), rule in _ANY_LETTERS),
             rule.startswith("nisba of") and "pattern" not in rule,

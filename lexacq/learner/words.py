@@ -65,7 +65,9 @@ class WordLearner:
             before, disturbed = len(taken), set[Form]()
             for confidence, trial in ranked:
                 own = {form for form, _ in trial.members}
-                if confidence >= self._thresholds.candidate_confidence and own.isdisjoint(disturbed):
+                if (confidence >= self._thresholds.candidate_confidence or _is_unexplained(trial)) and own.isdisjoint(
+                    disturbed
+                ):
                     verdict.proposals += filter(None, [self._proposal(trial, confidence)])
                     taken |= own
                 disturbed |= own  # whatever ranks lower and shares a form waits for the next round
@@ -124,7 +126,8 @@ class WordLearner:
         )
         shape = self._measurer.shape(lemma, entry.pos)
         shown = "، ".join(form.evidence.form for form, _ in sorted(members, key=lambda member: -member[0].uses)[:5])
-        reason = f"{len(members)} form{'s' * (len(members) > 1)} ({shown}); {shape.rule if shape and shape.rule else 'no Arabic pattern'}"
+        build = shape.rule if shape and shape.rule else "no Arabic pattern"
+        reason = f"{len(members)} form{'s' * (len(members) > 1)} ({shown}); {build}"
         return Proposal(entry, trial.basis, forms, confidence, reason)
 
     def _nominal(self, lemma: str, members: Sequence[Member]) -> Entry:
@@ -198,6 +201,11 @@ def _may_be_word(evidence: Evidence) -> bool:
     return guessed > 0.1 * VOTE * len(evidence.postings) or (
         len(evidence.postings) > 1 and AS_NAME not in evidence.votes
     )
+
+
+def _is_unexplained(trial: Trial) -> bool:
+    """What the seed cannot read at all, and context takes for this word, is a candidate however doubtful."""
+    return all(form.known is None and form.votes.get(trial.basis, 0.0) > 0.5 for form, _ in trial.members)
 
 
 def _is_worth_trying(members: Sequence[Member]) -> bool:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lexacq.models.arrays import Floats, Indexes
 from lexacq.models.weights import Weights
@@ -52,7 +53,7 @@ class Trace:
     dropout: float
     inputs: list[Floats] = field(default_factory=list)
     masks: list[Floats] = field(default_factory=list)
-    active: list[Floats] = field(default_factory=list)
+    active: list[NDArray[np.bool_]] = field(default_factory=list)
 
     def drop(self, values: Floats) -> Floats:
         kept = self.random.random(values.shape, np.float32) >= self.dropout
@@ -63,7 +64,7 @@ class Trace:
 
 def initial(random: np.random.Generator, layers: int, width: int, outputs: int) -> Weights:
     def matrix(columns: int, scale: float) -> Floats:
-        return (random.standard_normal((width, columns)) * scale / np.sqrt(width)).astype(np.float32)
+        return (random.standard_normal((width, columns)) * scale / width**0.5).astype(np.float32)
 
     weights = {"output": matrix(outputs, 0.3)}
     for layer in range(layers):

@@ -38,7 +38,7 @@ class Lattice:
         self.left = ranges(np.repeat(self.starts[previous], self.counts[inner]), self.fan_in)
         self._edge_bounds = np.concatenate(([0], np.cumsum(self.fan_in)))
 
-    def at_right(self, values: np.ndarray) -> np.ndarray:  # type: ignore[type-arg]
+    def at_right(self, values: np.ndarray) -> np.ndarray:
         """For each edge, the value of the node that it goes to."""
         return np.repeat(values[self.first_inner :], self.fan_in)
 

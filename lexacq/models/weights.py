@@ -16,9 +16,9 @@ Weights = dict[str, Floats]
 FORMAT = 1
 
 
-def quantised(weights: Weights, finest: dict[str, float] | None = None) -> dict[str, np.ndarray]:  # type: ignore[type-arg]
+def quantised(weights: Weights, finest: dict[str, float] | None = None) -> dict[str, np.ndarray]:
     """Each array as multiples of a power of two. A coarse step in `finest` makes a table compress well."""
-    stored: dict[str, np.ndarray] = {}  # type: ignore[type-arg]
+    stored: dict[str, np.ndarray] = {}
     for name, values in weights.items():
         step = max(2.0 ** np.ceil(np.log2(max(float(np.abs(values).max()), 1e-3) / 127)), (finest or {}).get(name, 0.0))
         stored[name] = np.rint(values / step).astype(np.int8)
@@ -26,7 +26,7 @@ def quantised(weights: Weights, finest: dict[str, float] | None = None) -> dict[
     return stored
 
 
-def save(path: Path, arrays: dict[str, np.ndarray]) -> None:  # type: ignore[type-arg]
+def save(path: Path, arrays: dict[str, np.ndarray]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(path.name + ".part")
     with draft.open("wb") as file:
@@ -34,7 +34,7 @@ def save(path: Path, arrays: dict[str, np.ndarray]) -> None:  # type: ignore[typ
     draft.replace(path)
 
 
-def load(path: Path, required: Collection[str]) -> dict[str, np.ndarray]:  # type: ignore[type-arg]
+def load(path: Path, required: Collection[str]) -> dict[str, np.ndarray]:
     try:
         with np.load(path, allow_pickle=False) as archive:
             arrays = {name: archive[name] for name in archive.files}
@@ -47,7 +47,7 @@ def load(path: Path, required: Collection[str]) -> dict[str, np.ndarray]:  # typ
     return arrays
 
 
-def restored(arrays: dict[str, np.ndarray]) -> Weights:  # type: ignore[type-arg]
+def restored(arrays: dict[str, np.ndarray]) -> Weights:
     return {
         name: values.astype(np.float32) * arrays[f"{name}.step"]
         for name, values in arrays.items()

@@ -20,9 +20,9 @@ def repeat_names(batch: Batch, mentions: list[Mention], owners: list[Mention | N
     introduced: dict[str, list[Mention]] = {}
     for mention in mentions:
         announced = mention.trigger is not None and mention.trigger.rule.name_class == mention.name_class
-        if (announced or mention.confidence >= SURE) and mention.name_class != "TIME":
-            if mention.name_class == "PER" or mention.end == mention.first + 1:
-                introduced.setdefault(batch.readings[mention.end - 1].split.host, []).append(mention)
+        repeatable = mention.name_class == "PER" or (mention.end == mention.first + 1 and mention.name_class != "TIME")
+        if repeatable and (announced or mention.confidence >= SURE):
+            introduced.setdefault(batch.readings[mention.end - 1].split.host, []).append(mention)
     forms = {clitic + host: host for clitic in ("و", "ل", "ب", "") for host in introduced if len(host) > 2}
     found = []
     for at in compress(count(), map(forms.__contains__, batch.tokens)):

@@ -1,5 +1,6 @@
 """Combines the model, the keyword grammar, the lexicon and the article itself into one set of names."""
 
+from bisect import insort
 from collections.abc import Sequence
 
 import numpy as np
@@ -20,6 +21,8 @@ from lexacq.typefinder.phrase_grammar import REACH, Trigger, find_trigger, keywo
 KEYWORD_CONFIDENCE, LEXICON_CONFIDENCE = 0.6, 0.8
 #: Below this the model's class yields to the keyword just before the name, or to a learned entry.
 UNSURE = 0.7
+#: A name is also a common word if that reading costs at most this much more.
+ALSO_A_WORD = 0.5
 #: Words that join the parts of a person's name, and never end one.
 LINKS = frozenset(map(name_key, ("بن", "ابن", "بنت", "آل", "أبو", "أبي", "أبا", "عبد", "ولد", "دي", "فان", "فون")))
 
@@ -29,6 +32,7 @@ _FUNCTION_WORDS = frozenset(("PUNCT", "SYM", "ADP", "CCONJ", "SCONJ", "PRON", "D
 class NameFinder:
     def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
         self._grammar, self._snapshot = grammar, snapshot
+        self._is_given_name = PerReading(lambda r, _: r.pos == "PROPN" and not r.is_guess and not r.entry.name_class)
         self._is_name = PerReading(lambda reading, _: reading.pos == "PROPN")
 
     def find(self, batch: Batch, listed: Sequence[Listed], proposed: list[Mention] | None) -> None:
@@ -50,6 +54,8 @@ class NameFinder:
         for mention in repeat_names(batch, mentions, owners):
             settle(batch, mention)
             mentions.append(mention)
+        if proposed is not None:
+            self._release_words(batch, _owners(batch, mentions))
         if rejected := self._snapshot.rejected_names:
             mentions = [
                 m
@@ -57,6 +63,35 @@ class NameFinder:
                 if f"{name_key(name_text(m, batch.readings, batch.options))} {m.name_class}" not in rejected
             ]
         batch.mentions = sorted(mentions, key=lambda mention: mention.first)
+
+    def _release_words(self, batch: Batch, owners: list[Mention | None]) -> None:
+        """A given name that is also a common word, such as أمل "hope", is that word unless it is part of a name."""
+        for at in np.flatnonzero(batch.values(self._is_given_name)).tolist():
+            if owners[at] is None:
+                ceiling = batch.readings[at].cost + ALSO_A_WORD
+                words = [
+                    (odds, -r.cost, n)
+                    for n, (odds, r) in enumerate(zip(batch.odds(at), batch.options[at].readings, strict=True))
+                    if r.pos != "PROPN" and r.cost < ceiling and not r.is_guess and not r.fault
+                ]
+                if words:
+                    batch.retag(at, batch.options[at].readings[max(words)[2]])
+
+    def add_expressions(self, batch: Batch) -> None:
+        """Some multiword expressions are names too, such as كانون الثاني "January"."""
+        named = [match for match in batch.idioms if match.entry.name_class]
+        owners = _owners(batch, batch.mentions) if named else []
+        for match in named:
+            if not any(owners[match.first : match.last + 1]):
+                mention = Mention(
+                    match.first,
+                    match.last + 1,
+                    match.entry.name_class,
+                    LEXICON_CONFIDENCE,
+                    BY_LEXICON,
+                    entry=match.entry,
+                )
+                insort(batch.mentions, mention, key=lambda mention: mention.first)
 
     def _trigger(self, batch: Batch, at: int) -> Trigger | None:
         start = batch.sentence_starts[at]
@@ -83,7 +118,7 @@ class NameFinder:
                 first += 1
         elif end > first + 1 and self._is_stray_nationality(batch, first, end):
             end -= 1
-        if end == first + 1 and readings[first].pos in _FUNCTION_WORDS and mention.confidence < UNSURE:
+        if first < end and mention.confidence < UNSURE and _is_plainly_a_word(batch, first, end == first + 1):
             return []
         cuts = [first] if first < end else []
         if mention.name_class in ("PER", "LOC"):
@@ -106,7 +141,7 @@ class NameFinder:
         return keyword is not None and keyword.kind in ("title", "job") and reading.split.host.startswith(ARTICLE)
 
     def _is_stray_nationality(self, batch: Batch, first: int, end: int) -> bool:
-        """The adjective in فيورنتينا الإيطالي "Italy's Fiorentina" describes the name. In البنك السعودي it is part of it."""
+        """In فيورنتينا الإيطالي "Italy's Fiorentina" the adjective describes the name; البنك السعودي includes it."""
         last, head = batch.readings[end - 1], keyword_of(self._grammar, batch.readings[first])
         if last.pos != "ADJ" or key(last.lemma) not in self._snapshot.countries or (head and head.inside):
             return False
@@ -180,6 +215,18 @@ def _owners(batch: Batch, mentions: list[Mention]) -> list[Mention | None]:
     for mention in mentions:
         owners[mention.first : mention.end] = [mention] * (mention.end - mention.first)
     return owners
+
+
+def _is_plainly_a_word(batch: Batch, at: int, alone: bool) -> bool:
+    """Whether the context model is sure of a reading that begins no name."""
+    reading = batch.readings[at]
+    if alone and reading.pos in _FUNCTION_WORDS:
+        return True
+    return (
+        not reading.is_guess
+        and (reading.pos == "VERB" or bool(reading.split.after))
+        and bool(batch.confidences[at] > 0.9)
+    )
 
 
 def _starts_another(batch: Batch, at: int) -> bool:

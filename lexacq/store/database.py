@@ -75,6 +75,8 @@ class Database:
         with self._errors(), self.engine.connect() as connection:
             if self.location.path:
                 if creating:  # lets notebooks read while a run writes
+                    # Articles are about as long as the default page, and would leave a quarter of each empty.
+                    connection.exec_driver_sql("PRAGMA page_size = 16384")
                     connection.exec_driver_sql("PRAGMA journal_mode = WAL")
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
             elif creating:

@@ -70,7 +70,10 @@ def write_verdicts(
         *((p, row.merged_into_id or row.id) for p, row in others),
     ):
         for evidence in proposal.forms:
-            evidence.entry_id = number
+            held = stored.get(evidence.entry_id or 0)
+            # A spelling that a person split off stays with the entry that they made of it.
+            if not (held and held.edited and held.status == "approved" and held.key == entry_key(evidence.form)):
+                evidence.entry_id = number
 
     # Several families may be filed under one seed name, or under an entry that a person merged others into.
     recounted = {row.merged_into_id or row.id for _, row in others if row.name_class or row.status != "seed"}
@@ -100,7 +103,7 @@ def write_verdicts(
 
 
 def _stored(connection: sa.Connection, proposals: Sequence[Proposal], ids: set[int]) -> dict[int, _Stored]:
-    wanted = {
+    wanted: dict[str, set[int] | set[str]] = {
         "id": ids | {proposal.entry.id for proposal in proposals if proposal.entry.id},
         "basis": {proposal.basis for proposal in proposals if not proposal.entry.id},
         "key": {entry_key(proposal.entry.lemma) for proposal in proposals if not proposal.entry.id},
@@ -156,7 +159,7 @@ def _previous(proposal: Proposal, stored: Mapping[int, _Stored]) -> list[_Stored
 
 
 def _withdraw(connection: sa.Connection, ids: list[int]) -> None:
-    """An entry that nothing supports any more goes, unless it has a history; then it is a candidate without evidence."""
+    """An entry that nothing supports any more goes. One with a history stays, as a candidate without evidence."""
     noted = {row[0] for row in bulk.select(connection, t.History, "entry_id", "entry_id", ids)}
     bulk.delete(connection, t.Entry, "id", set(ids) - noted)
     replace_entries(connection, [replace(entry, status="candidate") for entry in read_entries(connection, ids=noted)])

@@ -112,6 +112,7 @@ class Tagger:
                 listed = self._gazetteer.find(batch)
                 self._names.find(batch, listed, self._name_model.find(batch, tokens, chosen, listed))
             batch.idioms = self._idioms.find(batch.table, batch.numbers, batch.sentence_ends)
+            self._names.add_expressions(batch)
             self._construct.mark(batch)
             return batch
 

@@ -1,0 +1,24 @@
+import csv
+
+import pytest
+
+import lexacq
+
+
+@pytest.fixture
+def learn(seeded, tmp_path):
+    """Ingests each text as an article of its own, and returns the learner's rows of a table by lemma or name."""
+    numbers = iter(range(1000))
+
+    def ingest(texts, table="words", **options):
+        documents = [
+            lexacq.Document(text, id=str(number), source=f"outlet-{number % 3}")
+            for text, number in zip(texts, numbers, strict=False)
+        ]
+        lexacq.ingest(documents, db=seeded, **options)
+        lexacq.export(table, tmp_path / "rows.csv", db=seeded, status=("candidate", "learned"))
+        with (tmp_path / "rows.csv").open(encoding="utf-8-sig", newline="") as file:
+            return {row.get("lemma") or row["name"]: row for row in csv.DictReader(file)}
+
+    ingest.db = seeded
+    return ingest

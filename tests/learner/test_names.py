@@ -1,0 +1,94 @@
+"""All texts are model-written, and their people made up."""
+
+import csv
+
+import lexacq
+
+MINISTER = [
+    "قال وزير الخارجية الفرنسي لوسيان فابرونيه إن الاتفاق قريب. وأضاف فابرونيه أن بلاده مستعدة للحوار.",
+    "وصل وزير الخارجية الفرنسي لوسيان فابرونيه إلى مدينة سورونتش التركية. والتقى فابرونيه مسؤولين هناك.",
+    "شهدت مدينة سورونتش التركية مظاهرة كبيرة، وندد الوزير لوسيان فابرونيه بالعنف.",
+]
+
+
+def test_a_name_gets_its_short_form_and_its_attributes(learn, tmp_path):
+    rows = learn(MINISTER, "names")
+    assert set(rows) == {"لوسيان فابرونيه", "سورونتش"}
+    person, town = rows["لوسيان فابرونيه"], rows["سورونتش"]
+    wanted = {
+        "class": "PER",
+        "status": "learned",
+        "variants": "فابرونيه",
+        "occupation": "وزير الخارجية",
+        "nationality": "فرنسي",
+        "gender": "Masc",
+    }
+    assert {column: person[column] for column in wanted} == wanted
+    assert (town["class"], town["type"], town["location"]) == ("LOC", "مدينة", "تركيا")
+
+    def exported(table):
+        lexacq.export(table, tmp_path / "table.csv", db=learn.db, status="learned")
+        with (tmp_path / "table.csv").open(encoding="utf-8-sig", newline="") as file:
+            return list(csv.DictReader(file))
+
+    (turkey,) = [entry for entry in lexacq.lookup("تركيا", db=learn.db) if entry.name_class == "LOC"]
+    assert [row["location_id"] for row in exported("political-places")] == [str(turkey.id)]
+    (nationality,) = [row for row in exported("attributes") if row["name"] == "nationality"]
+    assert nationality["witnesses"] == "2"
+    assert "الفرنسي لوسيان فابرونيه" in nationality["sentence"]
+    assert nationality["first_seen"]
+
+
+def test_a_learned_name_is_recognised_bare_on_a_later_night(learn):
+    learn(MINISTER)
+    tagged = lexacq.tag("لا جديد عن فابرونيه ولا عن سورونتش.", db=learn.db)
+    assert [(name.text, name.name_class) for name in tagged.names] == [("فابرونيه", "PER"), ("سورونتش", "LOC")]
+    assert {token.step for token in tagged.tokens if token.pos == "PROPN"} == {"lookup"}
+
+
+def test_two_people_who_share_a_surname_stay_two(learn):
+    texts = [
+        "قال المدرب ماركو بيلانتوني إن الفريق جاهز. وأضاف بيلانتوني أن الفوز ممكن.",
+        "ويغادر المدرب ماركو بيلانتوني النادي في الصيف. وشكر بيلانتوني الجمهور.",
+        "أعلن الوزير جورج بيلانتوني خطة للإسكان. وأوضح بيلانتوني أن التمويل متوفر.",
+        "وزار الوزير جورج بيلانتوني المدرسة الجديدة. وأشاد بيلانتوني بالمعلمين.",
+    ]
+    rows = learn(texts, "names")
+    assert [(rows[name]["occupation"], rows[name]["variants"]) for name in ("ماركو بيلانتوني", "جورج بيلانتوني")] == [
+        ("مدرب", ""),
+        ("وزير", ""),
+    ]
+
+
+def test_transcriptions_of_a_name_are_one_entry(learn):
+    texts = [
+        "أعلنت شركة زامفونج أرباحا قياسية هذا العام.",
+        "وطرحت شركة زامفونج منتجاتها في السوق المحلية.",
+        "وقالت شركة زامفونغ إنها ستبني مصنعا جديدا.",
+    ]
+    rows = learn(texts, "names")
+    assert {name: (row["variants"], row["frequency"]) for name, row in rows.items()} == {"زامفونج": ("زامفونغ", "3")}
+
+
+def test_arabic_names_a_letter_apart_are_two(learn):
+    texts = [
+        f"{verb} الدكتور {name} {rest}"
+        for name in ("سلمان الزيتاوي", "سليمان الزيتاوي")
+        for verb, rest in (("قال", "إن العلاج نجح."), ("وافتتح", "المستشفى الجديد أمس."))
+    ]
+    assert set(learn(texts, "names")) == {"سلمان الزيتاوي", "سليمان الزيتاوي"}
+
+
+def test_a_name_is_revised_when_the_evidence_turns(learn):
+    first = learn(["وصل الوفد إلى مدينة زنتاكو صباح أمس.", "وشهدت مدينة زنتاكو أمطارا غزيرة."], "names")["زنتاكو"]
+    endings = [
+        "أرباحها السنوية",
+        "خطة للتوسع",
+        "تسريح مئة عامل",
+        "استحواذها على مصنع",
+        "تعيين مدير جديد",
+        "خفض أسعارها",
+        "افتتاح فرع آخر",
+    ]
+    later = learn([f"أعلنت شركة زنتاكو {ending}." for ending in endings], "names")["زنتاكو"]
+    assert (first["class"], later["class"], later["id"]) == ("LOC", "ORG", first["id"])

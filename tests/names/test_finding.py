@@ -1,0 +1,63 @@
+"""All sentences are model-written."""
+
+import pytest
+
+WHOLE_NAMES = [
+    ("وقعت تركيا وأذربيجان اتفاقا جديدا.", "أذربيجان", "LOC"),
+    ("وصل الوفد إلى مدينة وهران أمس.", "وهران", "LOC"),
+    ("استقبل الأمير محمد بن سلمان بن عبدالعزيز آل سعود ضيوفه.", "محمد بن سلمان بن عبدالعزيز آل سعود", "PER"),
+    ("قال الشيخ أبو بكر بن عبد الرحمن إن الصلح قريب.", "أبو بكر بن عبد الرحمن", "PER"),
+    ("قالت الدكتورة أمل صالح إن العلاج نجح.", "أمل صالح", "PER"),
+    ("سجل اللاعب فرانك لامبارد هدفين.", "فرانك لامبارد", "PER"),
+    ("دعت الأمم المتحدة إلى هدنة.", "الأمم المتحدة", "ORG"),
+    ("بعث برسالة للأمم المتحدة أمس.", "الأمم المتحدة", "ORG"),
+    ("سيعقد الاجتماع في كانون الثاني المقبل.", "كانون الثاني", "TIME"),
+    ("فازت ألمانيا ببطولة كأس العالم.", "كأس العالم", "EVENT"),
+]
+
+
+@pytest.mark.parametrize(("sentence", "name", "name_class"), WHOLE_NAMES)
+def test_a_name_is_found_whole_without_clitics_or_titles(tagger, sentence, name, name_class):
+    found = [
+        (n.text.replace("عبد ال", "عبدال").removeprefix("بطولة "), n.name_class) for n in tagger.tag(sentence).names
+    ]
+    assert (name.replace("عبد ال", "عبدال"), name_class) in found
+
+
+@pytest.mark.parametrize(
+    ("sentence", "name_class"),
+    [
+        ("ارتفع منسوب نهر زنتاكو هذا العام.", "GEO"),
+        ("أعلنت شركة زنتاكو نتائجها.", "ORG"),
+        ("طرحت الشركة هاتف زنتاكو في الأسواق.", "PRODUCT"),
+        ("يعيش أبناء قبيلة زنتاكو في الجنوب.", "CATEGORY"),
+        ("ضرب إعصار زنتاكو الساحل.", "EVENT"),
+        ("يوافق عيد زنتاكو أول الربيع.", "TIME"),
+    ],
+)
+def test_a_keyword_gives_an_unknown_name_its_class(tagger, rules_tagger, sentence, name_class):
+    for either in (tagger, rules_tagger):
+        assert [n.name_class for n in either.tag(sentence).names if "زنتاكو" in n.text] == [name_class]
+
+
+def test_a_name_has_the_offsets_of_its_own_letters(tagger):
+    text = "وقعت تركيا وأذربيجان اتفاقا."
+    assert [text[name.start : name.end] for name in tagger.tag(text).names] == ["تركيا", "أذربيجان"]
+
+
+def test_a_surname_is_recognised_bare_after_its_introduction(tagger):
+    bare = "وأضافت صالح أن النتائج مشجعة."
+    names = tagger.tag(f"قالت الدكتورة أمل صالح إن العلاج نجح. {bare}").names
+    assert [(name.text, name.name_class) for name in names] == [("أمل صالح", "PER"), ("صالح", "PER")]
+
+
+def test_a_common_word_stays_one_beside_its_namesake(tagger):
+    names = tagger.tag("قالت الدكتورة أمل صالح إن العلاج نجح. وهذا الماء غير صالح للشرب.").names
+    assert [name.text for name in names] == ["أمل صالح"]
+
+
+def test_names_reach_their_floor(cli, shared):
+    import json
+
+    scores = json.loads(cli("evaluate", shared / "data/names/anercorp-dev.conllu").stdout)
+    assert scores["names_f1"] >= 80
