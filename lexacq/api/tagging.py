@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lexacq.batch import Batch
@@ -61,6 +62,12 @@ def language_to_tag(text: str, lang: str | None, rules_only: bool = False) -> st
     return detected if (detected := detect_language(text)) in LANGUAGES else "ar"
 
 
+def _arabic(weights: Folder) -> Folder:
+    """A folder with only European weights leaves Arabic to the shipped ones."""
+    files = {path.stem for path in Path(weights).glob("*.npz")} if weights else set()
+    return None if files and files <= set(LANGUAGES) else weights
+
+
 class Tagger:
     """Tags many texts with the lexicon as it was when the tagger was made. Use one from one thread at a time.
 
@@ -73,7 +80,7 @@ class Tagger:
     ) -> None:
         grammar = load_grammar(rules)
         with tagger.paused_collector():
-            self._tagger = tagger.Tagger(grammar, current_snapshot(db, grammar), rules_only, weights)
+            self._tagger = tagger.Tagger(grammar, current_snapshot(db, grammar), rules_only, _arabic(weights))
         self._weights = weights
         self._european: dict[str, EuropeanTagger] = {}
 

@@ -76,7 +76,7 @@ def _wordnet(path: Path, rows: list[list[str]], langs: str | None) -> Iterator[P
     header = next((row for row in rows if len(row) > 1 and row[0].startswith("#")), ["", ""])
     for row in rows:
         if len(row) >= 3 and _SYNSET.fullmatch(row[0]):
-            prefix, _, kind = row[1].rpartition(":") if row[1].count(":") < 2 else ("", "", "")
+            prefix, _, kind = row[1].lower().rpartition(":") if row[1].count(":") < 2 else ("", "", "")
             if kind == "lemma":
                 if not (name := prefix or langs or header[1]):
                     raise LexacqError(f"{path}: it does not name its language; give it, as in --langs es")

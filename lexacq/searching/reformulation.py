@@ -16,6 +16,8 @@ from lexacq.searching.translator import Translator
 SAME_STEM, SAME_ROOT, OTHER_SENSE = 0.85, 0.3, 0.75
 #: A word of the same root and meaning: احتج "to protest" for احتجاج "a protest".
 CLOSE_KIN = 0.7
+#: Glosses are few, so those of an Arabic word's kin count for more than the kin do themselves.
+TRANSLATED_KIN = 1.15
 #: Another spelling in the same script, of a word that no document has: غيغن for جيجن.
 RESPELT = 0.7
 #: A synonym of a translation, as a share of what a synonym counts.
@@ -24,6 +26,8 @@ TRANSLATED_SYNONYM = 0.8
 LOAN, LONG_LOAN = 0.7, 7
 #: Likeness is raised to a power, so that a doubtful transliteration counts little: for a name, and for another word.
 NAME_DOUBT, LOAN_DOUBT = 2, 5
+#: A stem that begins with at least so many of a translation's letters.
+NEAR, SHARED_LETTERS = 0.6, 5
 #: Weaker terms are dropped, and all but the strongest so many.
 WEAKEST, MOST_TERMS = 0.15, 40
 #: Compounds are tried with so many terms for each word.
@@ -81,9 +85,10 @@ def _variants(word: Word, source: str, shelf: Shelf, translator: Translator) -> 
             offer(found, key, share * weight)
         if "ar" in (source, target):
             kin: Weighted = {}
+            trust = share if target == "ar" else TRANSLATED_KIN
             for key, weight in (strong if target == "ar" else word.lemmas).items():
                 for other, is_close in translator.glosses.kin(key).items():
-                    offer(kin, other, share * weight * (CLOSE_KIN if is_close else SAME_ROOT))
+                    offer(kin, other, trust * weight * (CLOSE_KIN if is_close else SAME_ROOT))
             if target != "ar":
                 kin = translator.translate(_strongest(kin, MOST_TERMS), source, target)
             for key, weight in kin.items():
@@ -92,7 +97,18 @@ def _variants(word: Word, source: str, shelf: Shelf, translator: Translator) -> 
         for key in word.written:
             for other in shelf.spellings().variants(key):
                 offer(found, other, RESPELT)
-    return _as_terms(found, target)
+    terms = _as_terms(found, target)
+    if target in LANGUAGES and target != source:
+        _add_near_stems(terms, shelf)
+    return terms
+
+
+def _add_near_stems(terms: Weighted, shelf: Shelf) -> None:
+    """A gloss is often another derivative than the text's, and the stemmer keeps hypothesis from hypothetical."""
+    for stem, weight in _strongest({t: w for t, w in terms.items() if t[0] == STEM}, TRIED).items():
+        if len(stem) > SHARED_LETTERS:
+            for other in shelf.beginning(stem[: max(SHARED_LETTERS + 1, len(stem) - 2)]):
+                offer(terms, other, NEAR * weight)
 
 
 def _add_spellings(found: Weighted, word: Word, source: str, shelf: Shelf) -> None:

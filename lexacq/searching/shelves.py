@@ -70,6 +70,10 @@ class Shelf:
     def term(self, term: str) -> Query:
         return Query.term_query(SCHEMA, self.lang, term, "freq")
 
+    def beginning(self, letters: str) -> list[str]:
+        """The commonest terms that begin so."""
+        return [term for term, _ in self._searcher.terms_with_prefix(self.lang, letters, limit=6)]
+
     def spellings(self) -> Spellings:
         if self._spellings is None:
             self._spellings = Spellings([term for term, _ in self._searcher.terms_with_prefix(self.lang, "")])

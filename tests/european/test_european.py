@@ -91,6 +91,7 @@ def test_trained_weights_are_used(tmp_path):
     assert lexacq.train(gold, lang="en", output=tmp_path / "own") == [tmp_path / "own" / "en.npz"]
     assert lexacq.evaluate(gold, lang="en", weights=tmp_path / "own")["upos"] == 100
     assert lexacq.evaluate(gold, lang="en")["upos"] < 50
+    assert lexacq.tag("The cats sleep", lang="en", weights=tmp_path / "own").tokens[1].pos == "X"
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)
