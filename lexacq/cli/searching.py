@@ -242,7 +242,7 @@ def index(
     rebuild: Annotated[bool, typer.Option("--rebuild", help="Tag every document again with today's lexicon.")] = False,
     db: Db = None,
     rules: Rules = None,
-    wait: Wait = 0,
+    wait: Wait = None,
     as_json: AsJson = False,
 ) -> None:
     """Bring the search index up to date, or make it anew. Runs keep it current by themselves.
@@ -250,7 +250,7 @@ def index(
     Example: lexacq index --rebuild
     """
     with progress_bar() as progress:
-        done = lexacq.index(db, rebuild=rebuild, rules=rules, wait=wait, progress=progress)
+        done = lexacq.index(db, rebuild=rebuild, rules=rules, wait=wait or 0, progress=progress)
     if as_json:
         print_json(asdict(done))
     else:
