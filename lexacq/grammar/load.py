@@ -12,9 +12,9 @@ from lexacq.grammar import affixes, clitics, patterns, phrases, words
 from lexacq.grammar.clitics import Clitic, Contraction, Rewrite, RunTogether
 from lexacq.grammar.tables import read_bytes, read_rows
 from lexacq.resources import data_folder
-from lexacq.settings.file import settings_file
 from lexacq.script.letters import spelling
 from lexacq.script.vowels import outline
+from lexacq.settings.file import settings_file
 
 
 @dataclass(frozen=True, eq=False)

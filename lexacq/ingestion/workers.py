@@ -1,5 +1,6 @@
 """Tags batches of documents: in this process, on the machine's cores, or on a Dask cluster."""
 
+import gc
 import os
 import secrets
 import threading
@@ -16,13 +17,17 @@ from lexacq.grammar import Grammar
 from lexacq.learner.observer import Observer
 from lexacq.searching.terms import TermCollector, Terms
 from lexacq.snapshot import Snapshot
-from lexacq.tagging.tagger import Tagger
+from lexacq.tagging.tagger import Tagger, paused_collector
 
 #: Batches handed out ahead for each worker, so that none waits while memory stays bounded.
 AHEAD = 2
 #: A scheduler that is up answers at once; Dask's own 30 seconds only delay the message.
 CONNECT_SECONDS = 10
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_WORKER_ENVIRONMENT = {
+    **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    # loky takes growth for a leak and restarts the worker, which would lose its analyses. The tagger bounds those.
+    "LOKY_MAX_MEMORY_LEAK_SIZE": "1e12",
+}
 
 Work = list[tuple[int, str]]  # each document's id and text
 
@@ -72,7 +77,7 @@ def on_cores(job: Job, batches: Iterable[Work], cores: int) -> Iterator[list[Res
     # Unlike the standard pool, loky does not run the caller's script again in each worker.
     from loky import ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(cores, initializer=_start_worker, initargs=(job, os.getpid()), env=_ONE_THREAD)
+    pool = ProcessPoolExecutor(cores, initializer=_start_worker, initargs=(job, os.getpid()), env=_WORKER_ENVIRONMENT)
     try:
         yield from _as_completed(
             lambda work: pool.submit(_work, None, work),
@@ -169,4 +174,9 @@ def _work(job: _Sealed | None, work: Work | _Sealed) -> list[Result]:
     if job is not None and getattr(_local, "job", None) != job:
         _local.job, _local.worker = job, Worker(job.opened())
     worker: Worker = _local.worker
-    return worker.read(work.opened() if isinstance(work, _Sealed) else work)
+    if isinstance(work, _Sealed):
+        return worker.read(work.opened())
+    with paused_collector():
+        results = worker.read(work)
+        gc.freeze()  # this process is ours alone, and loky would have it walk every reading once a second
+    return results
