@@ -157,7 +157,8 @@ def upgrade() -> None:
             name=op.f("ck_entry_name_class"),
         ),
         sa.CheckConstraint(
-            "pos IN ('NOUN', 'ADJ', 'VERB', 'ADV', 'ADP', 'AUX', 'CCONJ', 'SCONJ', 'DET', 'PRON', 'NUM', 'PART', 'INTJ', 'X', 'PROPN')",
+            "pos IN ('NOUN', 'ADJ', 'VERB', 'ADV', 'ADP', 'AUX', 'CCONJ', "
+            "'SCONJ', 'DET', 'PRON', 'NUM', 'PART', 'INTJ', 'X', 'PROPN')",
             name=op.f("ck_entry_pos"),
         ),
         sa.CheckConstraint(

@@ -83,7 +83,8 @@ def test_slips_clitics_and_names_are_kept_out(learn):
         ("وأكد البيان الختامي", "بعد الجلسة"),
     ):
         texts.append(
-            f"{one} إن الخطة التى أقرتها الحكومه ضد العنف أوالتمييز ستبدأ {other}. ووصل الوزير إلى مدينة تمرناست {other}."
+            f"{one} إن الخطة التى أقرتها الحكومه ضد العنف أوالتمييز ستبدأ {other}. "
+            f"ووصل الوزير إلى مدينة تمرناست {other}."
         )
     assert learned(learn(texts)) == {}
 
