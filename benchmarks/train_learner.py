@@ -41,16 +41,14 @@ LABELS = Path(__file__).parent / "labels"
 FOLDS = (
     ("07-23", "07-24"),
     ("07-25", "07-26", "07-27"),
-    ("07-31", "08-01", "08-02"),
     ("08-06", "08-07"),
-    ("08-08", "08-09", "08-10", "08-11"),
     ("08-03",),
     ("08-04", "08-06", "08-07", "08-08", "08-09", "08-10", "08-11"),
 )
 #: A commoner word than this is in any lexicon.
 HIDDEN_SHARE, HIDDEN_UP_TO = 0.15, 11.0
 #: Hiding makes missing words far commoner than they are, so the labelled cases count for more.
-IMPORTANCE = {"hidden": 0.35, "known": 1.0, "labelled": 3.0}
+IMPORTANCE = {"hidden": 0.35, "known": 1.0, "labelled": 1.5}
 
 
 @dataclass
@@ -107,13 +105,11 @@ def read_labels(name: str) -> dict[tuple[str, str], bool]:
     return {(name_key(text), kind): verdict == "right" for text, kind, verdict in rows}
 
 
-def word_cases(
-    folds: list[Fold], grammar: Grammar, seed: Snapshot, model: Path | None
-) -> Iterator[tuple[Trial, str, bool]]:
+def word_cases(folds: list[Fold], grammar: Grammar, seed: Snapshot) -> Iterator[tuple[Trial, str, bool]]:
     """Each lemma that the learner tries, with where its label comes from ("" if nowhere) and the label."""
     labels, reader = read_labels("words.tsv"), Reader(grammar, seed)
     for fold in folds:
-        learner, trials = Learner(grammar, fold.snapshot, Thresholds(), model), []
+        learner, trials = Learner(grammar, fold.snapshot, Thresholds(), None), []
         learner.words.on_trial = trials.append
         for family in fold.families:
             if family[0].kind == WORD:
@@ -153,19 +149,15 @@ def train(folds: list[Fold], grammar: Grammar, seed: Snapshot, output: Path) -> 
     arrays = {
         f"names/{name}": values for name, values in classifier.fit(rows, right, np.ones_like(right), 0, 0.02).items()
     }
-    # Which lemmas are tried depends on the model, so it is fitted again to the cases that it leads to.
-    for model in (None, output):
-        used = [
-            (trial.measures, label, IMPORTANCE[origin])
-            for trial, origin, label in word_cases(folds, grammar, seed, model)
-            if origin
-        ]
-        rows, right, importance = (np.array(column, np.float32) for column in zip(*used, strict=True))
-        arrays |= {
-            f"words/{name}": values for name, values in classifier.fit(rows, right, importance, 48, 1e-4, 6000).items()
-        }
-        weights.save(output, arrays)
-        print(f"words: {len(right):,} cases, {int(right.sum()):,} right; names: {len(cases):,} cases")
+    used = [
+        (trial.measures, label, IMPORTANCE[origin])
+        for trial, origin, label in word_cases(folds, grammar, seed)
+        if origin
+    ]
+    rows, right, importance = (np.array(column, np.float32) for column in zip(*used, strict=True))
+    words = classifier.fit(rows, right, importance, 32, 1e-3, 5000)
+    weights.save(output, arrays | {f"words/{name}": values for name, values in words.items()})
+    print(f"words: {len(right):,} cases, {int(right.sum()):,} right; names: {len(cases):,} cases")
 
 
 def main() -> None:

@@ -200,6 +200,7 @@ class Measurer:
         lemma, verb = first.lemma, first.pos == "VERB"
         shape = self.shape(lemma, first.pos, only_plural and first.plural == lemma)
         plural = None if verb else self.shape(lemma, "NOUN", True)
+        near = self.near_miss(fold(lemma).removesuffix("ه"))[:3] if seen > 1 else (0.0, 0.0, 0.0)
         rule, cost = (shape.rule, min(shape.cost, 10)) if shape else ("", 10)
         return [
             *(verb, min(len(lemma), 9), len(lemma) <= 3, lemma.startswith("ال")),
@@ -209,7 +210,9 @@ class Measurer:
             rule.startswith("nisba of") and "pattern" not in rule,
             shape is not None and shape.entry.root in self._snapshot.roots,
             *((min(plural.cost - cost, 6), "known" in plural.rule, plural.cost < 1) if plural else (6, False, False)),
-            *(self.near_miss(fold(lemma).removesuffix("ه"))[:3] if seen > 1 else (0.0, 0.0, 0.0)),
+            *near,
+            # Every short word has neighbours. A long one that has a neighbour and no derivation is a slip for it.
+            *(max(near) * (len(lemma) > 5), max(near) * (len(lemma) > 4 and cost > 1), near[1] * (cost > 1)),
             *self._own_reading(lemma, verb),
         ]
 

@@ -64,7 +64,8 @@ class Trace:
 
 def initial(random: np.random.Generator, layers: int, width: int, outputs: int) -> Weights:
     def matrix(columns: int, scale: float) -> Floats:
-        return (random.standard_normal((width, columns)) * scale / width**0.5).astype(np.float32)
+        values: Floats = (random.standard_normal((width, columns)) * scale / width**0.5).astype(np.float32)
+        return values
 
     weights = {"output": matrix(outputs, 0.3)}
     for layer in range(layers):

@@ -133,6 +133,9 @@ class NameFinder:
                     mention.confidence < UNSURE and announced not in ("PER", "TIME")
                 ):
                     name_class = announced
+            head = keyword_of(self._grammar, readings[start]) if name_class == "GEO" else None
+            if head and head.kind == "political-place":  # one corpus files ports under bodies of water
+                name_class = "LOC"
             found.append(Mention(start, stop, name_class, mention.confidence, mention.found_by, trigger))
         return found
 

@@ -11,9 +11,10 @@ from lexacq.script.letters import name_key, unvowelled
 from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.database import now
+from lexacq.store.tables.base import Row
 
 _CONTENT = "lemma key pos name_class status source gloss root pattern commonness"
-_PARTS = (t.Noun, t.Verb, t.Particle, t.Expression, t.Stem, *t.NAME_TABLES.values())
+_PARTS: tuple[type[Row], ...] = (t.Noun, t.Verb, t.Particle, t.Expression, t.Stem, *t.NAME_TABLES.values())
 
 
 def entry_key(lemma: str) -> str:

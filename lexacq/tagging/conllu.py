@@ -66,7 +66,7 @@ class ConlluWriter:
         parts[-1] = "\n"
         return "".join(parts)
 
-    def _id_table(self, highest: int) -> np.ndarray:  # type: ignore[type-arg]
+    def _id_table(self, highest: int) -> np.ndarray:
         """ID columns by first word and by further words: "3", "3-4"."""
         if highest >= len(self._ids):
             firsts = range(len(self._ids), highest + 100)
