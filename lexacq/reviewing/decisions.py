@@ -106,6 +106,10 @@ def split(action: Action, number: int, form: str, changes: Mapping[str, str], gr
     twin = next((s for s in action.spelt_like(new.lemma) if s.merged_into == number and is_same(s.entry, new)), None)
     if twin:  # it was merged in, and comes back under its old number
         action.vouch(twin.entry.id)
+        if twin.entry.pos == new.pos and changes.keys() <= {"pos", "class"}:  # with the inflection that it had
+            spelt = {stems.letters(stem) for stem in new.stems}
+            own = tuple(stem for stem in old.stems if stems.letters(stem) in spelt)
+            new = replace(new, stems=own or new.stems, inflection=twin.entry.inflection)
         made = replace(
             twin, entry=replace(new, id=twin.entry.id, source=twin.entry.source), edited=True, merged_into=None
         )
