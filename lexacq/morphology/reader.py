@@ -24,6 +24,8 @@ FAMILIAR = -5.0
 DOUBTFUL = -3.7
 #: Dearer than this, a guess may be likelier than the reading.
 FAR_FETCHED = 0.0
+#: Dearer than this, a reading is a pile of rare clitics that happens to spell a foreign name.
+ABSURD = 17.0
 #: Guesses kept for a token: at most so many, and none that costs this much more than the best.
 MOST_GUESSES, GUESS_MARGIN = 10, 7.0
 #: A reading is dropped if it costs this much more than the best, and so is 100,000 times rarer; a misspelt one sooner.
@@ -98,6 +100,7 @@ class Reader:
             best = _best(known)
             if best < FAR_FETCHED and is_stretched(letters) and not doubtful:
                 return Findings(letters, known, [], False)  # no name has a letter three times running
+            known = [reading for reading in known if reading.cost < ABSURD]
         is_open = doubtful or (best > DOUBTFUL and not is_stretched(letters))
         if doubtful or best > FAR_FETCHED:
             return Findings(letters, known, _likeliest(self.guesser.names(splits), self.guesser.words(splits)), is_open)

@@ -125,19 +125,30 @@ class NameFinder:
             cuts += [at for at in range(first + 1, end) if _starts_another(batch, at)]
         found = []
         for start, stop in zip(cuts, [*cuts[1:], end], strict=False):
+            if mention.name_class == "PER" and stop > start + 1:
+                self._keep_first_letter(batch, start)
             trigger = self._trigger(batch, start)
             name_class = mention.name_class
             if trigger and trigger.distance == 1:
                 announced = trigger.rule.name_class
-                if (name_class, announced) == ("LOC", "GEO") or (
-                    mention.confidence < UNSURE and announced not in ("PER", "TIME")
-                ):
+                if (name_class, announced) == ("LOC", "GEO") or (mention.confidence < UNSURE and announced != "PER"):
                     name_class = announced
             head = keyword_of(self._grammar, readings[start]) if name_class == "GEO" else None
             if head and head.kind == "political-place":  # one corpus files ports under bodies of water
                 name_class = "LOC"
             found.append(Mention(start, stop, name_class, mention.confidence, mention.found_by, trigger))
         return found
+
+    def _keep_first_letter(self, batch: Batch, at: int) -> None:
+        """Straight after a title, the ل of an unknown name such as لوسيان "Lucien" is its own, and no preposition."""
+        reading, start = batch.readings[at], batch.sentence_starts[at]
+        if not reading.is_guess or [clitic.kind for clitic in reading.split.before] != ["preposition"] or at == start:
+            return
+        trigger = find_trigger(self._grammar, batch.readings[max(start, at - REACH) : at])
+        titled = trigger and trigger.rule.name_class == "PER" and batch.readings[at - 1].split.host.startswith(ARTICLE)
+        whole = [r for r in batch.options[at].readings if r.pos == "PROPN" and r.is_guess and not r.split.classes]
+        if titled and whole and not reading.split.host.startswith(("أ", "إ", "آ", "ال")):
+            batch.retag(at, whole[0])
 
     def _is_title(self, reading: Reading) -> bool:
         keyword = keyword_of(self._grammar, reading)

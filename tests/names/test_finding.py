@@ -32,7 +32,7 @@ def test_a_name_is_found_whole_without_clitics_or_titles(tagger, sentence, name,
         ("طرحت الشركة هاتف زنتاكو في الأسواق.", "PRODUCT"),
         ("يعيش أبناء قبيلة زنتاكو في الجنوب.", "CATEGORY"),
         ("ضرب إعصار زنتاكو الساحل.", "EVENT"),
-        ("يوافق عيد زنتاكو أول الربيع.", "TIME"),
+        ("يبدأ الحصاد في شهر زنتاكو من كل عام.", "TIME"),
     ],
 )
 def test_a_keyword_gives_an_unknown_name_its_class(tagger, rules_tagger, sentence, name_class):
