@@ -31,7 +31,7 @@ from lexacq.store.database import Database
 from lexacq.store.location import Where
 from lexacq.store.lock import run_lock
 from lexacq.store.seed_record import read_seed_record
-from lexacq.tagging.tagger import LEARNER_FILE, paused_collector, weights_file
+from lexacq.tagging.tagger import WORD_LEARNER_FILE, paused_collector, weights_file
 
 Source = str | os.PathLike[str] | Document
 
@@ -95,7 +95,7 @@ def ingest(
     if unknown := set(reading) - {field.name for field in fields(ReadOptions)}:
         raise UsageError(f"ingest has no option {min(unknown)}")
     ReadOptions(date_order=reading.get("date_order"))  # a wrong order or folder is refused before a run begins
-    weights_file(LEARNER_FILE, weights)
+    weights_file(WORD_LEARNER_FILE, weights)
     call = Call(
         thresholds or settings.thresholds,
         rules_only,

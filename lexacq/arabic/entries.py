@@ -72,3 +72,7 @@ class Entry:
     commonness: float = 0.0  # natural logarithm of 1 + uses in a billion words of general text
     id: int = 0  # its row, where it comes from a database
     attributes: tuple[tuple[str, str], ...] = ()  # a name's, as in ATTRIBUTES; a snapshot keeps none
+    # A snapshot keeps none of these either.
+    base_id: int = 0  # the entry that it is derived from: استضاف "to host" for مستضيف "host"
+    derivation: str = ""  # what it is of its base or root, such as "active participle"
+    vowels_derived: bool = False  # its derivation or pattern gave the lemma its vowels, not a source or a person

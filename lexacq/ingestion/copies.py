@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import lru_cache
 
-from lexacq.ingestion.text_similarity import SAME_ARTICLE, fingerprints, shingles, similarity
+from lexacq.learner.text_similarity import SAME_ARTICLE, fingerprints, shingles, similarity
 from lexacq.nn.arrays import Codes
 from lexacq.store.database import Connection
 from lexacq.store.document_states import Fate, Head, heads, set_fates, set_fingerprints, sharing_fingerprints

@@ -24,7 +24,7 @@ from lexacq.store.documents import read_documents
 from lexacq.store.evidence import Ledger
 from lexacq.store.proposals import write_verdicts
 from lexacq.store.snapshots import base_snapshot, load_snapshot
-from lexacq.tagging.tagger import LEARNER_FILE, paused_collector, weights_file
+from lexacq.tagging.tagger import paused_collector
 
 #: Characters in a batch: about a second's work, which is the most that a kill can cost each worker.
 BATCH_SIZE = 250_000
@@ -91,8 +91,8 @@ class Pipeline:
 
     def _learn(self, connection: Connection, ledger: Ledger, run: int | None, everything: bool) -> None:
         thresholds = self.call.thresholds
-        models = None if self.call.rules_only else weights_file(LEARNER_FILE, self.call.weights)
-        learner = Learner(self.grammar, base_snapshot(connection, self.grammar), thresholds, models)
+        base = base_snapshot(connection, self.grammar)
+        learner = Learner(self.grammar, base, thresholds, self.call.rules_only, self.call.weights)
         families, sources = ledger.changed_families(everything), ledger.sources()
         verdicts = [learner.decide(left, sources) for family in families if (left := [e for e in family if e.postings])]
         weighed = [evidence for family in families for evidence in family]

@@ -1,35 +1,40 @@
 """The learner as a whole."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.conjugation import Conjugator
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner import terms
 from lexacq.learner.evidence import Evidence, Source, Verdict
-from lexacq.learner.names import NameLearner
+from lexacq.learner.names.deciding import NameLearner
 from lexacq.learner.observations import TERM, WORD
 from lexacq.learner.repeated_lines import without_repeated_lines
-from lexacq.learner.seed_reader import SeedReader
 from lexacq.learner.settings import Thresholds
-from lexacq.learner.word_measures import Measurer
-from lexacq.learner.words import WordLearner
+from lexacq.learner.words.deciding import WordLearner
+from lexacq.learner.words.measures import Measurer
+from lexacq.learner.words.seed_reader import SeedReader
 from lexacq.nn import weights
-from lexacq.nn.weights import Weights
+from lexacq.tagging.tagger import WORD_LEARNER_FILE, weights_file
 
 
 class Learner:
-    def __init__(self, grammar: Grammar, base: Snapshot, thresholds: Thresholds, models: Path | None) -> None:
-        """`base` has no learned entries, which are evidence for nothing. Without `models`, rules give confidences."""
-        arrays = weights.load(models, ()) if models else {}
+    def __init__(
+        self,
+        grammar: Grammar,
+        base: Snapshot,
+        thresholds: Thresholds,
+        rules_only: bool = False,
+        folder: str | None = None,
+    ) -> None:
+        """`base` has no learned entries, which are evidence for nothing. `folder` has a user's weights."""
         self.words = WordLearner(
             Measurer(grammar, base),
             Conjugator(grammar.verb_patterns),
-            _part(arrays, "words/"),
+            None if rules_only else weights.load(weights_file(WORD_LEARNER_FILE, folder), ()),
             thresholds,
         )
-        self.names = NameLearner(grammar, base, _part(arrays, "names/"), thresholds)
+        self.names = NameLearner(grammar, base, thresholds, rules_only, folder)
         self._seed = SeedReader(grammar, base)
         self._thresholds = thresholds
 
@@ -57,7 +62,3 @@ class Learner:
         # A name has evidence of its own kind, which would count the same uses.
         verdict.filed += [(evidence, e.id) for evidence, e in entries.items() if e and e.pos != "PROPN"]
         return verdict
-
-
-def _part(arrays: Weights, prefix: str) -> Weights | None:
-    return {name.removeprefix(prefix): values for name, values in arrays.items() if name.startswith(prefix)} or None

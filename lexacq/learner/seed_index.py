@@ -10,9 +10,9 @@ from lexacq.arabic.script.letters import entry_key, unvowelled
 from lexacq.arabic.script.vowels import outline
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner.evidence import Evidence
-from lexacq.learner.listed_names import ListedNames
+from lexacq.learner.names.listed import ListedNames
 from lexacq.learner.observations import NAME, WORD
-from lexacq.learner.seed_reader import SeedReader
+from lexacq.learner.words.seed_reader import SeedReader
 from lexacq.seed.english import alike_english, same_english
 
 

@@ -34,15 +34,16 @@ BATCH_TOKENS = 20_000
 #: Distinct tokens whose readings are kept, about 3 KB each. A large night has 110,000.
 VOCABULARY_LIMIT = 130_000
 SHIPPED_WEIGHTS = PACKAGE / "weights"
-CONTEXT_FILE, NAMES_FILE, VECTORS_FILE, LEARNER_FILE = "context.npz", "names.npz", "vectors.npz", "learner.npz"
-SPELLINGS_FILE = "spellings.npz"
+CONTEXT_FILE, NAMES_FILE, VECTORS_FILE, SPELLINGS_FILE = "context.npz", "names.npz", "vectors.npz", "spellings.npz"
+WORD_LEARNER_FILE, NAME_LEARNER_FILE = "word-learner.npz", "name-learner.npz"
 
 
 def weights_file(name: str, folder: str | os.PathLike[str] | None) -> Path:
     """The file in a user's folder of weights, or the shipped one where the folder lacks it."""
     if folder is None:
         return SHIPPED_WEIGHTS / name
-    if not any((Path(folder) / known).is_file() for known in (CONTEXT_FILE, NAMES_FILE, LEARNER_FILE)):
+    trained = (CONTEXT_FILE, NAMES_FILE, WORD_LEARNER_FILE, NAME_LEARNER_FILE)
+    if not any((Path(folder) / known).is_file() for known in trained):
         raise LexacqError(f"{folder}: not a folder of weights from `lexacq train`")
     return Path(folder) / name if (Path(folder) / name).is_file() else SHIPPED_WEIGHTS / name
 

@@ -14,7 +14,7 @@ from lexacq.arabic.morphology.analyser import HostAnalyser
 from lexacq.arabic.script.letters import key, name_key
 from lexacq.arabic.tokenizer.clitics import Split
 from lexacq.learner.evidence import Evidence
-from lexacq.learner.listed_names import ListedNames
+from lexacq.learner.names.listed import ListedNames
 from lexacq.learner.observations import NAME
 from lexacq.resources import data_folder
 from lexacq.seed import seed_snapshot

@@ -7,8 +7,8 @@ from math import log
 from lexacq.arabic.entries import NAME_CLASSES
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.script.letters import ARTICLE, name_key
-from lexacq.learner import name_forms as nf
 from lexacq.learner.evidence import Evidence, Source
+from lexacq.learner.names import forms as nf
 from lexacq.learner.observations import VOTE
 
 _PLACES = ("LOC", "GEO")

@@ -7,8 +7,8 @@ from lexacq.arabic.entries import LASTING, NAME_PART, Entry
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.script.letters import ARTICLE, key, name_key
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.learner import name_forms as nf
 from lexacq.learner.evidence import Evidence
+from lexacq.learner.names import forms as nf
 
 #: The commonness of a country or a capital. Such a name keeps its class even where the news uses it for a team.
 WELL_KNOWN = 8.0

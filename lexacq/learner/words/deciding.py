@@ -15,8 +15,8 @@ from lexacq.learner.commonness import learned_commonness
 from lexacq.learner.evidence import Evidence, Proposal, Verdict, witnesses
 from lexacq.learner.observations import VOTE
 from lexacq.learner.settings import Thresholds
-from lexacq.learner.word_forms import AS_NAME
-from lexacq.learner.word_measures import Form, Measurer, Member
+from lexacq.learner.words.forms import AS_NAME
+from lexacq.learner.words.measures import Form, Measurer, Member
 from lexacq.nn import classifier
 from lexacq.nn.weights import Weights
 

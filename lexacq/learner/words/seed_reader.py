@@ -4,8 +4,8 @@ from lexacq.arabic.entries import Entry
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.token_analyser import DOUBTFUL, FAR_FETCHED, TokenAnalyser
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.learner import word_forms
 from lexacq.learner.evidence import Evidence
+from lexacq.learner.words import forms as word_forms
 
 
 class SeedReader:

@@ -11,9 +11,9 @@ from lexacq.arabic.morphology.guesser import Guesser, StemGuess
 from lexacq.arabic.morphology.token_analyser import TokenAnalyser
 from lexacq.arabic.script.letters import fold
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.learner import word_forms
 from lexacq.learner.evidence import Evidence, witnesses
-from lexacq.learner.word_forms import AS_KNOWN, AS_NAME, Analysis, Known
+from lexacq.learner.words import forms as word_forms
+from lexacq.learner.words.forms import AS_KNOWN, AS_NAME, Analysis, Known
 
 #: What a form costs as a known word when the seed cannot read it at all.
 UNREAD = 8.0

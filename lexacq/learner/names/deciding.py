@@ -9,15 +9,15 @@ from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.declension import name_stems
 from lexacq.arabic.script.letters import ARTICLE, name_key
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.learner import name_forms as nf
 from lexacq.learner.commonness import ALSO_A_WORD, learned_commonness
 from lexacq.learner.evidence import AttributeValue, Evidence, Proposal, Source, Verdict, witnesses
-from lexacq.learner.listed_names import ListedNames
-from lexacq.learner.name_measures import measure_name
+from lexacq.learner.names import forms as nf
+from lexacq.learner.names.listed import ListedNames
+from lexacq.learner.names.measures import measure_name
 from lexacq.learner.observations import NAME
 from lexacq.learner.settings import Thresholds
-from lexacq.nn import classifier
-from lexacq.nn.weights import Weights
+from lexacq.nn import classifier, weights
+from lexacq.tagging.tagger import NAME_LEARNER_FILE, weights_file
 
 #: A surname is one person's short form if at least this share of the articles that spell it out mean that person.
 SHORT_FORM_SHARE = 0.8
@@ -55,7 +55,10 @@ class Name:
 
 
 class NameLearner:
-    def __init__(self, grammar: Grammar, snapshot: Snapshot, model: Weights | None, thresholds: Thresholds) -> None:
+    def __init__(
+        self, grammar: Grammar, snapshot: Snapshot, thresholds: Thresholds, rules_only: bool, folder: str | None
+    ) -> None:
+        model = None if rules_only else weights.load(weights_file(NAME_LEARNER_FILE, folder), ())
         self._grammar, self._model, self._thresholds = grammar, model, thresholds
         self._listed_names = ListedNames(grammar, snapshot)
         self.on_trial: Callable[[str, str, list[float]], None] | None = None

@@ -1,0 +1,61 @@
+"""The named features of a decision, and the trained model that weighs them."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from lexacq.errors import LexacqError
+from lexacq.nn import classifier, weights
+from lexacq.nn.weights import Weights
+
+Case = TypeVar("Case")
+
+
+class Features(Generic[Case]):
+    """A decorator that lists small functions of a case. A file of weights records their names."""
+
+    def __init__(self) -> None:
+        self.functions: dict[str, Callable[[Case], float]] = {}
+
+    def __call__(self, function: Callable[[Case], float]) -> Callable[[Case], float]:
+        if function.__name__ in self.functions:
+            raise ValueError(f"two features are named {function.__name__}")
+        self.functions[function.__name__] = function
+        return function
+
+    def of(self, case: Case) -> list[float]:
+        return [function(case) for function in self.functions.values()]
+
+
+class Judge(Generic[Case]):
+    """Gives each case its probability of being right."""
+
+    def __init__(self, features: Features[Case], names: Sequence[str], model: Weights) -> None:
+        """`names` are those of the features, in the order of the model's inputs."""
+        self._functions = [features.functions[name] for name in names]
+        self._names, self._model = names, model
+
+    @classmethod
+    def load(cls, path: Path, features: Features[Case], part: str = "") -> "Judge[Case]":
+        """One file may hold several judges, each under its `part`."""
+        arrays = weights.load(path, (f"{part}.features",))
+        model = {name.partition(".")[2]: values for name, values in arrays.items() if name.startswith(f"{part}.")}
+        names = model.pop("features").tolist()
+        if unmatched := sorted(features.functions.keys() ^ set(names)):
+            raise LexacqError(
+                f"{path}: these weights and this release differ in the features {', '.join(unmatched)}; "
+                "rebuild them with `lexacq train`"
+            )
+        return cls(features, names, model)
+
+    def stored(self, part: str = "") -> dict[str, np.ndarray]:
+        """For `weights.save`."""
+        arrays = {"features": np.array(self._names), **self._model}
+        return {f"{part}.{name}": values for name, values in arrays.items()}
+
+    def __call__(self, cases: Sequence[Case]) -> list[float]:
+        return classifier.probabilities(
+            self._model, [[function(case) for function in self._functions] for case in cases]
+        )

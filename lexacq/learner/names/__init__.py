@@ -1,0 +1,1 @@
+"""Learns proper names."""

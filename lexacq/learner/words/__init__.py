@@ -1,0 +1,1 @@
+"""Learns common words: nouns, adjectives and verbs."""
