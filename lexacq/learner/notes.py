@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from lexacq.arabic.script.letters import fold
 from lexacq.learner.evidence import joined_links
+from lexacq.learner.hidden_word import HiddenWordModel
 from lexacq.learner.observations import Observed, Sighting
 from lexacq.nn.arrays import code
 from lexacq.tagging.batch import Batch
@@ -49,8 +50,9 @@ class Notes:
 class Scene:
     """A tagged batch, as the observers see it."""
 
-    def __init__(self, batch: Batch) -> None:
+    def __init__(self, batch: Batch, contexts: HiddenWordModel | None) -> None:
         self.batch = batch
+        self.contexts = contexts  # None where rules alone decide
         self._starts = list(chain.from_iterable(segment.starts for segment in batch.segments))
         #: For each token, whether it is in a name that was found without the help of learned names.
         self.in_name = bytearray(len(batch.tokens))

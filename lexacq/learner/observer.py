@@ -9,6 +9,7 @@ from lexacq.arabic.entries import NEWS
 from lexacq.arabic.readings import TOKENIZER, Reading
 from lexacq.learner import terms
 from lexacq.learner.glued_words import GlueFinder
+from lexacq.learner.hidden_word import HiddenWordModel
 from lexacq.learner.names.observing import NameObserver
 from lexacq.learner.notes import Notes, Scene, between
 from lexacq.learner.observations import TERM, Observed
@@ -16,7 +17,7 @@ from lexacq.learner.words.observing import WordObserver
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.chains.compounds import linker_for
 from lexacq.tagging.reading_table import PerReading
-from lexacq.tagging.tagger import Tagger, paused_collector
+from lexacq.tagging.tagger import HIDDEN_WORD_FILE, Tagger, paused_collector, weights_file
 
 _ARABIC, _UNKNOWN, _APPROVED, _TERM_WORD = 1, 2, 4, 8
 _FLAG_BITS = 4
@@ -28,6 +29,9 @@ class Observer:
         self.facts = PerReading(_facts)
         self.linker = linker_for("ar")
         self.glue = GlueFinder(tagger.analysis.analyser, tagger.grammar.lists.name_links)
+        self.contexts = None
+        if not tagger.rules_only:
+            self.contexts = HiddenWordModel.load(weights_file(HIDDEN_WORD_FILE, tagger.weights), tagger.vectors)
         self.words, self.names = WordObserver(tagger), NameObserver(tagger)
 
     def observe(self, texts: list[str], also: Callable[[Batch], None] | None = None) -> list[Observed]:
@@ -48,7 +52,7 @@ class _BatchReader:
         self._observer, self._batch = observer, batch
         facts = batch.values(observer.facts)
         self._flags, self._ids = facts & (1 << _FLAG_BITS) - 1, facts >> _FLAG_BITS
-        self._scene = Scene(batch)
+        self._scene = Scene(batch, observer.contexts)
         self._words = observer.words.reader(self._scene, self._flags & _APPROVED > 0)
         self._names = observer.names.reader(self._scene)
         in_idiom = bytearray(len(facts))

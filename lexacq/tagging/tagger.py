@@ -36,6 +36,7 @@ VOCABULARY_LIMIT = 130_000
 SHIPPED_WEIGHTS = PACKAGE / "weights"
 CONTEXT_FILE, NAMES_FILE, VECTORS_FILE, SPELLINGS_FILE = "context.npz", "names.npz", "vectors.npz", "spellings.npz"
 WORD_LEARNER_FILE, NAME_LEARNER_FILE = "word-learner.npz", "name-learner.npz"
+HIDDEN_WORD_FILE, SLIPS_FILE = "hidden-word.npz", "slips.npz"
 
 
 def weights_file(name: str, folder: str | os.PathLike[str] | None) -> Path:
@@ -82,6 +83,7 @@ class Tagger:
         weights: str | os.PathLike[str] | None = None,
     ) -> None:
         self.grammar, self.snapshot, self.rules_only = grammar, snapshot, rules_only
+        self.weights = weights
         self.analysis = Analysis(grammar, snapshot)
         self._gazetteer = Gazetteer(snapshot)
         self._names = NameFinder(grammar, snapshot)
@@ -95,6 +97,11 @@ class Tagger:
             files = tuple(weights_file(name, weights) for name in names)
             self._models = _models(files, tuple(path.stat().st_mtime_ns for path in files))
             self._start_vocabulary()
+
+    @property
+    def vectors(self) -> Vectors:
+        """A tagger that goes by rules alone has none."""
+        return self._models.vectors
 
     def batches(self, texts: Iterable[str], lines: bool = False) -> Iterator[Batch]:
         """Tags texts lazily. A text shares a batch only if it fits whole, so its result depends on no other text."""
