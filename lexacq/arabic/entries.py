@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 NAME_CLASSES = ("PER", "ORG", "LOC", "GEO", "TIME", "PRODUCT", "EVENT", "CATEGORY")
+PLACE_CLASSES = frozenset(("LOC", "GEO"))
 #: The attributes of each class of name, as Abuleil and Evens have them, and a person's gender.
 ATTRIBUTES = {
     "PER": ("gender", "occupation", "organisation", "nationality"),
@@ -31,6 +32,8 @@ NEWS = "news"
 LASTING = "lasting-names"
 #: The group of a stem that is no name by itself: a word of a longer name, or رمضان "Ramadan" as a man's name.
 NAME_PART = "name-part"
+#: The group of a name's spelling that is a common word or phrase too, and so is not trusted alone: الأسد "the lion".
+WORDLIKE_NAME = "wordlike-name"
 #: The type of a category such as فرنسي "French".
 NATIONALITY = "جنسية"
 STATUSES = ("seed", "candidate", "learned", "approved", "rejected")

@@ -16,7 +16,7 @@ from lexacq.arabic.script.letters import fold, name_key, unvowelled
 from lexacq.resources import cache_folder
 
 #: Raise it when the packing or the seed conversion changes, so that cached copies are rebuilt.
-LAYOUT = 10
+LAYOUT = 11
 #: Snapshots of one family (a lexicon, or the seed) kept in the cache; a notebook may still be using an older one.
 KEPT_IN_CACHE = 3
 
@@ -32,6 +32,8 @@ class Snapshot:
         self.stem_keys: dict[str, str] = tables["stems"]
         #: Names by their words' keys, and every proper beginning of one with -1.
         self.name_keys: dict[str, int] = tables["names"]
+        #: Where a learned name shares its key with other names, the numbers of them all.
+        self.namesakes: dict[str, list[int]] = tables["namesakes"]
         #: For a word of a longer name, the classes of such names, learned ones aside: "LOC PER".
         self.name_parts: dict[str, str] = tables["parts"]
         #: The keys of names that a person rejected, each followed by its class.
@@ -48,6 +50,7 @@ class Snapshot:
                 "entries": [],
                 "stems": {},
                 "names": {},
+                "namesakes": {},
                 "parts": {},
                 "roots": [],
                 "idioms": [],
@@ -82,7 +85,9 @@ class Snapshot:
                 key = fold(unvowelled(stem.form))
                 if " " not in key:
                     stems[key] = f"{stems[key]} {number}.{place}" if key in stems else f"{number}.{place}"
-            for key in whole_names:
+            for key in dict.fromkeys(whole_names):
+                if entry.status == "learned" and names.get(key, -1) >= 0:
+                    tables["namesakes"][key] = [*tables["namesakes"].get(key, [names[key]]), number]
                 if names.get(key, -1) < 0 or _standing(entry) > _standing(_unpack(packed[names[key]])):
                     names[key] = number
                 if " " in key:

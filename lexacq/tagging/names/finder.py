@@ -13,13 +13,14 @@ from lexacq.arabic.typefinder.phrase_grammar import REACH, Trigger, find_trigger
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.names.article import repeat_names
 from lexacq.tagging.names.gazetteer import Listed
+from lexacq.tagging.names.learned import learned_mentions
 from lexacq.tagging.names.mentions import BY_KEYWORD, BY_LEXICON, Mention, name_text
 from lexacq.tagging.names.name_readings import read_as_name
 from lexacq.tagging.reading_table import PerReading
 
 #: What a rule's finding is worth beside the model's probabilities.
 KEYWORD_CONFIDENCE, LEXICON_CONFIDENCE = 0.6, 0.8
-#: Below this the model's class yields to the keyword just before the name, or to a learned entry.
+#: Below this the model's class yields to the keyword just before the name.
 UNSURE = 0.7
 #: An unknown token that the context model finds this likely to be a common word is one, whatever the names model says.
 SURE_WORD = 0.95
@@ -45,7 +46,8 @@ class NameFinder:
             )
         mentions += self._announced(batch, owners, rules_only=proposed is None)
         batch.witnessed = sorted(mentions, key=lambda mention: mention.first)
-        mentions += self._listed(batch, listed, owners, rules_only=proposed is None)
+        mentions += self._listed(batch, [m for m in listed if m.entry.status != "learned"], owners, proposed is None)
+        mentions += learned_mentions(batch, listed, owners, self._trigger)
         mentions = sorted(
             (mention for mention in mentions if owners[mention.first] is mention), key=lambda mention: mention.first
         )
@@ -187,7 +189,7 @@ class NameFinder:
         for first, end, entry in sorted(listed, key=lambda match: (match.first - match.end, match.first)):
             rival = owners[first]
             if rival and (rival.first, rival.end) == (first, end):
-                overruled = entry.status == "approved" or (entry.status == "learned" and rival.confidence < UNSURE)
+                overruled = entry.status == "approved"
                 if rival.name_class == entry.name_class:
                     rival.entry = entry
                 if (

@@ -37,7 +37,8 @@ class Gazetteer:
                 end, number = first + 1, names.get(key)
                 while number is not None:
                     if number >= 0:
-                        matches.append(Listed(first, end, self._snapshot.entry(number)))
+                        namesakes = self._snapshot.namesakes.get(key, (number,))
+                        matches += [Listed(first, end, self._snapshot.entry(own)) for own in namesakes]
                     if end == batch.sentence_ends[first]:
                         break
                     key = f"{key} {name_key(options[end].spelling)}"

@@ -1,0 +1,47 @@
+"""All sentences are model-written."""
+
+import pytest
+
+from lexacq.arabic.entries import NEWS, WORDLIKE_NAME, Entry, Stem
+from lexacq.tagging.names.mentions import name_text
+from lexacq.tagging.tagger import Tagger
+
+
+def learned(name, name_class, commonness=7.0, wordlike=()):
+    stems = (Stem(name, "name"), *(Stem(form, WORDLIKE_NAME) for form in wordlike))
+    return Entry(name, "PROPN", stems, name_class=name_class, source=NEWS, status="learned", commonness=commonness)
+
+
+@pytest.fixture(scope="module")
+def names(tagger):
+    seed = tagger._tagger
+    entries = [
+        learned("زوفيد", "PRODUCT"),
+        learned("تورنالا", "LOC"),
+        learned("تورنالا", "ORG", 6.0),
+        learned("رامي الجدار", "PER", wordlike=["الجدار"]),
+        learned("حزب الوفاء والمستقبل", "ORG"),
+    ]
+    taught = Tagger(seed.grammar, seed.snapshot.plus(entries))
+
+    def find(sentence):
+        (batch,) = taught.batches([sentence])
+        return {name_text(mention, batch.readings, batch.options): mention.name_class for mention in batch.mentions}
+
+    return find
+
+
+@pytest.mark.parametrize(
+    ("sentence", "name", "name_class"),
+    [
+        ("وقال زوفيد إن الحياة تغيرت.", "زوفيد", "PRODUCT"),
+        ("لا جديد عن زوفيد هذا الأسبوع.", "زوفيد", "PRODUCT"),
+        ("أعلنت شركة زوفيد نتائجها.", "زوفيد", "ORG"),  # a sense that the lexicon lacks
+        ("وصل الوفد إلى مدينة تورنالا أمس.", "تورنالا", "LOC"),
+        ("تعاقد نادي تورنالا مع مدرب جديد.", "تورنالا", "ORG"),
+        ("انتقد حزب الوفاء والمستقبل القانون.", "حزب الوفاء والمستقبل", "ORG"),
+        ("سقط الجدار بعد المطر.", "الجدار", None),
+    ],
+)
+def test_the_lexicon_gives_the_class_and_the_sentence_chooses_among_several(names, sentence, name, name_class):
+    assert names(sentence).get(name) == name_class
