@@ -11,6 +11,7 @@ from lexacq.arabic.script.letters import has_arabic
 from lexacq.errors import LexacqError, UsageError
 from lexacq.sources.cells import line_cells
 from lexacq.sources.encoding import os_reason, read_text
+from lexacq.sources.records import storable
 from lexacq.tagging.european import LANGUAGE_NAMES
 
 #: The "language" of a wordnet's synsets.
@@ -47,7 +48,7 @@ def read_dictionary(path: Path, langs: str | None = None, encoding: str | None =
     if match := _FREEDICT.fullmatch(path.name):
         source, target = (_language(code, path) for code in match.groups()[1:])
         return DictionaryFile(match[1], _freedict(path.with_name(match[1]), source, target))
-    lines = re.split("\r\n?|\n", read_text(path, encoding))
+    lines = re.split("\r\n?|\n", storable(read_text(path, encoding)))
     if any(_SYNSET.match(line.lstrip('" ')) for line in lines[:50]):
         return DictionaryFile(path.name, _wordnet(path, _rows(lines), langs))
     return DictionaryFile(path.name, _table(path, _rows(lines), langs))
@@ -60,10 +61,14 @@ def _language(name: str, path: Path) -> str:
 
 
 def _rows(lines: list[str]) -> list[list[str]]:
-    """Cells by tabs; by semicolons or commas in a file without tabs, as a spreadsheet saves it."""
-    head = "".join(lines[:50])
-    gap = "\t" if "\t" in head else max(";,", key=head.count)
-    return [[cell.strip() for cell in line_cells(line, gap)] for line in lines]
+    """Cells by tabs; by semicolons or commas where most lines have no tab, as a spreadsheet saves them."""
+    head = [line for line in lines[:50] if line.strip() and not line.startswith("#")]
+    with_gap = {gap: sum(gap in line for line in head) for gap in "\t;,"}
+    gap = "\t" if 2 * with_gap["\t"] >= max(with_gap.values()) else max(";,", key="".join(head).count)
+    # The lines of one cell are alternatives. A lone quotation mark cannot swallow rows, since those have gaps.
+    broken_cell = re.compile(f'(?<![^{gap}\\n])"[^"{gap}\\n]*+\\n[^"{gap}]*+"(?![^{gap}\\n])')
+    text = broken_cell.sub(lambda cell: cell[0].replace("\n", "،"), "\n".join(lines))
+    return [[cell.strip() for cell in line_cells(line, gap)] for line in text.split("\n")]
 
 
 def _wordnet(path: Path, rows: list[list[str]], langs: str | None) -> Iterator[Pair]:

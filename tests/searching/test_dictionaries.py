@@ -84,3 +84,17 @@ def test_a_bad_file_is_named_and_changes_nothing(seeded, tmp_path, text, cause):
     with pytest.raises(lexacq.LexacqError, match=f"bad.tsv.*{cause}"):
         lexacq.dictionary(add=tmp_path / "bad.tsv", db=seeded)
     assert lexacq.dictionary(db=seeded) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'es,en,note\ncasa,"house\nhome",a\tb\nagua,water,\n',
+        'es\ten\n\x1b[32mcasa\x1b[0m\t"house\r\nhome"\nagua\0\twater\n',
+        "# Made up\tby a model\nes;en\ncasa;house, home\nagua;water\n",
+    ],
+)
+def test_stray_tabs_line_breaks_and_controls_in_cells(tmp_path, text):
+    (tmp_path / "es.txt").write_bytes(text.encode())
+    found = [(word, translation) for _, word, _, translation in pairs(tmp_path / "es.txt")]
+    assert found == [("casa", "house"), ("casa", "home"), ("agua", "water")]
