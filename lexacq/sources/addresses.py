@@ -15,12 +15,17 @@ _TRACKING = re.compile(
     re.I,
 )
 _FRONT_PATH = re.compile(
-    r"(?:/(?:(?:ar|en|fr)(?:-[a-z]{2})?|arabic|portal|pages|(?:index|home|homepage|default|main)(?:\.\w+)?))*", re.I
+    r"(?:/(?:(?:ar|en|fr)(?:-[a-z]{2})?|arabic|portal|pages|(?:index|home|home[-_]?page|default|main)(?:\.\w+)?))*",
+    re.I,
 )
 # A number in the query names an article, as in "/?p=7", unless it is an error's code.
 _ARTICLE_QUERY = re.compile(r"(?:^|&)(?:\w*id|p|ref|name|title|article|news|story)=|=(?!40\d\b|410\b)\d{2,}", re.I)
 # A section has a name of a word or two, or is a month's archive; an article has a number or a long slug.
 _SECTION_PATH = re.compile(r"(?:/[^\W\d_]+(?:[-_][^\W\d_]+)?)*(?:/(?:19|20)\d\d(?:/\d\d?){0,2})?")
+# A bare 404 further down a path may be an article's number.
+_ERROR_PATH = re.compile(
+    r"(?:(?:/[a-z]{2})?/404|.*/(?:errors?(?:[-_/]?(?:404|page))?|(?:page[-_]?)?not[-_]?found))(?:\.\w+)?", re.I
+)
 _LOCAL_NAME = re.compile(r"[^.]*|.*\.(?:localhost|local|localdomain|internal|intranet|lan|corp|home|home\.arpa)")
 _NAT64 = ipaddress.ip_network("64:ff9b::/96")
 
@@ -72,13 +77,24 @@ def is_front_page(url: str) -> bool:
     return "#" not in location and bool(_FRONT_PATH.fullmatch(slash + path)) and not _ARTICLE_QUERY.search(query)
 
 
+def is_error_page(url: str) -> bool:
+    """Such as "example.com/404" or "example.com/ar/page-not-found.html?from=7"."""
+    _, slash, path = canonical_url(url).partition("?")[0].partition("/")
+    return bool(_ERROR_PATH.fullmatch(slash + path))
+
+
+def is_like_section(url: str) -> bool:
+    """Whether the address has neither the number nor the long slug of an article."""
+    _, slash, path = canonical_url(url).partition("/")
+    return bool(_SECTION_PATH.fullmatch(slash + path))
+
+
 def is_section_of(section: str, article: str) -> bool:
     """As "example.com/sport" is of "example.com/sport/123", and that is not of "example.com/sport/123/amp"."""
     above, below = canonical_url(section), canonical_url(article)
     if not below.startswith(above + "/") or re.fullmatch(r"/(?:amp|print|index\.\w+)", below.removeprefix(above)):
         return False
-    _, slash, path = above.partition("/")
-    return bool(_SECTION_PATH.fullmatch(slash + path))
+    return is_like_section(section)
 
 
 def outlet_of(url: str) -> str:

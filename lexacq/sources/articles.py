@@ -4,7 +4,14 @@ import re
 from dataclasses import replace
 from datetime import timedelta
 
-from lexacq.sources.addresses import canonical_url, is_front_page, is_section_of
+from lexacq.sources.addresses import (
+    canonical_url,
+    is_error_page,
+    is_front_page,
+    is_like_section,
+    is_section_of,
+    outlet_of,
+)
 from lexacq.sources.dates import parse_date
 from lexacq.sources.encoding import decode
 from lexacq.sources.feed_text import SUMMARY_CHARS, says_more
@@ -15,24 +22,30 @@ from lexacq.sources.markup import Page, read_page
 from lexacq.sources.web import FetchError, Response, TemporaryError
 
 TELLING_WORDS = 8  # with fewer known words, a page may lack them all by chance
+HEADLINE_WORDS = 3  # a shorter title may be reworded altogether
 SHARED_WORDS = 0.2  # an article repeats most words of its title or summary, and a stranger only a few common ones
 _WORD = re.compile(r"[^\W\d_]{4,}")  # shorter ones are mostly particles
-_FEED_TAG = re.compile(r"<(?:channel|feed\s+xml|urlset|sitemapindex)")
+_FEED_TAG = re.compile(r"<(?:feed\s+xml|(?:channel|urlset|sitemapindex)[\s>])")
+_NOT_MARKUP = re.compile(r"<script\b.*?(?:</script|\Z)|<!--.*?(?:-->|\Z)", re.I | re.S)
 
 
 def is_page(response: Response, text: str) -> bool:
     """By content first: many feeds are served as text/html."""
     extension = "html" if "html" in response.headers.get("content-type", "") else ""
     head = text[:HEAD]
-    return not head.lstrip().startswith("{") and not _FEED_TAG.search(head) and markup_format(head, extension) == "html"
+    if head.lstrip().startswith("{") or _FEED_TAG.search(_NOT_MARKUP.sub("", head)):
+        return False
+    return markup_format(head, extension) == "html"
 
 
 def check_destination(link: str, response: Response) -> None:
-    """Sites send the readers of a withdrawn article to the home page or to its section."""
+    """Sites send the readers of a withdrawn article to the home page, its section or an error page."""
     if canonical_url(link) == canonical_url(response.address):
         return
     if is_front_page(response.address):
         raise FetchError("redirects to the home page")
+    if is_error_page(response.address):
+        raise FetchError(f"redirects to the error page {response.address}")
     if is_section_of(response.address, link):
         raise FetchError(f"redirects to the section {response.address}")
 
@@ -45,12 +58,23 @@ def linked_page(listing: Listing, response: Response, stored: str) -> Page:
         return Page("")
     text = decode(response.body, "the page", None, response.charset)
     page = read_page(text) if is_page(response, text) else Page(text)
+    has_moved = canonical_url(listing.url) != canonical_url(response.address)
+    if has_moved and _is_list_of_news(page, response.address, listing):
+        raise FetchError(f"redirects to {response.address}, which is not the article")
     if page.text.strip() and _is_unrelated(page, listing.title, listing.text, stored[:SUMMARY_CHARS]):
-        if canonical_url(listing.url) != canonical_url(response.address):
+        if has_moved:
             raise TemporaryError(f"redirects to {response.address}, which is not the article")
         if len(page.text) < SUMMARY_CHARS:
             raise TemporaryError("answers with a notice, not the article")
     return page
+
+
+def _is_list_of_news(page: Page, address: str, listing: Listing) -> bool:
+    """Such as the site's /latest, which may well quote the article, but has a title of its own."""
+    if outlet_of(address) != outlet_of(listing.url) or not is_like_section(address):
+        return False
+    own, listed = (set(_WORD.findall(title.lower())) for title in (page.title, listing.title))
+    return bool(own) and len(listed) >= HEADLINE_WORDS and own.isdisjoint(listed)
 
 
 def _is_unrelated(page: Page, *known: str) -> bool:
@@ -70,10 +94,11 @@ def has_article(listing: Listing, page: Page) -> bool:
     return len(text) >= max(1, len(listing.text) // 2)
 
 
-def completed(listing: Listing, page: Page) -> Listing:
+def completed(listing: Listing, page: Page, date_order: str | None) -> Listing:
     """With the page's title and date where the listing has none."""
     published = listing.published
     # A time of the last change is more exact than a page's bare date, but it may be years after the publication.
-    if not published and (date := parse_date(page.date)):
+    if not published and (date := parse_date(page.date, date_order)):
         published = date if not listing.updated or listing.updated - date >= timedelta(days=1) else None
-    return replace(listing, title=listing.title or page.title, published=published)
+    unread = "" if published or listing.updated else page.date or listing.unread_date
+    return replace(listing, title=listing.title or page.title, published=published, unread_date=unread)

@@ -1,7 +1,7 @@
 """Settles whether 05/03/2024 is March or May from the other dates of its file."""
 
 import pickle
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from tempfile import SpooledTemporaryFile
 
@@ -10,6 +10,13 @@ from lexacq.sources.documents import Document, Item
 from lexacq.sources.options import MB
 
 HELD_IN_MEMORY = 16 * MB  # more waits in a temporary file
+
+
+def order_shown(dates: Iterable[object]) -> str | None:
+    """The order that one outlet's dates show, unless they show none or both."""
+    usual = ({DAY_FIRST, MONTH_FIRST}.intersection(date_readings(written)) for written in dates)
+    shown = {orders.pop() for orders in usual if len(orders) == 1}
+    return shown.pop() if len(shown) == 1 else None
 
 
 class DateOrders:

@@ -99,7 +99,7 @@ def feed_links(markup: str, address: str) -> list[str]:
         tag
         for tag in tree.iter("link")
         if "sitemap" in tag.get("rel", "").lower().split()
-        or ("alternate" in tag.get("rel", "").lower().split() and _FEED_TYPE.fullmatch(tag.get("type", "").strip()))
+        or ("alternate" in tag.get("rel", "").lower().split() and _FEED_TYPE.match(tag.get("type", "").strip()))
     ]
     named = [tag for tag in tree.iter("a") if _FEED_WORD.search(f"{tag.get('href', '')} {tag.text or ''}")]
     links = (absolute_url(tag.get("href", ""), base) for tag in (*declared, *named))

@@ -11,6 +11,7 @@ FULL_TEXT_CHARS = 1500  # a text this long is the article, in whatever field
 SUMMARY_CHARS = 600  # summaries stay under this
 BRIEF_PARAGRAPHS = 3  # a teaser is the lead, and at most one paragraph more
 SAME_LENGTH = 1.25  # two copies of one text differ by a credit or a caption, which is less than this ratio
+PARAGRAPH_CHARS = 40  # a shorter line is a byline, a link or a list of tags
 ESCAPE_LAYERS = 3  # each system that passes a text on may escape it again
 
 _ESCAPED_BRACKET = re.compile(r"&(?:amp;)*(?:(lt|#0*60|#x3c)|gt|#0*62|#x3e);", re.I)
@@ -19,7 +20,8 @@ _CLOSING_TAG = re.compile(r"</[a-z][a-z0-9]*>", re.I)
 # Prose may name a tag, as in "the <p> element", but it does not close one or give it attributes.
 _WORKING_TAG = re.compile(r"</[a-z][a-z0-9]*>|<[a-z][a-z0-9]*(?:\s+[\w-]+=[^<>]*|\s*/)>|<br>", re.I)
 _CUT_SHORT = re.compile(
-    r"(?:\.\.\.|…|(?:[اإ]قرأ|لقراءة) المزيد|(?:تابع|[اأ]كمل) القراءة|[اإ]ضغط هنا|read more|continue reading)\W{0,4}$",
+    r"(?:\.\.\.|…|(?:[اإ]قرأ|لقراءة) المزيد|(?:تابع|[اأ]كمل) القراءة|[اإ]ضغط هنا|read more|continue reading"
+    r"|\n\W{0,4}(?:المزيد|للمزيد|التفاصيل|للتفاصيل|التتمة|(?:الخبر|المقال) كاملا?ً?))\W{0,4}$",
     re.I,
 )
 _CREDIT = re.compile(r"المصدر ?:.{0,40}")  # "Source: …"
@@ -42,7 +44,8 @@ def choose_text(title: str, content: str, summary: str, abstract: str = "") -> F
     text = max(content, summary, key=len)
     if not text or _CUT_SHORT.search(text[-40:]):
         return FeedText(text or _body(abstract, title), is_full=False, may_be_full=False)
-    outgrows_teaser = len(content) >= SUMMARY_CHARS or len(content.split("\n")) >= BRIEF_PARAGRAPHS
+    paragraphs = [line for line in content.split("\n") if len(line) >= PARAGRAPH_CHARS]
+    outgrows_teaser = len(content) >= SUMMARY_CHARS or len(paragraphs) >= BRIEF_PARAGRAPHS
     is_full = len(text) >= FULL_TEXT_CHARS or (outgrows_teaser and says_more(content, summary))
     return FeedText(text, is_full, may_be_full=not is_full and (bool(content) or len(text) >= SUMMARY_CHARS))
 
@@ -73,7 +76,7 @@ def _is_escaped(markup: str) -> bool:
 def _body(markup: str, title: str) -> str:
     """Without the closing lines that feeds add to every item: a credit, or a link that repeats the title."""
     markup = _as_html(markup)
-    lines = plain_text(markup).strip().split("\n")
+    lines = plain_text(markup, captions=False).strip().split("\n")
     linked = bool(title) and "</a>" in markup[-300:]
     while len(lines) > 1:
         last = lines[-1]

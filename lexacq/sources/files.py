@@ -101,7 +101,8 @@ def text_to_tag(source: str, encoding: str | None) -> str:
 def read_feed_file(source: str, options: ReadOptions) -> Feed:
     """For the poller, which fetches the articles. Raises what `explain` explains."""
     with _opened(source, options) as file:
-        return parse_feed(file.decompressed().text(options.limits.page_bytes), _name(source))
+        text = file.decompressed().text(options.limits.page_bytes)
+    return parse_feed(text, _name(source), date_order=options.date_order)
 
 
 def is_feed_file(source: str) -> bool:
@@ -208,7 +209,7 @@ def _read(file: _Input) -> Iterator[Item]:
         case "subtitles":
             yield make_document(name, name, options, text=subtitle_text(file.text(limits.page_bytes)))
         case "feed":
-            yield from parse_feed(file.text(limits.page_bytes), name).items(options)
+            yield from parse_feed(file.text(limits.page_bytes), name, date_order=options.date_order).items(options)
         case "opml":
             yield failure(name, "is a list of feeds (OPML), not articles; import it with `lexacq feeds`")
         case "html":

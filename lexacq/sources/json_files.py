@@ -57,7 +57,7 @@ def _next_record(text: str, start: int) -> int:
 
 def _records(value: dict[str, object], origin: str, reader: RecordReader, depth: int) -> Iterator[Item]:
     if is_json_feed(value):
-        yield from json_feed(value, reader.name).items(reader.options)
+        yield from json_feed(value, reader.name, date_order=reader.options.date_order).items(reader.options)
         return
     inner = _wrapped(value, reader, depth)
     if not inner:

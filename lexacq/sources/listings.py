@@ -24,6 +24,7 @@ class Listing:
     published: datetime | None = None
     updated: datetime | None = None
     lang: str = ""
+    unread_date: str = ""  # as it was written, where it could not be read or reads two ways
 
     @property
     def last_change(self) -> datetime | None:
@@ -51,7 +52,7 @@ class Feed:
             url=listing.url,
             # The host, not the feed's title: an outlet has a feed for each section, and they are not independent.
             source=options.source or outlet or outlet_of(listing.url) or outlet_of(self.name) or self.title,
-            date=listing.published or listing.updated,
+            date=listing.published or listing.updated or listing.unread_date,
             lang=listing.lang,
         )
 

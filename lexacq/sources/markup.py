@@ -15,6 +15,9 @@ from lexacq.sources.page_dates import BYLINE_WORDS, LINKED_HEADLINE_CHARS, is_da
 TAG = re.compile(rf"</?(?:{BLOCKS}|a|b|i|u|em|strong|span|font|img|html|body|script)(?:\s[^<>]*)?/?>", re.I)
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|[a-zA-Z]{2,8});")
 _FURNITURE = ("nav", "footer", "aside")
+# The classes in the code that social networks give for embedding a post, and WordPress's for a caption.
+_POSTS = {"twitter-tweet", "twitter-video", "instagram-media", "tiktok-embed", "fb-xfbml-parse-ignore", "bluesky-embed"}
+_CAPTION = "wp-caption-text"
 _LINE_TAGS = ("p", "div", "li", "h2", "h3", "h4", "h5", "h6")
 LABEL_LINE_CHARS = 60  # a longer line is prose
 LINK_LINE_ELEMENTS = 10  # a line with more is a whole section of the page
@@ -29,10 +32,13 @@ class Page:
     date: str = ""  # as written, for `parse_date`
 
 
-def plain_text(text: str) -> str:
+def plain_text(text: str, captions: bool = True) -> str:
     """`text` without the tags and entities left in it, a paragraph a line. Text with none is returned as it is."""
     if "<" in text and TAG.search(text):
-        text = _visible_text(parse_html(re.sub("(?i)</br>", "<br>", text)), UNSEEN)
+        tree = parse_html(re.sub("(?i)</br>", "<br>", text))
+        if tree is not None:
+            _empty_classes(tree, _POSTS if captions else {*_POSTS, _CAPTION})
+        text = _visible_text(tree, UNSEEN if captions else (*UNSEEN, "figcaption"))
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text) if "&" in text else text
 
 
@@ -52,9 +58,19 @@ def read_page(markup: str) -> Page:
     date = page_date(tree, title, url)
     for element in list(tree.iter(*_FURNITURE)):  # trafilatura falls back on these when the article is short
         element.drop_tree()
+    _empty_classes(tree, {*_POSTS, _CAPTION})
     _drop_links(tree)
     text = trafilatura.extract(tree, include_comments=False) or _visible_text(tree, (*UNSEEN, "header"))
-    return Page(without_furniture(_body(text, title)), title, url, date)
+    return Page(without_furniture(_body(_in_lines(text, tree), title)), title, url, date)
+
+
+def _in_lines(text: str, tree: Any) -> str:
+    """Of a brief, trafilatura may give the whole <article> as one line, with its headline and date."""
+    if "\n" in text:
+        return text
+    letters = "".join(text.split())
+    articles = (_visible_text(article, UNSEEN) for article in tree.xpath("//article[not(ancestor::article)]"))
+    return next((lines for lines in articles if "".join(lines.split()) == letters), text)
 
 
 def _title(tree: Any) -> str:
@@ -64,6 +80,13 @@ def _title(tree: Any) -> str:
     return max((text for text in headings if 3 * len(text) > len(title)), key=len, default="") or (
         _first(tree, "//meta[@property='og:title']/@content", "//article//h1", "//h1[count(//h1)=1]") or title
     )
+
+
+def _empty_classes(tree: Any, classes: set[str]) -> None:
+    """The elements stay, so that the lines before and after them do not run together."""
+    for element in tree.xpath("//*[@class]"):
+        if not classes.isdisjoint(element.get("class").split()):
+            element.clear(keep_tail=True)
 
 
 def _drop_links(tree: Any) -> None:
@@ -82,7 +105,10 @@ def _drop_links(tree: Any) -> None:
 
 def _is_only(text: str, line: Any) -> bool:
     is_small = next(islice(line.iter(), LINK_LINE_ELEMENTS, None), None) is None
-    return is_small and not re.search(r"\w", one_line(line).replace(text, "", 1))
+    if not is_small:
+        return False
+    rest = one_line(line).replace(text, "", 1)
+    return not re.search(r"\w", rest) or is_pointer(rest)
 
 
 def _body(text: str, title: str) -> str:

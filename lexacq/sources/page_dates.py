@@ -12,6 +12,7 @@ from typing import Any
 
 from lexacq.sources.dates import DATE_CHARS, date_in_url, date_readings, is_near, parse_date, words_beside_date
 from lexacq.sources.html_trees import Line, lines_of, one_line
+from lexacq.sources.word_lists import levelled
 
 # The values of property, itemprop and name, after any prefix such as "article:" or "DC.", the most telling first.
 _PUBLISHED = ("publishedtime", "datepublished")
@@ -26,6 +27,9 @@ _ELSEWHERE = re.compile(
     r"(?![a-z])"
 )
 _DATE_CLASS = re.compile(r"(?<![a-z])dat|date|time|publish|posted|byline|stamp")
+# Both are matched in levelled text, and in classes.
+_UPDATE_LABEL = re.compile("تحديث|تعديل|updated|modified|à jour")
+_PUBLICATION_LABEL = re.compile("نشر|publi|posted")
 _YEAR_OR_FIGURES = re.compile(r"\d{4}|\d[/.-]\d+[/.-]\d")
 
 #: A date line may also name a section, a writer and a town.
@@ -97,7 +101,9 @@ def _linked_data(tree: Any, *keys: str) -> Iterator[str]:
     for kind in (_ARTICLE_TYPE, re.compile("Page|Video")):
         for thing in things:
             if kind.search(str(thing.get("@type"))):
-                yield from (thing[key] for key in keys if isinstance(thing.get(key), str))
+                values = (thing.get(key) for key in keys)
+                literals = (value.get("@value") if isinstance(value, dict) else value for value in values)
+                yield from (literal for literal in literals if isinstance(literal, str))
 
 
 def _things(value: object) -> list[dict[str, Any]]:
@@ -107,7 +113,10 @@ def _things(value: object) -> list[dict[str, Any]]:
 
 
 def _shown(tree: Any, title: str) -> Iterator[str]:
-    """The dates in <time> and in date lines that belong to the headline: marked ones first, then the nearest."""
+    """The dates in <time> and in date lines that belong to the headline: marked ones first, then the nearest.
+
+    That of an update comes last.
+    """
     lines = list(lines_of(tree))
     headline = _headline(lines, title)
     if headline is None:
@@ -133,7 +142,7 @@ def _shown(tree: Any, title: str) -> Iterator[str]:
         is_inside = article is not None and article in line.elements[0].iterancestors()
         if is_close or (is_inside and (is_marked or not words_beside_date(line.text))):
             # Above the headline a site may show today's date, so one below it goes first.
-            ranked.append((not is_marked, not is_close, number < headline, distance, text))
+            ranked.append((_is_update(line), not is_marked, not is_close, number < headline, distance, text))
     yield from (text for *_, text in sorted(ranked))
     if article is not None:  # a <time> that a script fills in has no line
         empty = article.xpath(".//time[@datetime][not(normalize-space())]")
@@ -160,11 +169,28 @@ def is_title(line: str, title: str) -> bool:
 def _date_of(line: Line) -> str:
     if len(line.text) > DATE_CHARS:
         return ""
-    for element in line.elements:
+    for element in sorted(line.elements, key=_is_update_stamp):
         for stamp in element.xpath("ancestor-or-self::time/@datetime|self::abbr/@title"):
             if date_readings(stamp):
                 return str(stamp)
-    return line.text if is_date_line(line.text, BYLINE_WORDS) else ""
+    if not is_date_line(line.text, BYLINE_WORDS):
+        return ""
+    # The line may give the update first.
+    label = _PUBLICATION_LABEL.search(text := levelled(line.text).lower())
+    return text[label.start() :] if label and date_readings(text[label.start() :]) else line.text
+
+
+def _is_update(line: Line) -> bool:
+    """Whether the line gives only the date of an update."""
+    text = levelled(line.text).lower()
+    before_date = re.split(r"\d", text, maxsplit=1)[0]
+    is_labelled = _UPDATE_LABEL.search(before_date) and not _PUBLICATION_LABEL.search(text)
+    return bool(is_labelled) or all(map(_is_update_stamp, line.elements))
+
+
+def _is_update_stamp(element: Any) -> bool:
+    labels = _labels(element)
+    return bool(_UPDATE_LABEL.search(labels)) and not _PUBLICATION_LABEL.search(labels)
 
 
 def _is_marked(element: Any) -> bool:

@@ -159,7 +159,7 @@ class Poller:
             text = decode(response.body, name, self._reading.encoding, response.charset)
             if is_page(response, text):
                 return _Download(Feed(name), state, [self._single_article(state, name, response, text)])
-            feed = parse_feed(text, name, without_password(response.address))
+            feed = parse_feed(text, name, without_password(response.address), self._reading.date_order)
             etag, last_modified = (storable(response.headers.get(key, "")) for key in ("etag", "last-modified"))
             state = replace(state, etag=etag, last_modified=last_modified)
         if not feed.is_sitemap:
@@ -214,7 +214,7 @@ class Poller:
         """It keeps the listed address, by which the next poll knows it, but its outlet is where that led."""
         response = self._fetcher.fetch(web_address(wanted.listing.url), feed_url, robots=True)
         page = linked_page(wanted.listing, response, wanted.stored)
-        listing, outlet = completed(wanted.listing, page), outlet_of(response.address)
+        listing, outlet = completed(wanted.listing, page, self._reading.date_order), outlet_of(response.address)
         summary = self._own_text(feed, replace(wanted, listing=listing), outlet)
         if not has_article(listing, page):
             return summary

@@ -15,6 +15,7 @@ from lexacq.sources.garbled import LOST, ungarble
 from lexacq.sources.language import settle_language
 from lexacq.sources.markup import plain_text
 from lexacq.sources.options import ReadOptions
+from lexacq.sources.plausibility import is_code, is_fragment
 
 # In order of preference, and as `field_key` spells them.
 FIELD_NAMES = {
@@ -41,6 +42,7 @@ _INLINE_PIECES = {"plain", "bold", "italic", "underline", "link", "text_link", "
 #: Beside a summary, a field of prose that is this many times longer is probably the article.
 LONGER_THAN_SUMMARY = 3
 SHORTEST_ARTICLE = 300  # characters; a shorter field is a caption or a list of tags
+SHORTEST_BRIEF = 100  # enough beside a text of a word or two
 LABEL_CHARS = 2000  # for a title, id, address or outlet; a longer one is a misplaced text
 
 
@@ -95,7 +97,7 @@ class RecordReader:
             return failure(origin, f"the text is {str(values['text'])[:30]}, not a string", self.name)
         strings = {role: _string(value) for role, value in values.items() if role != "date"}
         if not self.options.text_field and (longer := self._likelier_text(fields, strings["text"])):
-            cause = f"has only a summary under a known name, and a longer text in {longer[:30]!r}"
+            cause = f"has only a summary or a label under a known name, and a longer text in {longer[:30]!r}"
             return failure(origin, f"{cause}; name the right field with --text-field", self.name)
         if _CUT_BY_API.search(strings["text"][-_TAIL_CHARS:]):
             strings["text"] = self._uncut_text(fields)
@@ -107,10 +109,13 @@ class RecordReader:
         return item
 
     def _likelier_text(self, fields: Mapping[str, object], text: str) -> str:
-        """The name of an unknown field that seems to hold the article, where `text` is only a summary."""
-        if not any(fields.get(name) == text for name in _SUMMARIES):
+        """The name of an unknown field that seems to hold the article, where `text` is a summary or a label."""
+        if any(fields.get(name) == text for name in _SUMMARIES):
+            least = max(LONGER_THAN_SUMMARY * len(text), SHORTEST_ARTICLE)
+        elif text.strip() and is_fragment(text) and not is_code(text):  # a file of codes is refused as a whole
+            least = SHORTEST_BRIEF
+        else:
             return ""
-        least = max(LONGER_THAN_SUMMARY * len(text), SHORTEST_ARTICLE)
         unknown = (name for name in fields if not any(name in names for names in self._names.values()))
         texts = ((name, _string(fields[name])) for name in unknown)
         return next((name for name, other in texts if len(other) > least and " " in other.strip()), "")

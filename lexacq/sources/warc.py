@@ -14,6 +14,7 @@ from lexacq.sources.records import failure, make_document
 from lexacq.sources.streams import BLOCK, Stream
 
 MAGIC = re.compile(rb"WARC/\d\.\d+\r?\n|filedesc://")
+_ARC_2 = re.compile(rb"filedesc://.*\n2 ")  # warcio takes its records for those of version 1, and misreads them
 _FRONT_PAGE = re.compile(r"\w+://[^/?]+/?(?:(?:ar|index\.\w+)/?)?")
 _CHARSET = re.compile(r"""charset\s*=\s*["']?([\w-]+)""", re.I)
 _CUT_SHORT = "is cut short"
@@ -24,6 +25,8 @@ def read_warc(stream: Stream, name: str, options: ReadOptions) -> Iterator[Item]
     from warcio.archiveiterator import ArchiveIterator
     from warcio.exceptions import ArchiveLoadFailed
 
+    if _ARC_2.match(stream.peek(512)):
+        raise LexacqError(f"{name}: is an ARC file of version 2, which is not read; convert it to WARC")
     number = 0
     try:
         for number, record in enumerate(ArchiveIterator(stream, arc2warc=True), 1):

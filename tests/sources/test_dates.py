@@ -1,3 +1,4 @@
+import json
 from datetime import date, datetime
 
 import pytest
@@ -130,3 +131,21 @@ def test_documents_that_wait_for_the_order_survive_a_broken_file(read):
     rows = "".join(f"<doc><date>{day}</date><text>{TEXT}</text></doc>" for day in ("05/03/2024", "21/03/2024"))
     first, _, broken = read("a.xml", f"<all>{rows}<doc>")
     assert first.date == datetime(2024, 3, 5) and "cut short" in broken.message
+
+
+def rss_dated(*dates):
+    items = (f"<item><description>قال الوزير ذلك</description><pubDate>{day}</pubDate></item>" for day in dates)
+    return f"<rss><channel>{''.join(items)}</channel></rss>"
+
+
+def json_feed_dated(*dates):
+    items = [{"content_text": "قال الوزير ذلك", "date_published": day} for day in dates]
+    return json.dumps({"version": "https://jsonfeed.org/version/1.1", "items": items})
+
+
+@pytest.mark.parametrize("feed", [rss_dated, json_feed_dated])
+def test_a_feeds_dates_are_settled_as_a_files_are(read, feed):
+    assert read("feed", feed("05/03/2024 10:00", "21/03/2024"))[0].date == datetime(2024, 3, 5, 10)
+    assert read("feed", feed("05/03/2024"), date_order="mdy")[0].date == datetime(2024, 5, 3)
+    doubtful = read("feed", feed("05/03/2024", "21/03/2024", "03/21/2024"))[0]
+    assert (doubtful.date, doubtful.unread_date) == (None, "05/03/2024")

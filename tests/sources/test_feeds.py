@@ -107,3 +107,20 @@ def test_real_feeds_leave_no_markup_and_are_arabic(site, shared):
         documents += site.poll(fetch_articles=False).items
     assert Counter(document.lang for document in documents) == {"ar": 70}
     assert not [document.url for document in documents if re.search(r"</?[a-z]|&#?\w+;|href", document.text)]
+
+
+def test_embedded_posts_and_captions_are_not_the_articles_text():
+    tweet = '<blockquote class="twitter-tweet"><p>#عاجل <a>t.co/a</a></p>— الصحيفة (@paper)</blockquote>'
+    captions = '<figure><figcaption>الوزير</figcaption></figure><p class="wp-caption-text">صورة أرشيفية</p>'
+    [listing] = parse_feed(item(html.escape(f"{SUMMARY}{tweet}{ARTICLE}{captions}")), "feed").listings
+    assert listing.text.split("\n") == [SUMMARY, ARTICLE]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [f'<p>{ARTICLE * 8}</p><p><a href="/1">التفاصيل</a></p>', f"<p>كتب سامي علي</p><p>{SUMMARY}</p><p>وسوم: تعليم</p>"],
+    ids=["link", "short lines"],
+)
+def test_a_teaser_does_not_pass_for_the_article_by_what_surrounds_it(content):
+    [listing] = parse_feed(atom(f'<entry><content type="html">{html.escape(content)}</content></entry>'), "f").listings
+    assert not listing.is_full

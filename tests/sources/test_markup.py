@@ -50,6 +50,14 @@ GRAPH = [
         {"below": "<p>كتب سامي علي - نشر في: <b>5 مارس 2024</b> - 10:15 ص</p>"},
         {"above": '<p><a href="/s">سياسة</a> <span>2024/03/05 13:43</span></p>'},
         {"end": "<p>تاريخ النشر: 2024-03-05</p>"},
+        {"head": linked({"@type": "NewsArticle", "datePublished": {"@type": "Date", "@value": "2024-03-05"}})},
+        {"below": "<p>آخر تحديث: 7 مارس 2024</p><p>تاريخ النشر: 5 مارس 2024</p>"},
+        {"below": "<p>آخر تحديث: 7 مارس 2024 - نشر في 5 مارس 2024</p>"},
+        {
+            "below": '<time class="updated" datetime="2024-03-07">7 مارس 2024</time> '
+            '<time datetime="2024-03-05">5 مارس 2024</time>'
+        },
+        {"below": "<p>آخر تحديث: 5 مارس 2024</p>"},
     ],
 )
 def test_the_articles_date_is_found_among_others(parts):
@@ -76,6 +84,11 @@ def test_a_date_that_reads_two_ways_is_left_to_the_option(read):
         f"<p>إقرأ أيضاً | {OTHER}</p>",
         f"<h3>أخبار ذات صلة</h3><ul><li>{OTHER}</li><li>{OTHER}</li></ul>",
         "<p>اقرأ أيضا:</p><p>المنتخب يخسر</p>",
+        f"<p>شاهد أيضا {OTHER}</p>",
+        "<p>اقرأ/ي أيضا: المنتخب يخسر</p>",
+        "<p>تنبيه: التعليقات لا تعبر عن رأي الموقع</p>",
+        "<p>حقوق النشر © 2024 الصحيفة. جميع الحقوق محفوظة</p>",
+        '<blockquote class="instagram-media"><p>A post shared by the paper, with a long caption</p></blockquote>',
         "<p>تابعوا آخر أخبار الصحيفة عبر <a href='/g'>Google News</a></p>",
         "<p>الآراء الواردة في التعليقات تعبر عن أصحابها وليس عن رأي الموقع.</p>",
     ],
@@ -96,6 +109,9 @@ def test_each_pattern_has_an_example_and_spares_prose():
         "شاهد أيضا الزوار معرضا للصور.",
         "المزيد من الأمطار متوقع غدا.",
         "اشترك في السباق مئة عداء.",
+        "اشترك الآن أكثر من ألف طالب في المسابقة.",
+        "اشترك في قناة الوزارة على يوتيوب نحو مليون شخص هذا العام.",
+        "تابع في اجتماعه مع شركات التواصل خطط تطوير الشبكة.",
         "تابعنا في الأسبوع الماضي سير المحادثات.",
         "التعليقات الساخرة ملأت مواقع التواصل.",
     ]
@@ -115,3 +131,9 @@ def test_real_pages(shared):
     pages = [read_page(path.read_text("utf-8")) for path in sorted((shared / "data" / "pages").glob("*.html"))]
     assert [str(parse_date(found.date))[:10] for found in pages] == ["2017-03-02"] * 3 + ["2013-08-28"]
     assert not any("2017/03" in found.text or "التعليقات" in found.text for found in pages)
+
+
+def test_a_brief_keeps_its_paragraphs_and_loses_its_headline_and_date():
+    short = "بدأ البناء في القرى الشمالية صباح اليوم."
+    body = f"<h1>{TITLE}</h1><time>5 مارس 2024</time><p>{A}</p><p>اقرأ أيضا: المنتخب يخسر</p><p>{short}</p>"
+    assert read_page(f"<html><body><article>{body}</article></body></html>").text.split("\n") == [A, short]

@@ -14,6 +14,7 @@ A = "قال الوزير إن الحكومة ستبني مدرسة جديدة. "
         ("a.csv", f"article,words\n17,{A}\n18,{A}\n", '"17", "18"'),
         ("a.json", json.dumps([{"content": "text/html", "words": A}]), '"text/html"'),
         ("a.json", json.dumps([{"summary": A, "paras": [A * 5, A * 5]}]), "a longer text in 'paras'"),
+        ("a.csv", f"content,details\nتقرير,{A * 3}\n", "a longer text in 'details'"),
     ],
 )
 def test_a_wrong_guess_is_refused_with_what_it_found(read, name, data, found):

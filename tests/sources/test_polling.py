@@ -8,7 +8,8 @@ from datetime import datetime, timedelta
 import pytest
 
 from lexacq.sources.fetching import utc_now
-from lexacq.sources.polling import FeedState, Poll
+from lexacq.sources.options import ReadOptions
+from lexacq.sources.polling import FeedState, FetchOptions, Poll, Poller
 from tests.loopback import ARTICLE, PAGE, SUMMARY, Site, article, failures, rss, texts
 
 LONG = "\n".join([ARTICLE] * 20)
@@ -261,3 +262,26 @@ def test_a_feed_remembers_when_it_last_had_news(site):
     site.pages["/feed"] = rss("/1")
     assert site.poll(state, seen=True).state.news_at == state.news_at
     assert site.poll(state).state.news_at > recently
+
+
+def test_the_order_of_dates_reaches_a_polled_feed_and_its_pages(site):
+    site.pages["/dated"] = rss("/1", extra="<pubDate>05/03/2024</pubDate>")
+    site.pages["/1"] = article(1, '<meta name="date" content="06/04/2024">')
+    with Poller(FetchOptions(host_delay=0), ReadOptions(date_order="dmy")) as poller:
+        polls = [poller.poll(FeedState(site.url + path), lambda url: "") for path in ("/dated", "/feed")]
+    assert [poll.items[0].date for poll in polls] == [datetime(2024, 3, 5), datetime(2024, 4, 6)]
+    assert site.poll().items[0].unread_date == "06/04/2024"
+
+
+@pytest.mark.parametrize("path", ["/404", "/error/404.html", "/ar/home-page", "/latest"])
+def test_a_redirect_to_a_page_that_quotes_the_article_is_not_the_article(site, path):
+    site.pages["/feed"] = rss("/news/1", extra=f"<title>{LEAD}</title>")
+    site.pages["/news/1"] = (302, {"Location": path}, "")
+    site.pages[path] = f"<html><head><title>آخر الأخبار</title></head><body><p>{LEAD}</p><p>{LONG}</p></body></html>"
+    poll = site.poll()
+    assert texts(poll) == [SUMMARY] and "redirects to" in failures(poll)[0]
+
+
+def test_a_page_whose_script_names_a_feeds_tags_is_no_feed(site):
+    site.pages["/feed"] = NOTICE.replace("<body>", '<body><script>x = "<rss><channel>"</script><channel-list/>')
+    assert "answers with a web page" in site.poll(FeedState(site.url + "/feed", is_added=True)).error

@@ -120,7 +120,8 @@ def found(site, path="/"):
 
 def test_discovery_follows_declarations_links_and_robots(site):
     site.pages = {
-        "/": """<html><head><base href="/ar/"><link href=main.xml type="application/rss+xml" rel="Alternate">
+        "/": """<html><head><base href="/ar/"><link href=main.xml type="application/rss+xml;charset=utf-8"
+            rel="Alternate">
             <link rel=alternate type="application/atom+xml" href=/gone><link rel=alternate hreflang=en href=/en>
             </head><body><a href="/list">RSS</a><a href="/feedback">راسلنا</a></body></html>""",
         "/list": '<html><a href="/rss/sport">رياضة</a><a href="/rss/again">أخبار</a></html>',

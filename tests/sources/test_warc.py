@@ -55,3 +55,23 @@ def test_a_bad_record_is_named_and_costs_only_itself(read):
 def test_a_damaged_archive_keeps_what_came_before(read):
     good, damaged = read("a.warc", response() + b"nonsense\r\n\r\n")
     assert good.text == A and "damaged after record 1" in damaged.message
+
+
+def arc_record(url, block, content_type="text/html"):
+    return f"{url} 192.0.2.1 20240309100000 {content_type} {len(block)}\n".encode() + block + b"\n"
+
+
+def test_an_arc_file(read):
+    fields = b"URL IP-address Archive-date Content-type Archive-length\n"
+    answer = f"HTTP/1.0 200 OK\r\nContent-Type: text/html\r\n\r\n{PAGE}".encode()
+    records = [
+        arc_record("filedesc://a.arc", b"1 0 Test\n" + fields, "text/plain"),
+        arc_record("dns:news.example", b"news.example. 60 IN A 192.0.2.1", "text/dns"),
+        arc_record("http://news.example/a/1", answer),
+        arc_record("http://news.example/a/2", answer.replace(b"200 OK", b"404 Not Found")),
+    ]
+    for data in (b"".join(records), b"".join(map(gzip.compress, records))):
+        [page] = read("crawl", data)
+        assert (page.text, page.url, page.date) == (A, "http://news.example/a/1", datetime(2024, 3, 9, 10))
+    [refusal] = read("a.arc", b"filedesc://a.arc 0.0.0.0 20240309100000 text/plain 200 - - 0 a.arc 9\n2 0 Test\n")
+    assert "a.arc: is an ARC file of version 2" in refusal.message
