@@ -40,6 +40,10 @@ class Found:
     evidence: dict[str, Any] = field(default_factory=dict)  # confidence, frequency, documents and the rest
     forms: tuple[str, ...] = ()  # as seen in the news
     examples: tuple[str, ...] = ()
+    base_id: int | None = None  # the entry that it is derived from
+    base: str = ""  # and that entry's lemma
+    derivation: str = ""  # such as "active participle"
+    vowels_derived: bool = False  # no source or person gave the lemma its vowels
 
     def _repr_html_(self) -> str:
         return Matches([self])._repr_html_()
@@ -111,6 +115,10 @@ def _with_evidence(found: Found, card: "Card") -> Found:
         evidence={name: value for name, value in (card.counts | {"reason": card.reason}).items() if value},
         forms=tuple(form for form, _ in card.forms),
         examples=tuple(example.text for example in card.examples),
+        base_id=card.base_id,
+        base=card.base,
+        derivation=card.derivation,
+        vowels_derived=card.vowels_derived,
     )
 
 

@@ -34,6 +34,8 @@ LASTING = "lasting-names"
 NAME_PART = "name-part"
 #: The group of a name's spelling that is a common word or phrase too, and so is not trusted alone: الأسد "the lion".
 WORDLIKE_NAME = "wordlike-name"
+#: The feature of a stem that spells its word in another way. It is no part of a token's features.
+VARIANT = "Variant=Yes"
 #: The type of a category such as فرنسي "French".
 NATIONALITY = "جنسية"
 STATUSES = ("seed", "candidate", "learned", "approved", "rejected")
@@ -48,11 +50,18 @@ WORD_CLASSES = (
 
 
 class Stem(NamedTuple):
-    """One shape of an entry: كُتُب, the plural of كِتاب "book", takes the groups "bare accusative"."""
+    """One shape of an entry: كُتُب, the plural of كِتاب "book", takes the groups "bare accusative".
+
+    A noun's or adjective's other spellings are stems with the feature `VARIANT`: بالستي beside باليستي "ballistic".
+    """
 
     form: str  # vowelled where known; an imperfect stem starts with a tatweel that carries its prefix's vowel
     groups: str  # the affix groups that it takes, joined by spaces
     features: str = ""  # what the stem itself says, such as Number=Plur
+
+    @property
+    def is_variant(self) -> bool:
+        return VARIANT in self.features
 
 
 @dataclass(slots=True, eq=False)

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from lexacq.arabic.entries import VARIANT
 from lexacq.arabic.grammar.affixes import Ending
 
 
@@ -20,7 +21,7 @@ def find_features(pos: str, ending: Ending, stem_features: str, gender: str, has
     `gender` is the entry's own, where it has one: اجتماعات "meetings" stays masculine in spite of its ending.
     """
     found = parse(ending.features)
-    stem = parse(stem_features)
+    stem = parse(stem_features.replace(VARIANT, ""))
     if ending.type == "noun":
         found = {"Gender": "Masc", "Number": "Sing", "Definite": "Ind"} | found
         if stem.get("Number") == "Plur" and ending.group == "feminine":

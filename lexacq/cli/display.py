@@ -5,10 +5,14 @@ import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lexacq.arabic.script.letters import has_arabic
 from lexacq.progress import Progress
+
+if TYPE_CHECKING:
+    from lexacq.api.querying import Found
+    from lexacq.reviewing.cards import Card
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _LEFT_TO_RIGHT = "\N{LEFT-TO-RIGHT MARK}"
@@ -25,6 +29,15 @@ def say(message: str) -> None:
 
 def print_json(value: Any) -> None:
     print(json.dumps(value, ensure_ascii=False, default=str))
+
+
+def derivation_facts(entry: "Found | Card") -> dict[str, str]:
+    """Each is empty where the entry lacks it."""
+    return {
+        "derivation": entry.derivation,
+        "base": entry.base and f"{entry.base} #{entry.base_id}",
+        "vowels": "derived" if entry.vowels_derived else "",
+    }
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -9,7 +9,7 @@ import typer
 import lexacq
 from lexacq.arabic.entries import STATUSES
 from lexacq.cli.app import AsJson, Db, Rules, app
-from lexacq.cli.display import print_json, print_table, printable, say
+from lexacq.cli.display import derivation_facts, print_json, print_table, printable, say
 from lexacq.errors import LexacqError
 
 Statuses = Annotated[list[str] | None, typer.Option("--status", help=f"{', '.join(STATUSES)}; may be repeated.")]
@@ -52,6 +52,7 @@ def lookup(
             "pattern": entry.pattern,
             "gender": entry.gender,
             "inflection": entry.inflection,
+            **derivation_facts(entry),
         }
         lists = {"stems": entry.stems, "forms seen": entry.forms[:12]}
         lines = [

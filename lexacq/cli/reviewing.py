@@ -8,7 +8,7 @@ import typer
 
 import lexacq
 from lexacq.cli.app import AsJson, Db, Encoding, Rules, app
-from lexacq.cli.display import print_json, print_table, printable, say
+from lexacq.cli.display import derivation_facts, print_json, print_table, printable, say
 from lexacq.cli.querying import Classes, MinFrequency, Run, Since, Statuses, Until
 from lexacq.errors import LexacqError, UsageError
 
@@ -91,6 +91,7 @@ def show(entry: Entry, db: Db = None, as_json: AsJson = False) -> None:
     print(printable(f"#{card.id}  {card.lemma}  revision {card.revision}, from {card.source}"))
     lines = [
         *list(card.fields.items())[1:],
+        *derivation_facts(card).items(),
         ("merged into", card.merged_into),
         ("why", card.reason),
         *card.counts.items(),

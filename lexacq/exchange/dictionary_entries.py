@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.script.letters import unvowelled
@@ -10,6 +10,7 @@ from lexacq.errors import UsageError
 from lexacq.exchange.paradigms import Paradigms
 from lexacq.exchange.views import variants_of
 from lexacq.store.database import Connection
+from lexacq.store.derivations import Derivation, derivations
 from lexacq.store.entries import read_entries
 from lexacq.store.entry_queries import ENTRY_TABLES, Headword, headwords
 from lexacq.store.examples import Citation, citations
@@ -26,9 +27,11 @@ class DictionaryEntry:
     entry: Entry
     identifier: str  # the same in every export of this lexicon
     forms: list[tuple[str, str]]  # each inflected form, with its features
-    variants: list[str]  # a name's other spellings
+    variants: list[str]  # its other spellings
     examples: list[Citation]
     homograph: int  # counted among the exported entries with its lemma and part of speech; 0 if it is alone
+    origin: Derivation
+    base_identifier: str  # empty unless its base is exported too, so that no reference dangles
 
 
 def identifier(entry_id: int) -> str:
@@ -59,24 +62,34 @@ def dictionary_entries(
     for number, lemma, pos in listed:
         alike.setdefault((lemma, pos), []).append(number)
     homographs = {number: at for ids in alike.values() if len(ids) > 1 for at, number in enumerate(ids, 1)}
+    exported = {headword.id for headword in listed}
 
     def stream() -> Iterator[DictionaryEntry]:
         for chunk in _in_chunks(connection, listed):
             cited = citations(connection, [e.id for e in chunk])
+            origins = derivations(connection, [e.id for e in chunk])
             for e in chunk:
-                forms, variants = _forms(e, paradigms), variants_of(e.stems, e.lemma) if e.pos == "PROPN" else []
+                base = origins[e.id].base_id
                 yield DictionaryEntry(
-                    e, identifier(e.id), forms, variants, cited.get(e.id, []), homographs.get(e.id, 0)
+                    e,
+                    identifier(e.id),
+                    _forms(e, paradigms),
+                    variants_of(e.stems, e.lemma, e.pos),
+                    cited.get(e.id, []),
+                    homographs.get(e.id, 0),
+                    origins[e.id],
+                    identifier(base) if base in exported else "",
                 )
 
     return stream()
 
 
 def _forms(e: Entry, paradigms: Paradigms) -> list[tuple[str, str]]:
-    """Dictionaries list no forms with the article, and none for a word that does not inflect."""
+    """Dictionaries list no forms with the article, none of a variant, and none for a word that does not inflect."""
+    own = replace(e, stems=tuple(stem for stem in e.stems if not stem.is_variant))
     forms = (
         (form.text, form.features)
-        for form in paradigms.forms(e)
+        for form in paradigms.forms(own)
         if (form.ending.type in ("noun", "verb") and "Definite=Def" not in form.features)
         or (form.ending.type == "particle" and form.text != unvowelled(e.lemma))
     )

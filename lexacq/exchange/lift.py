@@ -60,6 +60,19 @@ def _ids(identity: str, name: str) -> str:
     return f'id="{name}" guid="{_guid(identity, name)}"'
 
 
+def _derivation(item: DictionaryEntry, header: Header) -> Iterator[str]:
+    origin = item.origin
+    if origin.base:
+        kind = header.value("etymology", "derivation")
+        yield f'  <etymology type="{kind}" source="Arabic">{form(origin.base)}</etymology>'
+    if item.base_identifier:  # as FieldWorks links a derivative to what it is made of
+        kind = header.trait("complex-form-type", "Derivative")
+        yield f'  <relation type="_component-lexeme" ref="{item.base_identifier}">{kind}</relation>'
+    traits = header.trait("derivation", origin.derivation) + header.trait("vowels", "derived" * origin.vowels_derived)
+    if traits:
+        yield "  " + traits
+
+
 def _lines(item: DictionaryEntry, identity: str, header: Header) -> Iterator[str]:
     e = item.entry
     yield f"<entry {_ids(identity, item.identifier)}>"
@@ -74,6 +87,7 @@ def _lines(item: DictionaryEntry, identity: str, header: Header) -> Iterator[str
     for name, value in facts.items():
         if value:
             yield "  " + header.field(name, value)
+    yield from _derivation(item, header)
     # A sense has no guid attribute; FieldWorks looks for one in its id.
     yield f'  <sense id="{_guid(identity, f"{item.identifier}-1")}">'
     category = header.value("grammatical-info", CATEGORIES[e.pos])

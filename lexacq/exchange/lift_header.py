@@ -13,6 +13,10 @@ _RANGES = {
     "gender": "The grammatical gender",
     "status": "How far the entry is trusted",
     "name-class": "The class of a name",
+    "etymology": "How a word came from another",
+    "complex-form-type": "How an entry is made of others",
+    "derivation": "What a word is of its base or root",
+    "vowels": "Where the lemma's vowels come from, if not from a source or a person",
 }
 _FIELDS = {
     "root": "The consonantal root",

@@ -48,6 +48,16 @@ def _features(features: str) -> str:
     return _grammar({name.lower(): value for name, value in parse(features).items()})
 
 
+def _etymology(item: DictionaryEntry) -> str:
+    kind, base = xml(item.origin.derivation), xml(item.origin.base)
+    parts = [f'<lbl xml:lang="en">{kind}</lbl>'] if kind else []
+    if base:
+        parts.append(f'<cit type="etymon"><form><orth>{base}</orth></form></cit>')
+    if item.base_identifier:
+        parts.append(f'<xr type="related"><ref type="entry" target="#{item.base_identifier}">{base}</ref></xr>')
+    return f'<etym type="derivation">{"".join(parts)}</etym>'
+
+
 def _lines(item: DictionaryEntry) -> Iterator[str]:
     e = item.entry
     yield f'<entry xml:id="{item.identifier}" xml:lang="ar" type="mainEntry">'
@@ -58,6 +68,8 @@ def _lines(item: DictionaryEntry) -> Iterator[str]:
         yield f'  <form type="variant"><orth>{xml(variant)}</orth></form>'
     for text, features in item.forms:
         yield f'  <form type="inflected"><orth>{xml(text)}</orth>{_features(features)}</form>'
+    if item.origin.base or item.origin.derivation:
+        yield "  " + _etymology(item)
     yield f'  <sense xml:id="{item.identifier}-1">'
     for gloss in glosses(e):
         yield f'    <cit type="translationEquivalent" xml:lang="en"><form><orth>{xml(gloss)}</orth></form></cit>'
@@ -67,4 +79,6 @@ def _lines(item: DictionaryEntry) -> Iterator[str]:
     yield "  </sense>"
     for name, value in (("status", e.status), ("source", e.source), *e.attributes):
         yield f'  <note type="{name}">{xml(value)}</note>'
+    if e.vowels_derived:
+        yield '  <note type="vowels">derived</note>'
     yield "</entry>"

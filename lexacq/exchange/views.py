@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -11,12 +11,13 @@ from lexacq.arabic.script.vowels import FATHA
 from lexacq.errors import UsageError
 from lexacq.sources.addresses import without_password
 from lexacq.store.database import Connection
+from lexacq.store.derivations import Derivation
 from lexacq.store.filters import Filters
 from lexacq.store.views import ALL_ATTRIBUTES, STORED_VIEWS, Maker, View, listed_stems
 
 #: The columns that a reviewer may change in a sheet, and that its `checksum` column covers.
 EDITABLE = {
-    "words": ("lemma", "pos", "gender", "root", "pattern", "inflection", "plurals", "status", "gloss"),
+    "words": ("lemma", "pos", "gender", "root", "pattern", "inflection", "plurals", "status", "gloss", "variants"),
     "names": ("name", "class", "variants", "status", *ALL_ATTRIBUTES, "gloss"),
 }
 #: Between the items of a list in one cell.
@@ -29,41 +30,59 @@ def view(connection: Connection, table: str, filters: Filters) -> View:
     return VIEWS[table](connection, filters)
 
 
-def checksum(cells: Iterable[str]) -> str:
-    """It starts with a letter, so that a spreadsheet cannot take it for a number."""
-    return f"x{zlib.crc32(chr(9).join(' '.join(cell.split()) for cell in cells).encode()):08x}"
+def checksum(cells: Mapping[str, str]) -> str:
+    """Of a row's editable cells. It starts with a letter, so that a spreadsheet cannot take it for a number."""
+    is_word = "pos" in cells
+    # Release 0.1.0's sheets of words had no variants, and their checksums must still hold.
+    covered = [cell for name, cell in cells.items() if cell or not (is_word and name == "variants")]
+    return f"x{zlib.crc32(chr(9).join(' '.join(cell.split()) for cell in covered).encode()):08x}"
 
 
 def plurals_of(stems: Iterable[Stem]) -> list[str]:
     """The broken plurals among a noun's stems."""
-    return list(
-        dict.fromkeys(
-            form + (FATHA * (FATHA in form and form[-1] != "ا") + "ة") * (groups.split()[:1] == ["feminine"])
-            for form, groups, features in stems
-            if "Plur" in features and groups != "short"
-        )
-    )
+    return list(dict.fromkeys(_cited(stem) for stem in stems if "Plur" in stem.features and stem.groups != "short"))
 
 
-def variants_of(stems: Iterable[Stem], name: str) -> list[str]:
-    return list(dict.fromkeys(form for form, groups, _ in stems if groups != "name-part" and form != name))
+def variants_of(stems: Iterable[Stem], lemma: str, pos: str) -> list[str]:
+    """The other spellings of a name or a word."""
+    if pos == "PROPN":
+        spellings = [stem.form for stem in stems if stem.groups != "name-part"]
+    else:
+        spellings = [_cited(stem) for stem in stems if stem.is_variant and _first_group(stem) in ("bare", "feminine")]
+    return [spelling for spelling in dict.fromkeys(spellings) if spelling != lemma]
 
 
-def _sheet(connection: Connection, filters: Filters, table: str, column: str) -> View:
-    """Adds the column that lists a word's plurals or a name's variants, and the checksum."""
+def _first_group(stem: Stem) -> str:
+    return stem.groups.partition(" ")[0]
+
+
+def _cited(stem: Stem) -> str:
+    """With the ة that it takes before any other ending."""
+    if _first_group(stem) != "feminine":
+        return stem.form
+    return stem.form + FATHA * (FATHA in stem.form and stem.form[-1] != "ا") + "ة"
+
+
+def _sheet(connection: Connection, filters: Filters, table: str) -> View:
+    """Adds the columns that list plurals and variants, and the checksum."""
     stems = listed_stems(connection, table, filters)
     plain = STORED_VIEWS[table](connection, filters)
-    described = list(plain.columns.items())
-    at = list(plain.columns).index("status")
-    columns = dict([*described[:at], (column, str), *described[at:], ("checksum", str)])
-    editable = [list(columns).index(name) for name in EDITABLE[table]]
+    # New columns go last, so that those of an earlier release keep their places.
+    listed, later = ("plurals", ("variants", *Derivation._fields)) if table == "words" else ("variants", ())
+    names = [name for name in plain.columns if name not in later]
+    names.insert(names.index("status"), listed)
+    columns = {name: plain.columns.get(name, str) for name in (*names, "checksum", *later)}
 
     def rows() -> Iterator[Sequence[Any]]:
-        for row in plain.rows:
-            own = stems.get(row[0], ())
-            forms = plurals_of(own) if table == "words" else variants_of(own, row[1])
-            cells = (*row[:at], SEPARATOR.join(forms), *row[at:])
-            yield *cells, checksum([cells[place] for place in editable])
+        for record in plain.records():
+            own = stems.get(record["id"], ())
+            if table == "words":
+                record["plurals"] = SEPARATOR.join(plurals_of(own))
+                record["variants"] = SEPARATOR.join(variants_of(own, record["lemma"], record["pos"]))
+            else:
+                record["variants"] = SEPARATOR.join(variants_of(own, record["name"], "PROPN"))
+            record["checksum"] = checksum({name: record[name] for name in EDITABLE[table]})
+            yield tuple([record[name] for name in columns])
 
     return View(columns, rows())
 
@@ -91,7 +110,9 @@ def differences(before: dict[str, Any], after: dict[str, Any]) -> dict[str, tupl
         return {name: state[name] for name in (*names, "commonness", "merged_into")} | {
             "class": state["name_class"],
             "plurals": SEPARATOR.join(plurals_of(stems)),
-            "variants": SEPARATOR.join(variants_of(stems, state["lemma"])) if state["pos"] == "PROPN" else "",
+            "variants": SEPARATOR.join(variants_of(stems, state["lemma"], state["pos"])),
+            "base": f"#{state['base_id']}" if state.get("base_id") else "",
+            "derivation": state.get("derivation"),
             **state["attributes"],
         }
 
@@ -122,8 +143,8 @@ def _starred(connection: Connection, filters: Filters, table: str, columns: Sequ
 
 
 VIEWS: dict[str, Maker] = STORED_VIEWS | {
-    "words": partial(_sheet, table="words", column="plurals"),
-    "names": partial(_sheet, table="names", column="variants"),
+    "words": partial(_sheet, table="words"),
+    "names": partial(_sheet, table="names"),
     "history": _history,
     "feeds": partial(_starred, table="feeds", columns=("url", "title", "last_error")),
     **{table: partial(_starred, table=table) for table in ("documents", "examples", "attributes")},

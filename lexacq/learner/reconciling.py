@@ -141,7 +141,8 @@ def checksum(e: Entry) -> int:
     """Of all that the learner writes, so that it rewrites only what has changed. It fits a signed 32-bit column."""
     identity = (e.lemma, e.pos, e.name_class, e.status)
     details = (e.stems, e.gender, e.root, e.pattern, e.inflection, e.rule, e.commonness, e.attributes)
-    return code(repr((*identity, *details))) >> 1
+    origin = (e.gloss, e.base_id, e.derivation, e.vowels_derived)
+    return code(repr((*identity, *details, *origin))) >> 1
 
 
 def _proposals(verdicts: Sequence[Verdict]) -> list[Proposal]:
@@ -157,32 +158,79 @@ def _kind(entry: Entry | StoredEntry) -> str:
     return "NOUN" if entry.pos == "ADJ" else entry.pos + entry.name_class
 
 
+def _identity(entry: Entry | StoredEntry) -> tuple[str, str, str]:
+    return entry.lemma, entry.pos, entry.name_class
+
+
+def _bare_identity(entry: Entry | StoredEntry) -> tuple[str, str, str]:
+    return entry_key(entry.lemma), entry.pos, entry.name_class
+
+
+class _Finder:
+    """Each way of finding the entries that a proposal may be."""
+
+    def __init__(self, stored: Mapping[int, StoredEntry]) -> None:
+        self._stored = stored
+        self._by_identity = {_identity(row): row for row in stored.values()}
+        self._by_basis: dict[str, list[StoredEntry]] = {}
+        self._by_letters: dict[tuple[str, str], list[StoredEntry]] = {}
+        for row in sorted(stored.values()):
+            self._by_basis.setdefault(row.basis, []).append(row)
+            self._by_letters.setdefault((row.key, _kind(row)), []).append(row)
+
+    def named(self, proposal: Proposal) -> list[StoredEntry]:
+        return [self._stored[proposal.entry.id]] if proposal.entry.id in self._stored else []
+
+    def identical(self, proposal: Proposal) -> list[StoredEntry]:
+        row = self._by_identity.get(_identity(proposal.entry))
+        return [row] if row else []
+
+    def of_basis(self, proposal: Proposal) -> list[StoredEntry]:
+        return self._by_basis.get(proposal.basis, []) if proposal.basis else []
+
+    def spelt_alike(self, proposal: Proposal) -> list[StoredEntry]:
+        """Whatever its vowels. Those of its own part of speech come first."""
+        rows = self._by_letters.get((entry_key(proposal.entry.lemma), _kind(proposal.entry)), [])
+        return sorted(rows, key=lambda row: row.pos != proposal.entry.pos)
+
+    def holding(self, proposal: Proposal) -> list[StoredEntry]:
+        """So an entry whose lemma the evidence has revised keeps its number."""
+        return _previous(proposal, self._stored)
+
+
 def _match(proposals: Sequence[Proposal], stored: Mapping[int, StoredEntry]) -> list[Match]:
-    """The entry that each proposal already has, if any."""
-    ordered = sorted(stored.values(), key=lambda row: (row.is_learners, row.id), reverse=True)  # people's entries win
-    by_basis = {row.basis: row for row in ordered if row.basis}
-    by_lemma = {(row.key, _kind(row)): row for row in ordered}
+    """The entry that each proposal already has, if any. People's entries and the seed's win over the learner's."""
+    find, proposed = _Finder(stored), {_bare_identity(proposal.entry) for proposal in proposals}
     matches: list[Match] = []
-    claimed: set[object] = set()
+    distinct: set[tuple[str, str, str]] = set()
     for proposal in proposals:
-        lemma = (entry_key(proposal.entry.lemma), _kind(proposal.entry))
-        options = [stored.get(proposal.entry.id), by_basis.get(proposal.basis), by_lemma.get(lemma)]
-        options += [row for row in _previous(proposal, stored)[:1] if row.source == NEWS and not row.is_learners]
-        found = [row for row in options if row]
-        row = next((row for row in found if not row.is_learners), found[0] if found else None)
-        if row is None or row.is_learners:
-            if lemma in claimed or (row and row.id in claimed):
-                continue
-            claimed |= {lemma, row.id} if row else {lemma}
-        matches.append(Match(proposal, row))
-    # An entry whose lemma the evidence has revised keeps its number.
-    for at, (proposal, row) in enumerate(matches):
-        if row is None and (
-            row := next((r for r in _previous(proposal, stored) if r.is_learners and r.id not in claimed), None)
-        ):
-            claimed.add(row.id)
-            matches[at] = Match(proposal, row)
+        if row := _decided(proposal, find, proposed):
+            matches.append(Match(proposal, row))
+        elif _bare_identity(proposal.entry) not in distinct:
+            distinct.add(_bare_identity(proposal.entry))
+            matches.append(Match(proposal, None))
+    # An entry goes first to the proposal with its very lemma, so that no other is given a lemma that is still held.
+    free = {row.id for row in stored.values() if row.is_learners}
+    for way in (find.identical, find.named, find.of_basis, find.spelt_alike, find.holding):
+        for at, (proposal, row) in enumerate(matches):
+            if row is None and (row := next((option for option in way(proposal) if option.id in free), None)):
+                free.remove(row.id)
+                matches[at] = Match(proposal, row)
     return matches
+
+
+def _decided(proposal: Proposal, find: _Finder, proposed: set[tuple[str, str, str]]) -> StoredEntry | None:
+    """The entry of a person's or the seed's that the proposal is."""
+
+    def is_sibling(row: StoredEntry) -> bool:
+        """A noun and an adjective of one spelling are two entries where both are proposed."""
+        is_other_part = row.key == entry_key(proposal.entry.lemma) and row.pos != proposal.entry.pos
+        return is_other_part and _kind(row) == _kind(proposal.entry) and _bare_identity(row) in proposed
+
+    holder = [row for row in find.holding(proposal)[:1] if row.source == NEWS]
+    likely = [row for row in (*find.spelt_alike(proposal), *holder) if not is_sibling(row)]
+    options = (*find.named(proposal), *find.of_basis(proposal), *find.identical(proposal), *likely)
+    return next((row for row in options if not row.is_learners), None)
 
 
 def _previous(proposal: Proposal, stored: Mapping[int, StoredEntry]) -> list[StoredEntry]:

@@ -71,6 +71,8 @@ class SeedIndex:
             found = [new for new in self._sharing(entry) if _fits_class(entry, new)]
         else:
             found = [new for new in self._sharing(entry) if _may_be_one(entry.lemma, new.lemma)]
+            if entry.vowels_derived and not found:  # they may be wrong, so they do not make it another word
+                found = [new for new in self._sharing(entry) if entry_key(entry.lemma) == entry_key(new.lemma)]
         return sorted(found, key=lambda new: -new.commonness)
 
     def heir(self, learned: Entry, filed: Sequence[Evidence]) -> Entry | None:

@@ -13,6 +13,7 @@ from lexacq.reviewing import fields
 from lexacq.reviewing.duplicates import Duplicate, likely_duplicates
 from lexacq.store import entry_evidence, entry_queries, history, usage
 from lexacq.store.database import Connection
+from lexacq.store.derivations import derivations
 from lexacq.store.documents import last_stored_day
 from lexacq.store.examples import Citation, citations
 from lexacq.store.states import read_states
@@ -43,6 +44,10 @@ class Card:
     duplicates: list[Duplicate]
     examples: list[Citation]
     history: list[str]
+    base_id: int | None  # the entry that it is derived from
+    base: str  # and that entry's lemma
+    derivation: str  # such as "active participle"
+    vowels_derived: bool  # no source or person gave the lemma its vowels
 
     def __repr__(self) -> str:
         return f"<Entry #{self.id} {self.lemma} {self.name_class or self.pos} {self.status}>"
@@ -78,6 +83,7 @@ def read_card(connection: Connection, number: int) -> Card:
         likely_duplicates(connection, e),
         citations(connection, [number]).get(number, []),
         _history(connection, number),
+        **derivations(connection, [number])[number]._asdict(),
     )
 
 

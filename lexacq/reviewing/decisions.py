@@ -4,15 +4,17 @@ import json
 from collections.abc import Mapping
 from dataclasses import replace
 
-from lexacq.arabic.entries import ATTRIBUTES, NEWS, NOMINAL, Entry
+from lexacq.arabic.entries import ATTRIBUTES, NEWS, NOMINAL, VARIANT, Entry
 from lexacq.arabic.grammar import Grammar
+from lexacq.arabic.morphology.declension import as_variants
 from lexacq.arabic.morphology.token_analyser import TokenAnalyser
 from lexacq.arabic.script.letters import entry_key, key, name_key, unvowelled
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.errors import LexacqError, UsageError
-from lexacq.exchange.views import plurals_of
+from lexacq.exchange.views import plurals_of, variants_of
 from lexacq.reviewing import fields, stems
 from lexacq.reviewing.journal import Action, Outcome, is_same
+from lexacq.reviewing.targets import resolve_one
 from lexacq.store import entry_evidence, entry_queries, history, seed_record
 from lexacq.store.states import State
 
@@ -29,7 +31,7 @@ def comment(action: Action, number: int) -> None:
 def correct(action: Action, number: int, changes: Mapping[str, str], grammar: Grammar) -> None:
     """To correct a proposal is to approve it, unless `changes` gives another status."""
     state = action.get(number)
-    entry = fields.corrected(state.entry, changes, grammar)
+    entry = fields.corrected(state.entry, _with_base(action, changes, number), grammar)
     if replace(state, entry=entry).content() == state.content():
         action.put(state)
     elif entry.status in ("approved", "rejected") and changes.keys() == {"status"}:
@@ -40,7 +42,7 @@ def correct(action: Action, number: int, changes: Mapping[str, str], grammar: Gr
 
 
 def add(action: Action, changes: Mapping[str, str], source: str, grammar: Grammar) -> State:
-    entry = fields.new_entry(changes, source, grammar)
+    entry = fields.new_entry(_with_base(action, changes), source, grammar)
     if twins := listed_as(action, entry):
         raise LexacqError(
             f"{twins[0].label} is in the lexicon already, as {twins[0].entry.status}; "
@@ -69,7 +71,9 @@ def merge(action: Action, number: int, into: int, grammar: Grammar) -> None:
     old, kept = source.entry, target.entry
     if (old.pos == kept.pos or {old.pos, kept.pos} <= NOMINAL) and kept.stems:
         if kept.pos == "PROPN" or not stems.covers(kept, old, grammar):
-            kept = replace(kept, stems=tuple(dict.fromkeys(kept.stems + old.stems)))
+            gained = [stem for stem in old.stems if stem not in kept.stems]
+            spellings = as_variants(gained) if kept.pos in NOMINAL else gained
+            kept = replace(kept, stems=tuple(dict.fromkeys((*kept.stems, *spellings))))
         attributes = dict(old.attributes) | dict(kept.attributes)
         kept = replace(
             kept, attributes=tuple((n, attributes[n]) for n in ATTRIBUTES.get(kept.name_class, ()) if n in attributes)
@@ -93,19 +97,21 @@ def split(action: Action, number: int, form: str, changes: Mapping[str, str], gr
     state, wanted = _unmerged(action.get(number)), name_key(key(form))
     old, filed = state.entry, entry_evidence.filed_under(action.connection, number)
     spellings = [*(stem.form for stem in old.stems if stem.groups != "name-part"), *(e.form for e in filed)]
-    spellings += plurals_of(old.stems) if old.pos in NOMINAL else []
+    spellings += plurals_of(old.stems) + variants_of(old.stems, old.lemma, old.pos) if old.pos in NOMINAL else []
     others = [spelling for spelling in dict.fromkeys(spellings) if entry_key(spelling) != entry_key(old.lemma)]
     if wanted not in map(entry_key, others) and wanted.removesuffix("ه") not in map(entry_key, others):
         raise LexacqError(f"{form} is not a variant of {state.label}, which has {'، '.join(others) or 'none'}")
     kind = {} if changes.keys() & {"pos", "class"} else {"pos": old.pos, "class": old.name_class}
-    new = fields.new_entry({"lemma": form, **kind, **changes}, NEWS if old.source == NEWS else "review", grammar)
+    given = _with_base(action, {"lemma": form, **kind, **changes})
+    new = fields.new_entry(given, NEWS if old.source == NEWS else "review", grammar)
     new.commonness = new.commonness if "commonness" in changes else min(new.commonness, old.commonness)
     twin = next((s for s in action.spelt_like(new.lemma) if s.merged_into == number and is_same(s.entry, new)), None)
     if twin:  # it was merged in, and comes back under its old number
         action.vouch(twin.entry.id)
         if twin.entry.pos == new.pos and changes.keys() <= {"pos", "class"}:  # with the inflection that it had
             spelt = {stems.letters(stem) for stem in new.stems}
-            own = tuple(stem for stem in old.stems if stems.letters(stem) in spelt)
+            returning = (stem for stem in old.stems if stems.letters(stem) in spelt)
+            own = tuple(stem._replace(features=stem.features.replace(VARIANT, "")) for stem in returning)
             new = replace(new, stems=own or new.stems, inflection=twin.entry.inflection)
         made = replace(
             twin, entry=replace(new, id=twin.entry.id, source=twin.entry.source), edited=True, merged_into=None
@@ -170,6 +176,18 @@ def _as_before(action: Action, recorded: str) -> State:
     if state.is_learners and not entry_evidence.has_evidence(action.connection, number, [form[:2] for form in lost]):
         return state.with_entry(status="candidate")
     return state
+
+
+def _with_base(action: Action, changes: Mapping[str, str], derived: int | None = None) -> Mapping[str, str]:
+    """A person names a base as they do any entry; the fields take its id."""
+    if not changes.get("base"):
+        return changes
+    base = action.get(resolve_one(action.connection, changes["base"])[0])
+    if base.entry.id == derived:
+        raise UsageError(f"{base.label} cannot be derived from itself")
+    if base.entry.status not in ("seed", "approved"):  # a run may withdraw the learner's
+        raise LexacqError(f"the base {base.label} has the status {base.entry.status}; approve it first")
+    return {**changes, "base": str(base.entry.id)}
 
 
 def _vouched_for(state: State) -> State:

@@ -16,8 +16,10 @@ from lexacq.store.views import ALL_ATTRIBUTES
 
 FIELDS = (
     *("lemma", "pos", "class", "status", "gloss", "root", "pattern", "inflection", "plurals", "variants"),
-    *("governs", "rule", "stems", "commonness", *ALL_ATTRIBUTES),
+    *("governs", "rule", "stems", "commonness", "base", "derivation", *ALL_ATTRIBUTES),
 )
+#: What a word is derived from, and how. The base is given as its id.
+_ORIGIN = ("base", "derivation")
 _SYNONYMS = {"name": "lemma", "name_class": "class", "organization": "organisation"}
 #: Other words for a value, by their keys.
 _ALIASES = {
@@ -81,11 +83,12 @@ def values(e: Entry) -> dict[str, str]:
     """The fields that this kind of entry has."""
     found = {"lemma": e.lemma, "pos": e.pos, "class": e.name_class, "status": e.status, "gloss": e.gloss}
     if e.pos == "PROPN":
-        found["variants"] = SEPARATOR.join(variants_of(e.stems, e.lemma))
+        found["variants"] = SEPARATOR.join(variants_of(e.stems, e.lemma, e.pos))
         return found | {name: dict(e.attributes).get(name, "") for name in ATTRIBUTES.get(e.name_class, ())}
     found |= {"root": e.root, "pattern": e.pattern}
     if e.pos in NOMINAL:
         found |= {"gender": e.gender, "inflection": e.inflection, "plurals": SEPARATOR.join(plurals_of(e.stems))}
+        found["variants"] = SEPARATOR.join(variants_of(e.stems, e.lemma, e.pos))
     else:
         found |= {"inflection": e.inflection} if e.pos == "VERB" else {"governs": e.governs}
     return found | ({"rule": e.rule} if e.rule else {})
@@ -105,7 +108,7 @@ def new_entry(changes: Mapping[str, str], source: str, grammar: Grammar) -> Entr
 def corrected(old: Entry, changes: Mapping[str, str], grammar: Grammar) -> Entry:
     """`changes` comes from `checked`. A field given as it already is changes nothing."""
     present = values(old)
-    changes = {name: value for name, value in changes.items() if value != present.get(name, "")}
+    changes = {name: value for name, value in changes.items() if name in _ORIGIN or value != present.get(name, "")}
     new = _identified(old, changes)
     if (new.lemma, new.pos) != (old.lemma, old.pos) and "stems" not in changes:
         new = st.restemmed(old, new, grammar)
@@ -127,14 +130,19 @@ def _identified(old: Entry, changes: Mapping[str, str]) -> Entry:
     lost_root = is_respelt and not all(radical in letters for radical in old.root if radical not in "ءوي")
     if lost_root or pos == "PROPN" != old.pos:
         new.root = ""
-    if lost_root or len(key(lemma)) != len(key(old.lemma)) or (pos != old.pos and not {pos, old.pos} <= NOMINAL):
+    is_another_kind = pos != old.pos and not {pos, old.pos} <= NOMINAL
+    if lost_root or len(key(lemma)) != len(key(old.lemma)) or is_another_kind:
         new.pattern = ""
+    if is_respelt or is_another_kind:
+        new.base_id, new.derivation = 0, ""
+    new.vowels_derived = old.vowels_derived and lemma == old.lemma
     return new
 
 
 def _detailed(entry: Entry, changes: Mapping[str, str], grammar: Grammar) -> Entry:
     has = values(entry)
-    for name in changes.keys() - has.keys() - {"stems", "commonness", "rule"}:
+    unlisted = {"stems", "commonness", "rule", *(() if entry.pos == "PROPN" else _ORIGIN)}
+    for name in changes.keys() - has.keys() - unlisted:
         if changes[name]:
             raise UsageError(f"{entry.name_class or entry.pos} entries have no {name}")
     given = {name: value for name, value in changes.items() if name in has or value}
@@ -142,8 +150,9 @@ def _detailed(entry: Entry, changes: Mapping[str, str], grammar: Grammar) -> Ent
         entry = replace(entry, stems=tuple(_stems(given["stems"], grammar)))
     if "plurals" in given and not st.is_expression(entry):
         entry = st.with_plurals(entry, [_spelt("plural", form) for form in _items(given["plurals"])])
-    if "variants" in given:
-        entry = st.with_variants(entry, [_spelt("variant", form, True) for form in _items(given["variants"])])
+    if "variants" in given and not st.is_expression(entry):
+        spellings = [_spelt("variant", form, entry.pos == "PROPN") for form in _items(given["variants"])]
+        entry = st.with_variants(entry, spellings)
     if given.get("inflection") and not st.is_expression(entry):
         entry = st.with_inflection(entry, with_marks(given["inflection"]), grammar)
     attributes = dict(entry.attributes) | {name: given[name] for name in ALL_ATTRIBUTES if name in given}
@@ -151,6 +160,8 @@ def _detailed(entry: Entry, changes: Mapping[str, str], grammar: Grammar) -> Ent
         entry,
         gloss=given.get("gloss", entry.gloss),
         governs=given.get("governs", entry.governs),
+        base_id=int(changes["base"] or 0) if "base" in changes else entry.base_id,
+        derivation=changes.get("derivation", entry.derivation),
         status=_status(entry, given.get("status", entry.status)),
         attributes=tuple((n, attributes[n]) for n in ATTRIBUTES.get(entry.name_class, ()) if attributes.get(n)),
     )

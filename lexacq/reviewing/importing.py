@@ -194,12 +194,18 @@ def _is_exported(row: SheetRow) -> bool:
 
 def _is_untouched(cells: Mapping[str, str], present: Mapping[str, str]) -> bool:
     """Whether the row still has the values that its checksum was made from, but for what saving it lost."""
-    options = [
-        dict.fromkeys((cells.get(name, value), value if _alike(cells.get(name, value), value) else cells[name]))
-        for name, value in present.items()
-        if name not in _BOOKKEEPING
-    ]
-    return any(checksum(values) == cells.get("checksum") for values in product(*options))
+    options = {
+        name: _as_exported(cells.get(name), value) for name, value in present.items() if name not in _BOOKKEEPING
+    }
+    rows = (dict(zip(options, values, strict=True)) for values in product(*options.values()))
+    return any(checksum(row) == cells.get("checksum") for row in rows)
+
+
+def _as_exported(cell: str | None, value: str) -> set[str]:
+    """What a cell may have held. One whose column is missing may have been empty, as an older release's were."""
+    if cell is None:
+        return {value, ""}
+    return {cell, value} if _alike(cell, value) else {cell}
 
 
 def _whole(cell: str) -> int | None:

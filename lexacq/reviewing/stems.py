@@ -7,7 +7,14 @@ from functools import lru_cache
 from lexacq.arabic.entries import NOMINAL, Entry, Stem
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.conjugation import Conjugator, verb_entry
-from lexacq.arabic.morphology.declension import name_stems, plural_kind, regular_stems
+from lexacq.arabic.morphology.declension import (
+    as_variants,
+    has_both_genders,
+    name_stems,
+    plural_kind,
+    regular_stems,
+    variant_stems,
+)
 from lexacq.arabic.script.letters import fold, name_key, unvowelled
 from lexacq.arabic.script.vowels import outline
 from lexacq.errors import UsageError
@@ -74,6 +81,9 @@ def restemmed(old: Entry, new: Entry, grammar: Grammar) -> Entry:
     kept = [stem for stem in old.stems if keeps_spelling or letters(stem) not in regular]
     words = name_key(unvowelled(new.lemma)).split()
     kept = [stem for stem in kept if stem.groups != "name-part" or letters(stem) in words]
+    if new.pos in NOMINAL:
+        own = set(map(letters, fresh.stems))
+        kept = [stem for stem in as_variants(kept) if not (stem.is_variant and letters(stem) in own)]
     fresh = replace(fresh, stems=tuple(dict.fromkeys((*fresh.stems, *kept))))
     return replace(fresh, inflection=plural_kind(fresh.stems)) if new.pos in NOMINAL else fresh
 
@@ -94,6 +104,11 @@ def with_plurals(entry: Entry, plurals: Sequence[str]) -> Entry:
 
 
 def with_variants(entry: Entry, variants: Sequence[str]) -> Entry:
+    """These spellings take the place of its present ones."""
+    if entry.pos in NOMINAL:
+        others = [variant for variant in variants if variant != entry.lemma]
+        made = [stem for variant in others for stem in variant_stems(variant, has_both_genders(entry))]
+        return replace(entry, stems=(*(stem for stem in entry.stems if not stem.is_variant), *made))
     listed = {stem.form: stem for stem in entry.stems if stem.groups != "name-part"}
     whole = (listed.get(stem.form, stem) for stem in name_stems([entry.lemma, *variants]))
     return replace(entry, stems=(*whole, *(stem for stem in entry.stems if stem.groups == "name-part")))

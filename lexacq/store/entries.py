@@ -14,7 +14,15 @@ from lexacq.store.database import now, stamp
 from lexacq.store.tables.base import Row
 
 _CONTENT = "lemma key pos name_class status source gloss root pattern commonness"
-_PARTS: tuple[type[Row], ...] = (t.Noun, t.Verb, t.Particle, t.Expression, t.Stem, *t.NAME_TABLES.values())
+_PARTS: tuple[type[Row], ...] = (
+    t.Noun,
+    t.Verb,
+    t.Particle,
+    t.Expression,
+    t.Derivation,
+    t.Stem,
+    *t.NAME_TABLES.values(),
+)
 
 
 def take_ids(connection: sa.Connection, count: int) -> range:
@@ -93,6 +101,7 @@ def _insert_parts(connection: sa.Connection, entries: Sequence[Entry]) -> None:
     particles = (e for e in entries if e.governs or e.pos not in (*NOMINAL, "VERB", "PROPN"))
     bulk.insert(connection, t.Particle, "entry_id governs", ((e.id, e.governs) for e in particles))
     bulk.insert(connection, t.Expression, "entry_id rule", ((e.id, e.rule) for e in entries if e.rule))
+    _insert_derivations(connection, entries)
     stems = (
         (e.id, place, s.form, entry_key(s.form), s.groups, s.features)
         for e in entries
@@ -103,6 +112,14 @@ def _insert_parts(connection: sa.Connection, entries: Sequence[Entry]) -> None:
         columns = ATTRIBUTES[name_class]
         rows = ((e.id, *map(dict(e.attributes).get, columns)) for e in entries if e.name_class == name_class)
         bulk.insert(connection, model, f"entry_id {' '.join(columns)}", rows)
+
+
+def _insert_derivations(connection: sa.Connection, entries: Sequence[Entry]) -> None:
+    """An undo may bring back an entry whose base has gone since."""
+    derived = [e for e in entries if e.base_id or e.derivation or e.vowels_derived]
+    bases = {row.id for row in bulk.select(connection, t.EntryRow, "id", "id", {e.base_id for e in derived})}
+    rows = ((e.id, e.base_id if e.base_id in bases else None, e.derivation, e.vowels_derived) for e in derived)
+    bulk.insert(connection, t.Derivation, "entry_id base_id kind vowels_derived", rows)
 
 
 def link_attributes(connection: sa.Connection) -> None:
@@ -206,6 +223,9 @@ def _read(connection: sa.Connection, condition: sa.ColumnElement[bool]) -> list[
         entries[number].governs = governs
     for number, rule in parts(t.Expression, ("rule",)):
         entries[number].rule = rule
+    for number, base, kind, vowels_derived in parts(t.Derivation, ("base_id", "kind", "vowels_derived")):
+        derived = entries[number]
+        derived.base_id, derived.derivation, derived.vowels_derived = base or 0, kind, vowels_derived
     for name_class, model in t.NAME_TABLES.items():
         for number, *values in parts(model, ATTRIBUTES[name_class]):
             entries[number].attributes = tuple(

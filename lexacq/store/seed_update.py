@@ -142,7 +142,8 @@ def _drop_foreign_values(connection: sa.Connection, ids: Collection[int]) -> Non
 
 def _referred_to(connection: sa.Connection) -> set[int]:
     """The entries that runs met, people noted or other entries point at. An entry's own parts do not count."""
-    columns = [model.__table__.c.entry_id for model in _USES] + [_ENTRY.c.merged_into_id]
+    columns = [model.__table__.c.entry_id for model in _USES]
+    columns += [_ENTRY.c.merged_into_id, t.Derivation.__table__.c.base_id]
     for model in t.NAME_TABLES.values():
         links = (link.parent for link in model.__table__.foreign_keys if link.references(_ENTRY))
         columns += [column for column in links if not column.primary_key]

@@ -23,7 +23,7 @@ from lexacq.store.removals import forget_removals, remove_entries
 
 _PLAIN = (
     *("id", "lemma", "pos", "name_class", "status", "source", "gloss", "gender", "root", "pattern", "inflection"),
-    *("governs", "rule", "commonness"),
+    *("governs", "rule", "commonness", "base_id", "derivation", "vowels_derived"),
 )
 
 
@@ -58,7 +58,8 @@ class State:
     def from_json(cls, text: str) -> Self:
         found = json.loads(text)
         stems, attributes = tuple(Stem(*parts) for parts in found["stems"]), tuple(found["attributes"].items())
-        entry = Entry(**{name: found[name] for name in _PLAIN}, stems=stems, attributes=attributes)
+        plain = {name: found[name] for name in _PLAIN if name in found}  # an older release recorded fewer
+        entry = Entry(**plain, stems=stems, attributes=attributes)
         return cls(entry, found["revision"], found["edited"], found["merged_into"])
 
     def with_entry(self, **changes: Any) -> Self:

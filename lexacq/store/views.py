@@ -9,9 +9,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from lexacq.arabic.entries import ATTRIBUTES, NEWS, Stem
+from lexacq.arabic.entries import ATTRIBUTES, NEWS, VARIANT, Stem
 from lexacq.store import tables as t
 from lexacq.store.bulk import among
+from lexacq.store.derivations import derivation_columns, with_derivations
 from lexacq.store.entry_queries import ENTRY_TABLES
 from lexacq.store.evidence import unpacked
 from lexacq.store.examples import sentence
@@ -34,10 +35,11 @@ class View:
 
 
 def listed_stems(connection: sa.Connection, table: str, filters: Filters) -> dict[int, list[Stem]]:
-    """By entry: for "words" the plural stems of nouns and adjectives, and for "names" all."""
+    """By entry: for "words" the plural and variant stems of nouns and adjectives, and for "names" all."""
     query = sa.select(stem.c.entry_id, stem.c.form, stem.c.affix_groups, stem.c.features).join(entry)
     if table == "words":
-        query = query.where(stem.c.features.contains("Plur"), entry.c.pos.in_(("NOUN", "ADJ")))
+        is_listed = stem.c.features.contains("Plur") | stem.c.features.contains(VARIANT)
+        query = query.where(is_listed, entry.c.pos.in_(("NOUN", "ADJ")))
     query = query.where(ENTRY_TABLES[table], *filters.on_entries(connection)).order_by(stem.c.entry_id, stem.c.place)
     return {
         number: [Stem(*row[1:]) for row in rows]
@@ -102,8 +104,8 @@ def _words(connection: sa.Connection, filters: Filters) -> View:
         sa.select(entry.c.id, entry.c.lemma, entry.c.pos, sa.func.coalesce(noun.c.gender, "").label("gender"))
         .add_columns(entry.c.root, entry.c.pattern)
         .add_columns(sa.func.coalesce(noun.c.inflection, verb.c.inflection, "").label("inflection"))
-        .add_columns(entry.c.status, entry.c.gloss, *_counts(), *_provenance())
-        .select_from(entry.outerjoin(noun).outerjoin(verb))
+        .add_columns(entry.c.status, entry.c.gloss, *_counts(), *_provenance(), *derivation_columns())
+        .select_from(with_derivations(entry.outerjoin(noun).outerjoin(verb)))
         .where(ENTRY_TABLES["words"], *filters.on_entries(connection))
         .order_by(entry.c.id)
     )
@@ -133,6 +135,7 @@ def _entries(connection: sa.Connection, filters: Filters) -> View:
     """Words and names together."""
     rest = (entry.c[name] for name in ("source", "reason", "edited", "merged_into_id", "revision", "changed_at"))
     query = sa.select(entry.c.id, *_identity(), entry.c.gloss, entry.c.root, entry.c.pattern, *_counts(), *rest)
+    query = query.add_columns(*derivation_columns()).select_from(with_derivations(entry))
     return _streamed(connection, query.where(*filters.on_entries(connection)).order_by(entry.c.id))
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from lexacq.arabic.morphology.token_analyser import TokenAnalyser
 from lexacq.arabic.script.letters import has_arabic, spelling
 from lexacq.errors import LexacqError, UsageError
+from lexacq.exchange.views import variants_of
 from lexacq.reviewing.cards import read_card
 from lexacq.reviewing.lookup import stored_entries
 from lexacq.searching import options
@@ -15,6 +16,7 @@ from lexacq.searching.concordance import sought_entries, uses
 from lexacq.searching.index_view import Filters
 from lexacq.searching.passages import Passage
 from lexacq.searching.searcher import Searcher
+from lexacq.store.derivations import Derivation
 from lexacq.store.documents import live_outlets
 from lexacq.store.entries import read_entries
 
@@ -109,7 +111,8 @@ class Answers:
             found = stored_entries(connection, letters, [reading.entry.id for reading in known])
         return [
             {name: getattr(entry, name) for name in ("id", "lemma", "pos", "name_class", "status", "gloss")}
-            for entry, _ in found
+            | {name: getattr(card, name) for name in Derivation._fields}
+            for entry, card in found
         ]
 
     def _entry(self, number: int) -> dict[str, Any]:
@@ -124,6 +127,8 @@ class Answers:
         return {name: getattr(entry, name) for name in names.split()} | {
             "stems": list(dict.fromkeys(stem.form for stem in entry.stems if stem.groups != "name-part")),
             "attributes": dict(entry.attributes),
+            "variants": variants_of(entry.stems, entry.lemma, entry.pos),
+            **{name: getattr(card, name) for name in Derivation._fields},
             "merged_into": card.merged_into,
             "reason": card.reason,
             "counts": card.counts,

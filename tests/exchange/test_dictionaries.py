@@ -13,6 +13,7 @@ from lexacq.arabic.grammar import load_grammar
 from lexacq.exchange.paradigms import Paradigms
 from lexacq.seed import seed_snapshot
 from lexacq.tagging.analysis import Analysis
+from tests.derived import BASE, HOST, LOAN, VARIANT, add_derived
 
 GLOSS = 'a <b> & "c" ]]>'
 LEMMAS = ("كِتاب", "مَدْرَسَة", "لُغَة", "مُسْتَشْفَى", "كَتَب", "قال", "سَكَن", "أَكَل", "فِي")
@@ -24,6 +25,7 @@ JOINING = ("إِلَى", "مِن", "سِوَى", "اِبْن", "عُضْو", "ر
 def source(grown_file, tmp_path_factory):
     """A lexicon and some of its entries: what the sample met, and words of every way of inflecting."""
     db = shutil.copy(grown_file, tmp_path_factory.mktemp("dictionary"))
+    add_derived(db)
     with lexacq.Lexicon(db) as lexicon:
         lexicon.correct("مبتعث", pos="ADJ", gloss=GLOSS)
         lexicon.reject("زنتاكو")
@@ -34,7 +36,7 @@ def source(grown_file, tmp_path_factory):
     wanted = (
         (entries.frequency > 0)
         | (entries.status == "approved")
-        | entries.lemma.isin([*LEMMAS, *JOINING])
+        | entries.lemma.isin([*LEMMAS, *JOINING, BASE, HOST, LOAN])
         | (entries.id % 200 == 0)
     )
     return {"db": db, "ids": list(entries.id[wanted])}
@@ -79,6 +81,7 @@ def test_lift_declares_what_it_uses(export):
     used = {(trait.get("name"), trait.get("value")) for trait in tree.iter("trait")}
     used |= {("grammatical-info", value) for value in tree.xpath("//grammatical-info/@value")}
     used |= {("note-type", value) for value in tree.xpath("//note/@type")}
+    used |= {("etymology", value) for value in tree.xpath("//etymology/@type")}
     assert declared == used >= {("status", "approved"), ("name-class", "LOC"), ("gender", "Fem")}
     assert set(tree.xpath("header/fields/field/@tag")) == set(tree.xpath("entry/field/@type")) >= {"root", "pattern"}
 
@@ -119,6 +122,36 @@ def test_dmlex_has_the_whole_entry(export):
         (marker,) = example["headwordMarkers"]
         assert "مبتعث" in example["text"][marker["startIndex"] : marker["endIndex"]]
     assert [entry["homographNumber"] for entry in entries if entry["headword"] == "غرناطوس"] == ["1", "2"]
+
+
+def test_lift_links_a_word_to_its_base(export):
+    tree = etree.parse(export("words", "lift"))
+    host, base, loan = (tree.xpath(f"entry[lexical-unit/form/text='{lemma}']")[0] for lemma in (HOST, BASE, LOAN))
+    assert host.xpath("etymology/form/text/text() | relation/@ref") == [BASE, base.get("id")]
+    assert host.xpath("trait[@name='derivation' or @name='vowels']/@value") == ["active participle", "derived"]
+    assert loan.xpath("variant[not(trait)]/form/text/text()") == [VARIANT]
+    alone = etree.parse(export("words", "lift", status="learned"))
+    assert (BASE in alone.xpath("//etymology/form/text/text()"), alone.xpath("//relation")) == (True, [])
+
+
+def test_tei_links_a_word_to_its_base(export):
+    tree = etree.fromstring(export("words", "tei").read_bytes().replace(b"xmlns=", b"ns="))
+    host, base, loan = (tree.xpath(f"//entry[form[@type='lemma']/orth='{lemma}']")[0] for lemma in (HOST, BASE, LOAN))
+    assert host.xpath("etym/lbl/text() | etym/cit/form/orth/text()") == ["active participle", BASE]
+    assert host.xpath("etym/xr/ref/@target") == ["#" + base.xpath("@xml:id")[0]]
+    assert host.xpath("note[@type='vowels']/text()") == ["derived"]
+    assert loan.xpath("form[@type='variant']/orth/text()") == [VARIANT]
+
+
+def test_dmlex_links_a_word_to_its_base(export):
+    resource = json.loads(export("words", "dmlex").read_bytes())
+    entries = {entry["headword"]: entry for entry in resource["entries"]}
+    (etymology,) = entries[HOST]["etymologies"]
+    assert (etymology["description"], etymology["etymons"][0]["etymonUnits"][0]["text"]) == ("active participle", BASE)
+    assert "vowels=derived" in entries[HOST]["labels"]
+    links = [[member["ref"] for member in relation["members"]] for relation in resource["relations"]]
+    assert [entries[BASE]["id"], entries[HOST]["id"]] in links
+    assert {"text": VARIANT, "tag": "variant"} in entries[LOAN]["inflectedForms"]
 
 
 def test_unimorph_has_the_paradigms(export):

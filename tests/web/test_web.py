@@ -11,6 +11,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 import lexacq
 from lexacq import Document
+from tests.derived import BASE, HOST, add_derived
 
 MARKUP = "<img src=x onerror=\"document.title='ran'\"><script>document.title='ran'</script>"
 #: Model-written.
@@ -38,6 +39,7 @@ NEWS = [
 def db(seeded_file, tmp_path_factory):
     path = shutil.copy(seeded_file, tmp_path_factory.mktemp("web") / "lexicon.db")
     lexacq.ingest(NEWS, db=path)
+    add_derived(path)
     return path
 
 
@@ -102,6 +104,15 @@ def test_from_a_word_to_its_entry_and_uses(browser, url):
     shown(browser, ".entries a")[0].click()
     assert [mark.text for mark in shown(browser, ".uses mark")] == ["المياه", "المياه"]
     assert "water" in shown(browser, "dl")[0].text
+
+
+def test_from_a_derived_word_to_its_base(browser, url):
+    browser.get(f"{url}entries?word={HOST}")
+    shown(browser, ".entries a")[0].click()
+    (link,) = shown(browser, "dd a")
+    assert {"active participle", BASE, "derived"} <= {value.text for value in shown(browser, "dd")}
+    link.click()
+    WebDriverWait(browser, 120, 0.1).until(lambda _: browser.title.startswith(BASE))
 
 
 def test_articles_and_queries_stay_text(browser, url):

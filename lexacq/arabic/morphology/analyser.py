@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
-from lexacq.arabic.entries import NAME_PART, NOMINAL, Entry, Stem
+from lexacq.arabic.entries import NAME_PART, NOMINAL, VARIANT, Entry, Stem
 from lexacq.arabic.featurefinder import find_features
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.affixes import Ending
@@ -155,7 +155,7 @@ class HostAnalyser:
 
 def _is_variant(entry: Entry, stem: Stem) -> bool:
     is_singular = not stem.features and stem.groups.startswith(("bare", "feminine ")) and entry.source != "rules"
-    return (
+    return stem.is_variant or (
         entry.pos in NOMINAL
         and is_singular
         and not fold(unvowelled(entry.lemma)).startswith(fold(unvowelled(stem.form))[:-1])
@@ -164,7 +164,7 @@ def _is_variant(entry: Entry, stem: Stem) -> bool:
 
 @cache
 def _unlisted_groups(pos: str, groups: str, features: str) -> str:
-    if pos not in ("NOUN", "ADJ") or features:
+    if pos not in ("NOUN", "ADJ") or features not in ("", VARIANT):
         return ""
     listed = set(groups.split())
     possible = {extra for group in listed for extra in _UNLISTED.get(group, ())}

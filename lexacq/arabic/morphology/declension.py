@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from lexacq.arabic.entries import Entry, Stem
+from lexacq.arabic.entries import VARIANT, Entry, Stem
 from lexacq.arabic.script.letters import unvowelled
 from lexacq.arabic.script.vowels import FATHA, KASRA, SHADDA
 
@@ -38,6 +38,16 @@ def regular_stems(lemma: str, both_genders: bool = False, plurals: Iterable[str]
             )
         )
     return tuple(stems)
+
+
+def variant_stems(spelling: str, both_genders: bool = False) -> tuple[Stem, ...]:
+    """Those of another spelling of a lemma, which inflects as the lemma does: بالستي beside باليستي "ballistic"."""
+    return as_variants(regular_stems(spelling, both_genders))
+
+
+def as_variants(stems: Iterable[Stem]) -> tuple[Stem, ...]:
+    """A broken plural stays what it is."""
+    return tuple(stem._replace(features=stem.features or VARIANT) for stem in stems)
 
 
 def name_stems(spellings: Iterable[str]) -> tuple[Stem, ...]:

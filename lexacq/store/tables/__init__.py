@@ -11,17 +11,30 @@ from lexacq.store.tables.corpus import (
     Fingerprint,
     Observation,
     Pause,
+    Rereading,
     RunRow,
     Usage,
 )
 from lexacq.store.tables.dictionaries import Dictionary, Translation
-from lexacq.store.tables.entries import EntryRow, Expression, History, Lexicon, Noun, Particle, Removal, Stem, Verb
+from lexacq.store.tables.entries import (
+    Derivation,
+    EntryRow,
+    Expression,
+    History,
+    Lexicon,
+    Noun,
+    Particle,
+    Removal,
+    Stem,
+    Verb,
+)
 from lexacq.store.tables.names import NAME_TABLES, Attribute
 
 __all__ = [
     "NAME_TABLES",
     "Attribute",
     "Deferred",
+    "Derivation",
     "Dictionary",
     "Document",
     "EntryRow",
@@ -38,6 +51,7 @@ __all__ = [
     "Particle",
     "Pause",
     "Removal",
+    "Rereading",
     "RunRow",
     "Stem",
     "Translation",

@@ -109,6 +109,15 @@ class Observation(Row, table=True):
     data: bytes  # see lexacq.learner.observations
 
 
+class Rereading(Row, table=True):
+    """A document as `relearn` has read it. These take the observations' place once all documents have one."""
+
+    document_id: int = part_of("document", primary_key=True)
+    tokens: int
+    unknown_tokens: int
+    data: bytes
+
+
 class Evidence(Row, table=True):
     """The sum of the observations of one spelling of a word, name, term or attribute."""
 

@@ -24,6 +24,10 @@ class Lexicon(Row, table=True):
     seed_version: str = Field(default="", sa_column_kwargs={"server_default": ""})
     seeded_at: datetime | None = moment(nullable=True)
     left_out: str | None = None  # a JSON list of lemmas
+    #: See lexacq.store.relearning.
+    learner_version: int = Field(default=1, sa_column_kwargs={"server_default": "1"})
+    advised_version: int = Field(default=1, sa_column_kwargs={"server_default": "1"})
+    rereading_mark: str = Field(default="", sa_column_kwargs={"server_default": ""})
 
 
 class EntryRow(Row, table=True):
@@ -99,6 +103,15 @@ class Particle(Row, table=True):
 class Expression(Row, table=True):
     entry_id: int = part_of("entry", primary_key=True)
     rule: str  # as in rules/idioms.tsv
+
+
+class Derivation(Row, table=True):
+    """How a word is made from another, or from its root. See lexacq.store.derivations."""
+
+    entry_id: int = part_of("entry", primary_key=True)
+    base_id: int | None = link_to("entry")
+    kind: str  # such as "active participle"
+    vowels_derived: bool  # no source or person gave the lemma its vowels
 
 
 class Stem(Row, table=True):

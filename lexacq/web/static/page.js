@@ -107,11 +107,13 @@ function useView(use) {
 
 async function entryView(number) {
   const entry = await get(`/api/entries/${number}`);
-  const { gloss, root, pattern, gender, inflection, reason } = entry;
+  const { gloss, root, pattern, gender, inflection, derivation, reason } = entry;
+  const base = entry.base_id && make("a", { href: `/entries/${entry.base_id}`, lang: "ar" }, entry.base);
   const forms = entry.forms.map(([form, uses]) => `${form} (${uses})`).join("، ");
   const counts = { ...entry.counts, confidence: entry.counts.confidence?.toFixed(2) };
   const rows = Object.entries({
-    gloss, root, pattern, gender, inflection, ...entry.attributes, stems: entry.stems.join("، "), "forms seen": forms, ...counts, reason,
+    gloss, root, pattern, gender, inflection, derivation, base, vowels: entry.vowels_derived && "derived",
+    ...entry.attributes, variants: entry.variants.join("، "), stems: entry.stems.join("، "), "forms seen": forms, ...counts, reason,
   }).filter(([, value]) => value);
   document.title = `${entry.lemma} – lexacq`;
   return [
@@ -119,7 +121,7 @@ async function entryView(number) {
     facts(entry.pos, entry.name_class, entry.status, `from ${entry.source}`,
       make("a", { href: address("/", { q: entry.lemma, lang: "ar" }) }, "Search for it")),
     entry.merged_into && make("p", { class: "note" }, make("a", { href: `/entries/${entry.merged_into}` }, "It was merged into another entry.")),
-    make("dl", {}, rows.flatMap(([name, value]) => [make("dt", {}, name.replaceAll("_", " ")), make("dd", {}, isolated(value))])),
+    make("dl", {}, rows.flatMap(([name, value]) => [make("dt", {}, name.replaceAll("_", " ")), make("dd", {}, value === base ? base : isolated(value))])),
     make("h2", {}, entry.uses.length ? "Newest uses" : "No document uses it."),
     make("table", { class: "uses", ...flow("ar") }, entry.uses.map(useView)),
   ];
