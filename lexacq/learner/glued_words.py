@@ -31,9 +31,10 @@ _VOWELS, _NATIVE_CONSONANTS = "اوي", "عحصضطظقثذءأإؤئ"
 # ة and ى can only end a word, and no word has an alef before its article.
 _ENDS_INSIDE = re.compile("ة[ء-ي]{2}|[ء-ي]{2}ى(?:[ء-ي]{3}|ف[يى])|ىال|^و?فى[ء-ي]{2}|[ء-ي]{3}(?<!ا)اال[ء-ي]{3}")
 _ARTICLE_UNDER_CLITICS = re.compile(f"[وف]?(?:[بك]?{ARTICLE}|لل)")  # بال is also a noun, but seldom
-_PRONOUN_ENDINGS = ("ها", "هم", "هما", "هن", "كم")  # words too, but inside a token they are its clitics
+_PRONOUN_ENDINGS = ("ها", "هم", "هما", "هن", "كم", "اتهم")  # words too, but inside a token they are its ending
 _WRITERS_JOIN = re.compile("و?[لمي]ا")  # لايزال is a habit of writers, and no sign of a scraper
-_COMPOUND_NAME = re.compile("[ء-ي]{2,4}(?:الله|الدين)")  # نصرالدين is spelt so on purpose
+# Names such as نصرالدين, أبوالوفا and العبدالقادر are spelt so on purpose.
+_COMPOUND_NAME = re.compile("[ء-ي]{2,4}(?:الله|الدين)|(?:[أا]بو|العبدال)[ء-ي]{3,5}")
 _CACHED = 1 << 16
 
 

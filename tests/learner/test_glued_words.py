@@ -45,7 +45,7 @@ def test_names_loans_and_clitics_are_kept_even_among_glued_words(glued, word):
     assert word not in glued(f"{SCRAPED} {word} {CLEAN}")
 
 
-@pytest.mark.parametrize("word", ["السيليكون", "شنايدرلان", "الحقباني", "النصراوية"])
+@pytest.mark.parametrize("word", ["السيليكون", "شنايدرلان", "الحقباني", "النصراوية", "العبدالقادر", "وتغريداتهم"])
 def test_a_word_that_splits_by_chance_is_kept_in_a_clean_text(glued, word):
     assert glued(f"{word} {CLEAN}") == set()
 
