@@ -34,6 +34,7 @@ __all__ = [
     "init",
     "lookup",
     "notebooks",
+    "relearn",
     "report",
     "restore",
     "review",
@@ -48,7 +49,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from lexacq.api.building import ingest, init, undo
+    from lexacq.api.building import ingest, init, relearn, undo
     from lexacq.api.operating import backup, feeds, report, runs
     from lexacq.api.querying import export, lookup, stats
     from lexacq.api.reviewing import Lexicon, dump, import_, notebooks, restore, review
@@ -60,7 +61,7 @@ if TYPE_CHECKING:
     from lexacq.sources.documents import Document
 
 _MODULES = {
-    "api.building": ("ingest", "init", "undo"),
+    "api.building": ("ingest", "init", "relearn", "undo"),
     "api.operating": ("backup", "feeds", "report", "runs"),
     "api.querying": ("export", "lookup", "stats"),
     "api.reviewing": ("Lexicon", "dump", "import_", "notebooks", "restore", "review"),

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import lexacq
-from tests.seeding import RECIPES, make_once
+from tests.seeding import RECIPES, converted_once, make_once
 from tests.tracing import untraced
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -84,6 +84,13 @@ def seeded_file(_isolated, _common):
     """Made once; tests get copies."""
     make_once(_common, "lexicon")
     return _common / "lexicon.db"
+
+
+@pytest.fixture
+def ready_seed(_common):
+    """For a test that makes or updates a lexicon with the real seed, and is not about its conversion."""
+    with converted_once(_common):
+        yield
 
 
 @pytest.fixture(scope="session")

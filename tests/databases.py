@@ -10,9 +10,11 @@ import shutil
 import pytest
 import sqlalchemy as sa
 
+import lexacq
 from lexacq.store.database import Database
 from lexacq.store.evidence import unpacked
-from tests.seeding import run_untraced
+from tests.seeding import converted_once
+from tests.tracing import untraced
 
 _SERVER = pytest.StashKey()
 
@@ -33,11 +35,12 @@ class Server:
     def drop(self, url):
         self.execute(f"DROP DATABASE {sa.make_url(url).database} WITH (FORCE)")
 
-    def seeded(self, config):
+    def seeded(self, config, common):
         if not self.template:
             self.template = self.create()
             config.add_cleanup(lambda: self.drop(self.template))
-            run_untraced(["-m", "lexacq", "init", "--db", self.template])
+            with converted_once(common), untraced():
+                lexacq.init(self.template)
         return self.create(f"TEMPLATE {sa.make_url(self.template).database}")
 
 
@@ -59,7 +62,7 @@ def new_lexicon(request, tmp_path):
             request.addfinalizer(lambda: path.unlink(missing_ok=True))
             return str(shutil.copy(request.getfixturevalue("seeded_file"), path) if seeded else path)
         server = request.getfixturevalue("postgresql")
-        url = server.seeded(request.config) if seeded else server.create()
+        url = server.seeded(request.config, request.getfixturevalue("_common")) if seeded else server.create()
         request.addfinalizer(lambda: server.drop(url))
         return url
 
@@ -92,6 +95,9 @@ def contents(db):
             first_seen, last_seen, reason FROM entry e WHERE {touched}""",
         "stems": f"""SELECT {name}, place, form, affix_groups, features
             FROM entry e JOIN stem ON entry_id = e.id WHERE e.status != 'seed'""",
+        "derivations": f"""SELECT {name}, e.gloss, kind, vowels_derived, base.lemma FROM entry e
+            LEFT JOIN derivation ON entry_id = e.id LEFT JOIN entry base ON base.id = base_id
+            WHERE e.status != 'seed'""",
         "examples": f"""SELECT {name}, place, digest, sentence_start, word_start, word_end
             FROM example JOIN entry e ON entry_id = e.id JOIN document d ON document_id = d.id""",
         "attributes": f"SELECT {name}, name, value, a.witnesses FROM attribute a JOIN entry e ON entry_id = e.id",

@@ -15,6 +15,7 @@ from lexacq.errors import LexacqError, UsageError
 from lexacq.ingestion.pipeline import Pipeline
 from lexacq.ingestion.plan import NOTHING_TO_READ, make_plan
 from lexacq.ingestion.record import Call
+from lexacq.ingestion.relearning import Relearned, advise_once, refuse_unfinished, relearn_all
 from lexacq.ingestion.run import Summary, perform_run
 from lexacq.ingestion.settings import load_settings
 from lexacq.ingestion.source_documents import is_address
@@ -90,16 +91,14 @@ def ingest(
     """
     settings, progress = load_settings(), progress or Progress()
     listed = None if sources is None else _listed(sources)
-    if jobs is not None and jobs < 1:
-        raise UsageError(f"jobs must be 1 or more, not {jobs}")
+    _check_jobs(jobs)
     if unknown := set(reading) - {field.name for field in fields(ReadOptions)}:
         raise UsageError(f"ingest has no option {min(unknown)}")
-    ReadOptions(date_order=reading.get("date_order"))  # a wrong order or folder is refused before a run begins
-    weights_file(WORD_LEARNER_FILE, weights)
+    ReadOptions(date_order=reading.get("date_order"))  # a wrong order is refused before a run begins
     call = Call(
         thresholds or settings.thresholds,
         rules_only,
-        str(Path(weights).absolute()) if weights else None,
+        _weights_folder(weights),
         {name: value for name, value in reading.items() if value is not None},
     )
     fetching = (
@@ -116,15 +115,42 @@ def ingest(
                 _create(database, grammar, (), progress)
             with database.read() as connection:
                 plan = make_plan(connection, listed, call)
-                is_due = read_seed_record(connection).version != seed_version()
-            if is_due:  # a dry run updates its copy, or it would foretell what the seed has
-                _update(database, grammar, progress, quietly=dry_run)
+            # A dry run updates its copy, or it would foretell what the seed has.
+            _update_if_due(database, grammar, progress, quietly=dry_run)
+            if not dry_run:
+                advise_once(database, progress)
             pipeline = Pipeline(database, grammar, plan.call, jobs or settings.jobs, scheduler, progress)
             pipeline = replace(pipeline, indexing=False) if dry_run else pipeline
             summary = replace(perform_run(pipeline, plan, fetching), dry_run=dry_run)
         if report is None and settings.report_folder and not dry_run:
             report = f"{settings.report_folder}{os.sep}"
         return _with_report(database, summary, report) if report else summary
+
+
+def relearn(
+    db: Where = None,
+    *,
+    jobs: int | None = None,
+    thresholds: Thresholds | None = None,
+    rules_only: bool = False,
+    rules: Folder = None,
+    weights: Folder = None,
+    scheduler: str | None = None,
+    wait: float | None = None,
+    progress: Progress | None = None,
+) -> Relearned:
+    """Reads the stored documents again with this release, and decides again all that no person decided.
+
+    Entries that stay keep their ids. If it is cut short the lexicon is as it was, and the same call goes on from where
+    it stopped. The options are those of `ingest`.
+    """
+    settings, progress = load_settings(), progress or Progress()
+    _check_jobs(jobs)
+    call, grammar = Call(thresholds or settings.thresholds, rules_only, _weights_folder(weights)), load_grammar(rules)
+    with Database.open(db) as database, run_lock(database, settings.wait if wait is None else wait):
+        refuse_unfinished(database)
+        _update_if_due(database, grammar, progress)
+        return relearn_all(Pipeline(database, grammar, call, jobs or settings.jobs, scheduler, progress))
 
 
 def undo(
@@ -148,6 +174,17 @@ def undo(
             database, grammar, Call(weights=folder), jobs=settings.jobs, progress=progress or Progress()
         )
         return undo_run(pipeline, run)
+
+
+def _check_jobs(jobs: int | None) -> None:
+    if jobs is not None and jobs < 1:
+        raise UsageError(f"jobs must be 1 or more, not {jobs}")
+
+
+def _weights_folder(weights: Folder) -> str | None:
+    """A wrong one is refused before a run begins."""
+    weights_file(WORD_LEARNER_FILE, weights)
+    return str(Path(weights).absolute()) if weights else None
 
 
 def _listed(sources: Source | Iterable[Source]) -> list[str | Document]:
@@ -191,6 +228,13 @@ def _create(database: Database, grammar: Grammar, without: Sequence[str], progre
         seed = seed_entries(grammar, without)
         create(database, seed, grammar, seed_version(), without)
     return len(seed)
+
+
+def _update_if_due(database: Database, grammar: Grammar, progress: Progress, quietly: bool = False) -> None:
+    with database.read() as connection:
+        is_due = read_seed_record(connection).version != seed_version()
+    if is_due:
+        _update(database, grammar, progress, quietly)
 
 
 def _update(database: Database, grammar: Grammar, progress: Progress, quietly: bool = False) -> int:

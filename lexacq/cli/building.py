@@ -1,4 +1,4 @@
-"""init, ingest and undo."""
+"""init, ingest, relearn and undo."""
 
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -14,9 +14,16 @@ from lexacq.store.location import Location
 
 if TYPE_CHECKING:
     from lexacq.ingestion.run import Summary
+    from lexacq.learner.settings import Thresholds
 
 #: How many new entries, and how many failures, the summary names.
 SHOWN = 8
+
+Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to tag with. [default: one for each core]")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Tag on this Dask cluster.")]
+Witnesses = Annotated[int | None, typer.Option(min=1, help="Independent documents needed to learn an entry.")]
+WordConfidence = Annotated[float | None, typer.Option(min=0, max=1, help="The confidence needed to learn a word.")]
+NameConfidence = Annotated[float | None, typer.Option(min=0, max=1, help="The confidence needed to learn a name.")]
 
 
 def _field(what: str) -> object:
@@ -54,7 +61,7 @@ def ingest(
         ),
     ] = None,
     db: Db = None,
-    jobs: Annotated[int | None, typer.Option(min=1, help="Processes to tag with. [default: one for each core]")] = None,
+    jobs: Jobs = None,
     as_json: AsJson = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would be learned, and change nothing.")] = False,
     report: Annotated[
@@ -68,19 +75,13 @@ def ingest(
             show_default=False,
         ),
     ] = None,
-    witnesses: Annotated[
-        int | None, typer.Option(min=1, help="Independent documents needed to learn an entry.")
-    ] = None,
-    word_confidence: Annotated[
-        float | None, typer.Option(min=0, max=1, help="The confidence needed to learn a word.")
-    ] = None,
-    name_confidence: Annotated[
-        float | None, typer.Option(min=0, max=1, help="The confidence needed to learn a name.")
-    ] = None,
+    witnesses: Witnesses = None,
+    word_confidence: WordConfidence = None,
+    name_confidence: NameConfidence = None,
     rules_only: RulesOnly = False,
     rules: Rules = None,
     weights: Weights = None,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Tag on this Dask cluster.")] = None,
+    scheduler: Scheduler = None,
     wait: Wait = None,
     encoding: Encoding = None,
     text_field: Annotated[str | None, _field("the text")] = None,
@@ -105,11 +106,7 @@ def ingest(
 
     Example: lexacq ingest night.jsonl.gz
     """
-    from lexacq.ingestion.settings import load_settings
-
-    given = {"witnesses": witnesses, "word_confidence": word_confidence, "name_confidence": name_confidence}
-    chosen: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
-    thresholds = replace(load_settings().thresholds, **chosen)
+    thresholds = _thresholds(witnesses=witnesses, word_confidence=word_confidence, name_confidence=name_confidence)
     with progress_bar() as progress:
         summary = lexacq.ingest(
             sources or None,
@@ -138,6 +135,14 @@ def ingest(
             source=source,
         )
     _report(summary, as_json)
+
+
+def _thresholds(**given: float | None) -> "Thresholds":
+    """Those of the settings, but for the options that were given."""
+    from lexacq.ingestion.settings import load_settings
+
+    chosen: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
+    return replace(load_settings().thresholds, **chosen)
 
 
 def _date_trouble(written: str) -> str:
@@ -194,6 +199,47 @@ def _report(summary: "Summary", as_json: bool) -> None:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+@app.command()
+def relearn(
+    db: Db = None,
+    jobs: Jobs = None,
+    as_json: AsJson = False,
+    witnesses: Witnesses = None,
+    word_confidence: WordConfidence = None,
+    name_confidence: NameConfidence = None,
+    rules_only: RulesOnly = False,
+    rules: Rules = None,
+    weights: Weights = None,
+    scheduler: Scheduler = None,
+    wait: Wait = None,
+) -> None:
+    """Read the stored documents again, and decide again all that no person decided.
+
+    If it is cut short, run it again to go on.
+
+    Example: lexacq relearn --jobs 4
+    """
+    thresholds = _thresholds(witnesses=witnesses, word_confidence=word_confidence, name_confidence=name_confidence)
+    with progress_bar() as progress:
+        done = lexacq.relearn(
+            db,
+            jobs=jobs,
+            thresholds=thresholds,
+            rules_only=rules_only,
+            rules=rules,
+            weights=weights,
+            scheduler=scheduler,
+            wait=wait,
+            progress=progress,
+        )
+    if as_json:
+        print_json(asdict(done))
+        return
+    print(f"Run {done.run}: read {counted(done.documents, 'document')} again, in {done.seconds} s.")
+    print(f"Now learned: {counted(done.words, 'word')} and {counted(done.names, 'name')}.")
+    print(f"Newly learned: {done.gained:,}; no longer learned: {done.lost:,}.")
 
 
 @app.command()

@@ -21,7 +21,7 @@ PATIENCE = 10
 
 
 @contextmanager
-def indexing_tagged(database: Database) -> Iterator[Callable[[list[tuple[int, Terms]]], None]]:
+def indexing_tagged(database: Database, again: bool) -> Iterator[Callable[[list[tuple[int, Terms]]], None]]:
     """Gives a function that indexes documents as they are tagged. What it fails to, `update_index` makes up."""
     from lexacq.searching.index import Index, index_folder
     from lexacq.searching.upkeep import add_tagged
@@ -31,7 +31,7 @@ def indexing_tagged(database: Database) -> Iterator[Callable[[list[tuple[int, Te
     def add(tagged: list[tuple[int, Terms]]) -> None:
         if writer:
             with suppress(LexacqError):
-                add_tagged(database, writer, tagged)
+                add_tagged(database, writer, tagged, again)
 
     stack = ExitStack()
     with suppress(LexacqError):

@@ -1,16 +1,17 @@
 """The steps that take stored documents the rest of the way: sorted, tagged, counted, indexed.
 
-`run` and `undo` say in which order they come. Each step picks up whatever is waiting for it, so after a kill at any
-point the next run goes on from there. Entries change only in `count`, in one transaction; until then every batch is
-tagged with the same snapshot, whichever run tags it.
+`run`, `undo` and `relearning` say in which order they come. Each step picks up whatever is waiting for it, so after a
+kill at any point the next run goes on from there. Entries change only in counting, in one transaction; until then every
+batch is tagged with the same snapshot, whichever run tags it.
 """
 
 import os
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 
 from lexacq.arabic.grammar import Grammar
+from lexacq.arabic.snapshot import Snapshot
 from lexacq.ingestion import workers
 from lexacq.ingestion.copies import sort_new_documents
 from lexacq.ingestion.indexing import indexing_tagged, update_index
@@ -18,9 +19,10 @@ from lexacq.ingestion.record import Call
 from lexacq.learner.learner import Learner
 from lexacq.progress import Progress
 from lexacq.searching import is_installed
-from lexacq.store import document_states
+from lexacq.store import document_states, entry_queries
 from lexacq.store.database import Connection, Database
 from lexacq.store.documents import read_documents
+from lexacq.store.entries import unlink_attributes
 from lexacq.store.evidence import Ledger
 from lexacq.store.proposals import write_verdicts
 from lexacq.store.snapshots import base_snapshot, load_snapshot
@@ -50,11 +52,19 @@ class Pipeline:
     def tag(self) -> None:
         with self.database.read() as connection:
             sizes = document_states.lengths_to_tag(connection)
-        if not sizes:
-            return
+        if sizes:
+            self.observe(sizes, load_snapshot(self.database, self.grammar), document_states.save_tagged)
+
+    def observe(
+        self,
+        sizes: Mapping[int, int],
+        snapshot: Snapshot,
+        save: Callable[[Connection, list[workers.Result]], None],
+        again: bool = False,
+    ) -> None:
+        """Tags the documents that `sizes` lists, and saves each batch. With `again` the index has them already."""
         batches = _batches(sizes)
         self.progress.stage("Tagging", len(sizes))
-        snapshot = load_snapshot(self.database, self.grammar)
         job = workers.Job(self.grammar, snapshot, self.call.rules_only, self.call.weights, self.indexing)
         cores = min(self.jobs or available_cores(), len(batches) // BATCHES_PER_WORKER)
         texts = self._texts(batches)
@@ -62,12 +72,12 @@ class Pipeline:
             results = workers.on_cluster(job, texts, self.scheduler)
         else:
             results = workers.on_cores(job, texts, cores) if cores > 1 else workers.in_process(job, texts)
-        with indexing_tagged(self.database) if self.indexing else nullcontext(None) as index:
+        with indexing_tagged(self.database, again) if self.indexing else nullcontext(None) as index:
             for batch in results:
-                with self.database.write() as connection:
-                    document_states.save_tagged(connection, batch)
-                if index:
+                if index:  # first, since a batch that is saved is not read again
                     index([(result.document, result.terms) for result in batch if result.terms])
+                with self.database.write() as connection:
+                    save(connection, batch)
                 self.progress.advance(len(batch))
 
     def index(self) -> None:
@@ -89,14 +99,27 @@ class Pipeline:
         document_states.set_state(connection, added, "counted")
         document_states.set_state(connection, corrected, "replaced")
 
-    def _learn(self, connection: Connection, ledger: Ledger, run: int | None, everything: bool) -> None:
+    def count_anew(self, connection: Connection, run: int, documents: Collection[int]) -> None:
+        """Replaces all evidence with that of these documents' observations, and decides every entry again."""
+        self.progress.stage("Learning")
+        undecided = entry_queries.with_statuses(connection, ("candidate", "learned"))
+        unlink_attributes(connection, [entry.id for entry in undecided if entry.name_class])  # they may be renamed
+        with paused_collector():
+            ledger = Ledger(connection)
+            ledger.empty()
+            ledger.count(documents, ())
+            self._learn(connection, ledger, run, everything=True, at_stake=[entry.id for entry in undecided])
+
+    def _learn(
+        self, connection: Connection, ledger: Ledger, run: int | None, everything: bool, at_stake: Collection[int] = ()
+    ) -> None:
         thresholds = self.call.thresholds
         base = base_snapshot(connection, self.grammar)
         learner = Learner(self.grammar, base, thresholds, self.call.rules_only, self.call.weights)
         families, sources = ledger.changed_families(everything), ledger.sources()
         verdicts = [learner.decide(left, sources) for family in families if (left := [e for e in family if e.postings])]
         weighed = [evidence for family in families for evidence in family]
-        write_verdicts(connection, ledger, weighed, verdicts, sources, run, thresholds.examples)
+        write_verdicts(connection, ledger, weighed, verdicts, sources, run, thresholds.examples, at_stake)
 
     def _texts(self, batches: list[list[int]]) -> Iterator[workers.Work]:
         for batch in batches:

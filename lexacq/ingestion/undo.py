@@ -54,11 +54,14 @@ def _fates_of_displaced(connection: Connection, leaving: dict[int, Head]) -> dic
 
 
 def _check(connection: Connection, run: int, lexicon: str) -> None:
-    states = {listed.id: listed.state for listed in runs.list_runs(connection)}
+    listed = {past.id: past for past in runs.list_runs(connection)}
+    states = {number: past.state for number, past in listed.items()}
     if run not in states:
         raise LexacqError(f"{lexicon}: there is no run {run}; see `lexacq runs`")
     if states[run] == "undone":
         raise LexacqError(f"{lexicon}: run {run} is undone already")
+    if listed[run].sources == runs.RELEARNING:
+        raise LexacqError(f"{lexicon}: run {run} was `lexacq relearn`, which brought no documents to take out")
     if states[run] == "interrupted":
         heir = min(number for number, state in states.items() if number > run and state != "interrupted")
         raise LexacqError(f"{lexicon}: run {run} was cut short, and run {heir} took its documents over; undo that")

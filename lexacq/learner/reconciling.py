@@ -1,6 +1,6 @@
 """Decides what the learner's verdicts do to the entries that a lexicon has. What people decided stays as it is."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -93,10 +93,16 @@ def wanted(weighed: Sequence[Evidence], verdicts: Sequence[Verdict]) -> Wanted:
 
 
 def reconcile(
-    weighed: Sequence[Evidence], verdicts: Sequence[Verdict], stored: Mapping[int, StoredEntry]
+    weighed: Sequence[Evidence],
+    verdicts: Sequence[Verdict],
+    stored: Mapping[int, StoredEntry],
+    at_stake: Collection[int] = (),
 ) -> Reconciliation:
-    """`weighed` is all the evidence that the verdicts were drawn from, still filed as it was before them."""
-    matches, earlier = _match(_proposals(verdicts), stored), _holders(weighed)
+    """`weighed` is all the evidence that the verdicts were drawn from, still filed as it was before them.
+
+    The learner's entries that hold any of it, and those `at_stake`, are withdrawn unless they are proposed again.
+    """
+    matches, earlier = _match(_proposals(verdicts), stored), _holders(weighed).union(at_stake)
     own = [match for match in matches if match.is_learners]
     others = [match for match in matches if not match.is_learners]
     kept = {match.stored.id for match in own if match.stored}

@@ -66,13 +66,21 @@ def catch_up(database: Database, writer: Writer, analysers: Analysers, progress:
     return len(missing), len(extra)
 
 
-def add_tagged(database: Database, writer: Writer, tagged: Iterable[tuple[int, Terms]]) -> None:
-    """For documents whose terms a run drew while it tagged them."""
+def add_tagged(database: Database, writer: Writer, tagged: Iterable[tuple[int, Terms]], again: bool) -> None:
+    """For documents whose terms a run drew while it tagged them.
+
+    With `again` they take the place of earlier terms, and are committed at once: nothing could tell later that the
+    index has the old ones.
+    """
     terms = dict(tagged)
     with database.read() as connection:
         documents = list_documents(connection, "id", terms)
+    if again:
+        writer.remove([mark_of(listed) for listed in documents])
     for listed in documents:
         writer.add(listed, terms[listed.id])
+    if again:
+        writer.commit()
 
 
 def _groups(documents: list[Listed]) -> Iterator[tuple[str, list[Listed]]]:

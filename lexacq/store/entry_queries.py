@@ -92,6 +92,10 @@ def learned_in(connection: sa.Connection, run: int) -> list[EntrySummary]:
     return _summaries(connection, "learned_run_id", [run])
 
 
+def with_statuses(connection: sa.Connection, statuses: Collection[str]) -> list[EntrySummary]:
+    return _summaries(connection, "status", statuses)
+
+
 def of_class(connection: sa.Connection, name_class: str) -> list[EntrySummary]:
     return _summaries(connection, "name_class", [name_class])
 

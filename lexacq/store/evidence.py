@@ -33,6 +33,15 @@ class Ledger:
         self._filed: dict[int, int | None] = {}
         self._changed: set[int] = set()
 
+    def empty(self) -> None:
+        """Forgets all that was counted, but not where each spelling is filed: entries are recognised by that."""
+        for number, kind, form, entry in self._connection.exec_driver_sql(
+            "SELECT id, kind, form, entry_id FROM evidence"
+        ):
+            self._loaded[number] = Evidence(kind, form, id=number, entry_id=entry)
+            self._filed[number] = entry
+            self._changed.add(number)
+
     def count(self, added: Collection[int], removed: Collection[int]) -> None:
         """Folds in the observations of the documents `added`, and out those of `removed`."""
         usage: dict[int, tuple[Counter[int], Counter[int]]] = {}

@@ -1,6 +1,6 @@
 """Writes the learner's verdicts into the lexicon. `learner.reconciling` says what becomes of each entry."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 import sqlalchemy as sa
@@ -26,9 +26,12 @@ def write_verdicts(
     sources: Mapping[int, Source],
     run: int | None,
     examples: int,
+    at_stake: Collection[int] = (),
 ) -> None:
-    """`weighed` is all the evidence that the verdicts were drawn from."""
-    plan = reconciling.reconcile(weighed, verdicts, _stored(connection, reconciling.wanted(weighed, verdicts)))
+    """`weighed` is all the evidence that the verdicts were drawn from. For `at_stake`, see `reconciling.reconcile`."""
+    wanted = reconciling.wanted(weighed, verdicts)
+    wanted.ids.update(at_stake)
+    plan = reconciling.reconcile(weighed, verdicts, _stored(connection, wanted), at_stake)
     _withdraw(connection, plan.withdrawn)
     _write_own(connection, plan.own, sources, run)
     reconciling.refile(weighed, verdicts, plan)

@@ -13,6 +13,8 @@ from lexacq.store.database import now
 
 _RUN, _FAILURE = t.RunRow.__table__, t.Failure.__table__
 _DOCUMENT, _ENTRY = t.Document.__table__, t.EntryRow.__table__
+#: The sources of a run that `relearn` made. Those of any other are absolute paths and URLs.
+RELEARNING = ["relearn"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,17 +46,17 @@ class Run:
 
 @dataclass(frozen=True, slots=True)
 class RunCounts:
-    documents: int
-    duplicates: int
-    replaced: int
-    skipped: int
-    not_arabic: int
-    failed: int
-    tokens: int
-    unknown_tokens: int
-    new_words: int
-    new_names: int
-    new_candidates: int
+    documents: int = 0
+    duplicates: int = 0
+    replaced: int = 0
+    skipped: int = 0
+    not_arabic: int = 0
+    failed: int = 0
+    tokens: int = 0
+    unknown_tokens: int = 0
+    new_words: int = 0
+    new_names: int = 0
+    new_candidates: int = 0
 
 
 def list_runs(connection: sa.Connection) -> list[Run]:
@@ -75,6 +77,12 @@ def latest_runs(connection: sa.Connection, state: str, count: int = 1) -> list[R
 def _read(connection: sa.Connection, condition: sa.ColumnElement[bool]) -> list[Run]:
     query = sa.select(*(_RUN.c[field.name] for field in fields(Run))).where(condition).order_by(_RUN.c.id)
     return [Run(**{**row, "sources": json.loads(row["sources"])}) for row in connection.execute(query).mappings()]
+
+
+def last_relearning(connection: sa.Connection, before: int) -> int:
+    """The number of the latest run that `relearn` made before that one; 0 if there is none."""
+    query = sa.select(sa.func.max(_RUN.c.id)).where(_RUN.c.sources == json.dumps(RELEARNING), _RUN.c.id < before)
+    return connection.execute(query).scalar() or 0
 
 
 def settings_of(connection: sa.Connection, run: int) -> str:

@@ -2,47 +2,17 @@
 
 import itertools
 import multiprocessing
-import os
 import resource
-import signal
 import threading
 from dataclasses import replace
 
 import pytest
-import sqlalchemy as sa
 
 import lexacq
-from lexacq.progress import Progress
 from tests.databases import change, contents, query
+from tests.killing import Stages, die, killed_before_commit
 
 pytestmark = pytest.mark.usefixtures("small_batches", "undisturbed")
-
-
-class Stages(Progress):
-    def __init__(self, **actions):
-        self.totals, self._actions = {}, actions
-
-    def stage(self, description, total=None):
-        self.totals[description] = total
-        self._actions.get(description, lambda: None)()
-
-
-def die():
-    os.kill(os.getpid(), signal.SIGKILL)
-
-
-def killed_before_commit(start, count, function):
-    """False if the function ends with fewer commits."""
-
-    def doomed():
-        commits = itertools.count(1)
-        sa.event.listen(sa.Engine, "commit", lambda _: next(commits) == count and die())
-        function()
-
-    process = start(doomed)
-    process.join()
-    assert process.exitcode in (0, -signal.SIGKILL)
-    return process.exitcode != 0
 
 
 def test_a_kill_in_any_transaction_loses_nothing_and_redoes_no_batch(new_lexicon, sample, undisturbed, start):

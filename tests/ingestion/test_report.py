@@ -36,7 +36,8 @@ def test_a_long_list_says_what_it_leaves_out(grown, monkeypatch):
     assert f"{lexacq.runs(grown)[0].new_names - 1} more" in names.text_content()
 
 
-def test_a_term_rises_when_it_is_new_to_the_news_but_not_when_it_is_new_to_the_lexicon(seeded):
+@pytest.mark.parametrize("relearned", [False, True])
+def test_a_term_rises_when_it_is_new_to_the_news_but_not_when_it_is_new_to_the_lexicon(seeded, relearned):
     words = ["المدرسة", "الوزير", "الحكومة", "الطريق", "السوق", "المدينة", "الشركة", "الجامعة", "الفريق", "المصنع"]
     chance = random.Random(0)
 
@@ -45,8 +46,11 @@ def test_a_term_rises_when_it_is_new_to_the_news_but_not_when_it_is_new_to_the_l
         return [Document(f"تحدث اللاعب البرازيلي {NAME} عن {filler} بعد {subject}.") for filler in fillers]
 
     assert NAME in lexacq.ingest(night("الاجتماع يوم الأحد"), db=seeded).names
-    lexacq.ingest(night("الزلزال يوم الجمعة"), db=seeded)
-    [row] = section(lexacq.report(2, db=seeded), "rising").xpath(".//tbody/tr")
+    if relearned:
+        lexacq.ingest(night("الاجتماع يوم الأحد"), db=seeded)
+        assert lexacq.report(lexacq.relearn(seeded).run, db=seeded)
+    run = lexacq.ingest(night("الزلزال يوم الجمعة"), db=seeded).run
+    [row] = section(lexacq.report(run, db=seeded), "rising").xpath(".//tbody/tr")
     assert lexacq.lookup(row[0].text, db=seeded)[0].id in {found.id for found in lexacq.lookup("الزلزال", db=seeded)}
     assert (row[2].text, row[3].text) == ("12", "0.0")
 

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 import pytest
 
 import lexacq
+from lexacq.ingestion.relearning import ADVICE
+from tests.databases import contents, query
+from tests.killing import Stages
 from tests.loopback import PAGE, Site
 from tests.released import stored, writing
 
@@ -86,7 +89,7 @@ def test_it_is_read_searched_and_reviewed(old_lexicon, kind, tmp_path, monkeypat
 
 
 @pytest.mark.parametrize("kind", ["sqlite", "postgresql", "dump to postgresql"])
-def test_it_ingests_again_and_undoes_its_old_runs(old_lexicon, kind, sample):
+def test_it_ingests_again_and_undoes_its_old_runs(old_lexicon, kind, sample, ready_seed):
     with Site() as site:
         site.pages = {"/feed": (200, {"ETag": writing.ETAG}, "never sent"), writing.WAITING: PAGE.replace("قرية", "حي")}
         old = old_lexicon(kind, site.url)
@@ -118,6 +121,53 @@ def test_it_ingests_again_and_undoes_its_old_runs(old_lexicon, kind, sample):
         undecided = lexicon.table("entries", status=["candidate", "learned"])
         assert set(undecided.id) <= set(lexicon.history().entry_id), "only what a person touched outlives its evidence"
     assert_kept(old)
+
+
+@pytest.mark.parametrize("kind", ["sqlite", "postgresql"])
+def test_it_is_advised_once_to_relearn_and_keeps_what_people_decided(old_lexicon, kind, ready_seed):
+    old, stages = old_lexicon(kind), Stages()
+    for _ in range(2):
+        lexacq.ingest(NEW_ARTICLE, db=old.db, progress=stages)
+    assert stages.notes.count(ADVICE) == 1
+    lexacq.relearn(old.db)
+    assert_kept(old)
+    with lexacq.Lexicon(old.db) as lexicon:
+        assert lexicon.entry(SECOND_NIGHTS).id == next(
+            r["id"] for r in old.rows["entry"] if r["lemma"] == SECOND_NIGHTS
+        )
+    for run in (2, 1, 3):
+        lexacq.undo(run, db=old.db)
+    assert stored.tables(old.db, "evidence") == {"evidence": []}
+    assert_kept(old)
+
+
+def test_relearning_leaves_what_its_decisions_and_one_run_would(old_lexicon, ready_seed, tmp_path):
+    old = old_lexicon("sqlite")
+    lexacq.init(old.db, update=True)
+    emptied = lexacq.backup(tmp_path / "emptied.db", db=old.db)
+    lexacq.relearn(old.db)
+    for run in (2, 1):
+        lexacq.undo(run, db=emptied)
+    starts = {run["started_at"] for run in old.rows["run"]}  # which undated documents were given
+    documents = [
+        lexacq.Document(
+            row["text"].removeprefix(row["title"] + "\n"),
+            *(row[column] for column in ("title", "external_id", "url", "source")),
+            date=None if row["published_at"] in starts else row["published_at"],
+            lang=row["lang"],
+        )
+        for row in old.rows["document"]
+    ]
+    lexacq.ingest(documents, db=emptied)
+    assert undecided(old.db) == undecided(emptied)
+
+
+def undecided(db):
+    """Its contents but for people's entries, which keep spellings that a lexicon with no evidence has forgotten."""
+    theirs = query(db, "SELECT lemma || '/' FROM entry WHERE status IN ('approved', 'rejected')")
+    prefixes = tuple(prefix for (prefix,) in theirs)
+    found = {part: [row for row in rows if not row.startswith(prefixes)] for part, rows in contents(db).items()}
+    return found | {"evidence": query(db, "SELECT kind, form, frequency, votes FROM evidence ORDER BY kind, form")}
 
 
 def external_ids(db):

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from math import log
 
-from lexacq.store import entry_queries, usage
+from lexacq.store import entry_queries, runs, usage
 from lexacq.store.database import Connection
 
 #: Earlier runs to compare with: a week of nights holds each weekday's own subjects.
@@ -48,13 +48,15 @@ def rising(connection: Connection, run: int) -> list[Rise] | None:
     tonight = usage.documents_by_entry(connection, run, LEAST_DOCUMENTS)
     # Yesterday's weekday rises every night, as a name and as the word in it.
     times = {_word(entry.key) for entry in entry_queries.of_class(connection, "TIME")}
+    relearned = runs.last_relearning(connection, run)
     found = []
     for entry in entry_queries.with_ids(connection, tonight):
         if entry.pos not in _CONTENT or entry.status == "rejected":
             continue
         seen, uses = tonight[entry.id], earlier.get(entry.id, Counter())
         # Uses are counted only once an entry is accepted, so the runs before that say nothing about it.
-        known_since = 0 if entry.status == "seed" else min([*uses, (entry.learned_run_id or run) + 1])
+        accepted = max(entry.learned_run_id or run, relearned)  # `relearn` reads old runs without learned entries
+        known_since = 0 if entry.status == "seed" else min([*uses, accepted + 1])
         total_before = sum(size for number, size in sizes.items() if number >= known_since)
         if total_before and _word(entry.key) not in times:
             expected = uses.total() * total / total_before
