@@ -4,13 +4,10 @@ Entries stay packed as strings until a word needs them, so that a process starts
 """
 
 import contextlib
-import json
-import os
-import tempfile
 from collections.abc import Callable, Iterable, Iterator
-from pathlib import Path
 from typing import Any
 
+from lexacq import cached_json
 from lexacq.arabic.entries import NATIONALITY, Entry, Stem
 from lexacq.arabic.script.letters import fold, name_key, unvowelled
 from lexacq.resources import cache_folder
@@ -121,21 +118,12 @@ def cached(family: str, version: str, build: Callable[[], Snapshot]) -> Snapshot
     """The snapshot from the cache folder, or built and put there. A cache that cannot be used only costs time."""
     path = cache_folder() / f"{family}.{LAYOUT}.{version}.json"
     with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
-        return Snapshot(json.loads(path.read_bytes()))
+        return Snapshot(cached_json.read(path))
     snapshot = build()
     with contextlib.suppress(OSError):
-        _write(path, json.dumps(snapshot._tables, ensure_ascii=False, separators=(",", ":")))
-        for old in sorted(path.parent.glob(f"{family}.*.json"), key=os.path.getmtime)[:-KEPT_IN_CACHE]:
-            old.unlink()
+        cached_json.write(path, snapshot._tables)
+        cached_json.trim(path.parent.glob(f"{family}.*.json"), KEPT_IN_CACHE)
     return snapshot
-
-
-def _write(path: Path, text: str) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
-        draft = Path(scratch) / path.name
-        draft.write_text(text, encoding="utf-8")
-        draft.replace(path)
 
 
 def _standing(entry: Entry) -> tuple[bool, bool, float, str]:

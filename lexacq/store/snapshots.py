@@ -1,14 +1,25 @@
 """A database's accepted entries as a snapshot, from the cache where it is current."""
 
+import re
+from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from lexacq import cached_json
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.snapshot import Snapshot, cached
+from lexacq.resources import cache_folder
 from lexacq.store import tables as t
 from lexacq.store.database import Database
 from lexacq.store.entries import read_entries
+
+#: Bytes for the snapshots of all lexicons, some ten of them. Nothing else tells that a lexicon is gone.
+CACHE_ROOM = 250_000_000
+#: Fewer learned entries are added to the base's snapshot in less time than it takes to write one with them.
+FEWEST_CACHED = 500
+_FILE_NAME = re.compile(r"(base|learned)-\w+\.\d+\.[\w-]+\.json").fullmatch
 
 
 class Versions(NamedTuple):
@@ -26,7 +37,7 @@ def read_versions(connection: sa.Connection) -> Versions:
 def base_snapshot(connection: sa.Connection, grammar: Grammar, ready: Snapshot | None = None) -> Snapshot:
     """The seed and people's decisions, which change seldom. `ready` is that snapshot, if the caller has it."""
     lexicon = read_versions(connection)
-    snapshot = cached(
+    snapshot = _cached(
         f"base-{lexicon.identity}",
         lexicon.base_version,
         lambda: ready or Snapshot.of(read_entries(connection, ("seed", "approved", "rejected"))),
@@ -39,7 +50,8 @@ def load_snapshot(database: Database, grammar: Grammar) -> Snapshot:
     with database.read() as connection:
         lexicon = read_versions(connection)
         main = t.EntryRow.__table__
-        if connection.execute(sa.select(main.c.id).where(main.c.status == "learned").limit(1)).first() is None:
+        some = connection.execute(sa.select(main.c.id).where(main.c.status == "learned").limit(FEWEST_CACHED)).all()
+        if not some:
             return base_snapshot(connection, grammar)
 
         def build() -> Snapshot:
@@ -48,4 +60,17 @@ def load_snapshot(database: Database, grammar: Grammar) -> Snapshot:
             )
             return base_snapshot(connection, grammar).plus(learned)
 
-        return cached(f"learned-{lexicon.identity}", f"{lexicon.learned_version}-{grammar.digest}", build)
+        if len(some) < FEWEST_CACHED:
+            return build()
+        return _cached(f"learned-{lexicon.identity}", f"{lexicon.learned_version}-{grammar.digest}", build)
+
+
+def _cached(family: str, version: str, build: Callable[[], Snapshot]) -> Snapshot:
+    def making_room() -> Snapshot:
+        snapshot = build()
+        with suppress(OSError):
+            snapshots = [file for file in cache_folder().iterdir() if _FILE_NAME(file.name)]
+            cached_json.trim(snapshots, kept=1, room=CACHE_ROOM)  # the one used last may be the base of this one
+        return snapshot
+
+    return cached(family, version, making_room)

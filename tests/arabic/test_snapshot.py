@@ -58,3 +58,11 @@ def test_a_cache_that_cannot_be_written_only_costs_time(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("LEXACQ_CACHE", str(tmp_path / "file"))
     assert cached("test", "a", lambda: Snapshot.of([BOOK])).stems("كتب")
+
+
+def test_the_cache_keeps_what_is_in_use_however_old(tmp_path, monkeypatch):
+    monkeypatch.setenv("LEXACQ_CACHE", str(tmp_path))
+    builds = []
+    for version in "abacadaea":
+        cached("test", version, lambda version=version: builds.append(version) or Snapshot.of([BOOK]))
+    assert builds == list("abcde")
