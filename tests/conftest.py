@@ -17,12 +17,19 @@ ROOT = Path(__file__).resolve().parents[1]
 IS_WORKER = "PYTEST_XDIST_WORKER" in os.environ
 #: Seed words that the tests of `small` use and the sample does not.
 KEPT = ("كتاب", "كتب", "صاروخ", "قلم", "ورد", "باريس", "فرنسا", "زار")
+#: The folders with long files go first, so that no worker is left alone with one at the end.
+SLOW_FOLDERS = ("training", "notebooks", "released", "searching", "ingestion", "seed", "store", "web", "reviewing")
 
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    places = {folder: place for place, folder in enumerate(SLOW_FOLDERS)}
+    items.sort(key=lambda item: places.get(item.path.parent.name, len(places)))
 
 
 @pytest.fixture(scope="session")
