@@ -8,8 +8,6 @@ ONE_WITNESS = 5.0
 HIGHEST = 8.0
 #: In steps, so that one more witness seldom changes the entry, and with it the snapshot.
 STEP = 0.5
-#: That of a name which is also a common word: too low to displace that word in tagging.
-ALSO_A_WORD = 2.0
 
 
 def learned_commonness(witnesses: int) -> float:

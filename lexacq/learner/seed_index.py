@@ -78,8 +78,8 @@ class SeedIndex:
     def heir(self, learned: Entry, filed: Sequence[Evidence]) -> Entry | None:
         """The entry under which the learner would now file its own entry's evidence, given the commonest first."""
         if learned.pos == "PROPN":
-            whole = [e for e in filed if e.kind == NAME and e.form.count(" ") == learned.lemma.count(" ")]
-            listed = self._listed_names.find([Evidence(NAME, learned.lemma), *whole], learned.name_class)
+            whole = [e.form for e in filed if e.kind == NAME and e.form.count(" ") == learned.lemma.count(" ")]
+            listed = self._listed_names.find([learned.lemma, *whole], learned.name_class)
             if listed:
                 return self._seed[listed.id]
         for new in self.namesakes(learned):

@@ -9,6 +9,7 @@ from typing import Any
 from lexacq.errors import LexacqError
 from lexacq.exchange.views import describe
 from lexacq.learner.evidence import Evidence
+from lexacq.learner.observations import ATTRIBUTE
 from lexacq.reviewing import fields
 from lexacq.reviewing.duplicates import Duplicate, likely_duplicates
 from lexacq.store import entry_evidence, entry_queries, history, usage
@@ -78,7 +79,7 @@ def read_card(connection: Connection, number: int) -> Card:
         entry_queries.reason_for(connection, number),
         entry_queries.counts_of(connection, [number])[number]._asdict(),
         state.merged_into,
-        [(form.form, form.uses) for form in forms],
+        [(form.form, form.uses) for form in forms if form.kind != ATTRIBUTE],
         _bars(connection, days),
         likely_duplicates(connection, e),
         citations(connection, [number]).get(number, []),

@@ -12,6 +12,7 @@ from lexacq.arabic.script.letters import entry_key, key, name_key, unvowelled
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.errors import LexacqError, UsageError
 from lexacq.exchange.views import plurals_of, variants_of
+from lexacq.learner.observations import ATTRIBUTE
 from lexacq.reviewing import fields, stems
 from lexacq.reviewing.journal import Action, Outcome, is_same
 from lexacq.reviewing.targets import resolve_one
@@ -96,7 +97,10 @@ def split(action: Action, number: int, form: str, changes: Mapping[str, str], gr
     """One of the entry's spellings becomes an entry of its own, and takes its evidence along."""
     state, wanted = _unmerged(action.get(number)), name_key(key(form))
     old, filed = state.entry, entry_evidence.filed_under(action.connection, number)
-    spellings = [*(stem.form for stem in old.stems if stem.groups != "name-part"), *(e.form for e in filed)]
+    spellings = [
+        *(stem.form for stem in old.stems if stem.groups != "name-part"),
+        *(e.form for e in filed if e.kind != ATTRIBUTE),
+    ]
     spellings += plurals_of(old.stems) + variants_of(old.stems, old.lemma, old.pos) if old.pos in NOMINAL else []
     others = [spelling for spelling in dict.fromkeys(spellings) if entry_key(spelling) != entry_key(old.lemma)]
     if wanted not in map(entry_key, others) and wanted.removesuffix("ه") not in map(entry_key, others):

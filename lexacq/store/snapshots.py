@@ -10,10 +10,13 @@ import sqlalchemy as sa
 from lexacq import cached_json
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.snapshot import Snapshot, cached
+from lexacq.learner.names.stems import as_learned
+from lexacq.learner.names.words import NameWords
 from lexacq.resources import cache_folder
 from lexacq.store import tables as t
 from lexacq.store.database import Database
 from lexacq.store.entries import read_entries
+from lexacq.store.seed_spellings import seed_spellings
 
 #: Bytes for the snapshots of all lexicons, some ten of them. Nothing else tells that a lexicon is gone.
 CACHE_ROOM = 250_000_000
@@ -51,14 +54,17 @@ def load_snapshot(database: Database, grammar: Grammar) -> Snapshot:
         lexicon = read_versions(connection)
         main = t.EntryRow.__table__
         some = connection.execute(sa.select(main.c.id).where(main.c.status == "learned").limit(FEWEST_CACHED)).all()
-        if not some:
-            return base_snapshot(connection, grammar)
 
         def build() -> Snapshot:
             learned = sorted(
                 read_entries(connection, ("learned",)), key=lambda entry: (entry.lemma, entry.pos, entry.name_class)
             )
-            return base_snapshot(connection, grammar).plus(learned)
+            base = base_snapshot(connection, grammar)
+            if spellings := seed_spellings(connection):
+                words = NameWords(grammar, base)
+                respelt = [entry for entry in read_entries(connection, ids=spellings) if entry.stems]
+                learned += [as_learned(entry, spellings[entry.id], words) for entry in respelt]
+            return base.plus(learned) if learned else base
 
         if len(some) < FEWEST_CACHED:
             return build()

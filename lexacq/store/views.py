@@ -10,6 +10,8 @@ from typing import Any
 import sqlalchemy as sa
 
 from lexacq.arabic.entries import ATTRIBUTES, NEWS, VARIANT, Stem
+from lexacq.arabic.morphology.declension import name_stems
+from lexacq.learner.observations import ATTRIBUTE
 from lexacq.store import tables as t
 from lexacq.store.bulk import among
 from lexacq.store.derivations import derivation_columns, with_derivations
@@ -18,6 +20,7 @@ from lexacq.store.evidence import unpacked
 from lexacq.store.examples import sentence
 from lexacq.store.filters import Filters, counted, named_run
 from lexacq.store.removals import removals_query
+from lexacq.store.seed_spellings import seed_spellings
 from lexacq.store.undated import IS_UNDATED, KNOWN_TIME
 
 entry, stem, document = t.EntryRow.__table__, t.Stem.__table__, t.Document.__table__
@@ -41,10 +44,14 @@ def listed_stems(connection: sa.Connection, table: str, filters: Filters) -> dic
         is_listed = stem.c.features.contains("Plur") | stem.c.features.contains(VARIANT)
         query = query.where(is_listed, entry.c.pos.in_(("NOUN", "ADJ")))
     query = query.where(ENTRY_TABLES[table], *filters.on_entries(connection)).order_by(stem.c.entry_id, stem.c.place)
-    return {
+    found = {
         number: [Stem(*row[1:]) for row in rows]
         for number, rows in groupby(connection.execute(query), key=lambda row: row.entry_id)
     }
+    if table == "names":
+        for number, spellings in seed_spellings(connection, filters.on_entries(connection)).items():
+            found.setdefault(number, []).extend(name_stems(spellings))
+    return found
 
 
 def trends(connection: sa.Connection, filters: Filters) -> View:
@@ -146,7 +153,9 @@ def _identity() -> list[sa.ColumnElement[Any]]:
 Maker = Callable[[sa.Connection, Filters], View]
 
 
-def _of_entries(model: Any, columns: str = "", order: str = "", cited: bool = False) -> Maker:
+def _of_entries(
+    model: Any, columns: str = "", order: str = "", cited: bool = False, only: sa.ColumnElement[bool] | None = None
+) -> Maker:
     """A table whose rows belong to entries, with each one's lemma and status."""
     table = model.__table__
     own = [table.c[name] for name in columns.split()] or [column for column in table.c if column.name != "entry_id"]
@@ -158,6 +167,7 @@ def _of_entries(model: Any, columns: str = "", order: str = "", cited: bool = Fa
             query = query.add_columns(sentence(table).label("sentence"), document.c.source.label("outlet"))
             query = query.add_columns(document.c.url, KNOWN_TIME.label("published_at"))
             joined = joined.join(document, table.c.document_id == document.c.id)
+        query = query if only is None else query.where(only)
         ordered = in_order(connection, (table.c[name] for name in order.split()))
         query = query.select_from(joined).where(*filters.on_entries(connection))
         return _streamed(connection, query.order_by(table.c.entry_id, *ordered))
@@ -249,7 +259,8 @@ STORED_VIEWS: dict[str, Maker] = {
     "expressions": _of_entries(t.Expression),
     **{name: _of_entries(t.NAME_TABLES[kind]) for name, kind in _NAME_VIEWS.items()},
     "stems": _of_entries(t.Stem, "form affix_groups features", "place"),
-    "forms": _of_entries(t.Evidence, "form frequency", "kind form"),
+    # A name's second class is filed the evidence of its attributes, which is no spelling.
+    "forms": _of_entries(t.Evidence, "form frequency", "kind form", only=t.Evidence.__table__.c.kind != ATTRIBUTE),
     "attributes": _of_entries(
         t.Attribute, "name value witnesses first_seen last_seen document_id", "name value", cited=True
     ),

@@ -92,3 +92,40 @@ def test_a_name_is_revised_when_the_evidence_turns(learn):
     ]
     later = learn([f"أعلنت شركة زنتاكو {ending}." for ending in endings], "names")["زنتاكو"]
     assert (first["class"], later["class"], later["id"]) == ("LOC", "ORG", first["id"])
+
+
+def test_a_name_that_is_two_things_has_two_entries_until_undone(learn):
+    town = [
+        "وصل الوفد إلى مدينة زنتاكو صباح أمس.",
+        "وشهدت مدينة زنتاكو أمطارا غزيرة.",
+        "ويزور السياح مدينة زنتاكو صيفا.",
+    ]
+    club = ["تعاقد نادي زنتاكو مع مدرب جديد.", "وخسر نادي زنتاكو مباراته الأولى.", "ويدرس نادي زنتاكو بيع ملعبه."]
+
+    def senses():
+        return {entry.name_class: entry.id for entry in lexacq.lookup("زنتاكو", db=learn.db)}
+
+    learn(town)
+    before = senses()
+    learn(club)
+    assert senses().keys() == {"LOC", "ORG"}
+    assert senses()["LOC"] == before["LOC"]
+    lexacq.undo(2, db=learn.db)
+    assert senses() == before
+
+
+def test_the_news_adds_a_spelling_to_a_seed_name_and_a_gloss_to_its_own(learn, tmp_path):
+    texts = [
+        "حذرت منظمة الصحة العالمية (زوهو) من موجة الحر.",
+        "ودعت منظمة الصحة العالمية (زوهو) إلى التطعيم.",
+        "أعلنت شركة زامفونج (Zamfong) أرباحا قياسية هذا العام.",
+        "وطرحت شركة زامفونج منتجاتها في السوق المحلية.",
+    ]
+    assert {name: row["gloss"] for name, row in learn(texts, "names").items()} == {"زامفونج": "Zamfong"}
+    lexacq.export("names", tmp_path / "seed.csv", db=learn.db, status="seed", min_frequency=1)
+    with (tmp_path / "seed.csv").open(encoding="utf-8-sig", newline="") as file:
+        (body,) = [row for row in csv.DictReader(file) if "زوهو" in row["variants"].split("، ")]
+    assert body["name"] == "منظمة الصحة العالمية"
+    assert [(name.text, name.name_class) for name in lexacq.tag("لا جديد عن زوهو.", db=learn.db).names] == [
+        ("زوهو", "ORG")
+    ]

@@ -13,9 +13,7 @@ from lexacq.arabic.grammar.lasting_names import read_lasting_names
 from lexacq.arabic.morphology.analyser import HostAnalyser
 from lexacq.arabic.script.letters import key, name_key
 from lexacq.arabic.tokenizer.clitics import Split
-from lexacq.learner.evidence import Evidence
 from lexacq.learner.names.listed import ListedNames
-from lexacq.learner.observations import NAME
 from lexacq.resources import data_folder
 from lexacq.seed import seed_snapshot
 from lexacq.seed.lasting_names import lasting_names
@@ -98,20 +96,20 @@ def test_a_name_does_not_displace_a_word(rules_tagger, word):
 
 
 @pytest.mark.parametrize(
-    ("form", "detail", "found_as", "gloss"),
+    ("form", "found_as", "gloss"),
     [
-        ("دولة قطر", "wn", "LOC", "Qatar"),
-        ("شهر رمضان", "wn", "TIME", "Ramadan"),
-        ("سعودية", "w", "LOC", "Saudi Arabia"),
-        ("كوبنهاقن", "u", "LOC", "Copenhagen"),
-        ("كوريا الجنوبية", "nw", "ORG", "South Korea"),
-        ("رمضان", "n", "PER", None),
-        ("إشبيلية", "n", "ORG", None),
-        ("جامعة القاهرة", "wn", "ORG", None),
+        ("دولة قطر", "LOC", "Qatar"),
+        ("شهر رمضان", "TIME", "Ramadan"),
+        ("سعودية", "LOC", "Saudi Arabia"),
+        ("كوبنهاقن", "LOC", "Copenhagen"),
+        ("كوريا الجنوبية", "ORG", "South Korea"),
+        ("رمضان", "PER", None),
+        ("إشبيلية", "ORG", None),
+        ("جامعة القاهرة", "ORG", None),
     ],
 )
-def test_the_learner_knows_a_listed_name(snapshot, form, detail, found_as, gloss):
-    entry = ListedNames(load_grammar(), snapshot).find([Evidence(NAME, form, "", detail)], found_as)
+def test_the_learner_knows_a_listed_name(snapshot, form, found_as, gloss):
+    entry = ListedNames(load_grammar(), snapshot).find([form], found_as)
     assert (entry and entry.gloss) == gloss
 
 

@@ -37,6 +37,7 @@ class Grammar:
     feminine: frozenset[str]  # the outlines of feminine nouns that lack ة
     lists: word_lists.WordLists
     confusable_letters: dict[str, list[str]]
+    nationalities: dict[str, str]  # the key of a spelling, and that of the seed's
     rare_readings: frozenset[tuple[str, str]]
     particles: tuple[Entry, ...]
     idioms: tuple[Entry, ...]
@@ -97,6 +98,7 @@ def _read(folders: tuple[Path, ...], user_folder: Path | None, digest: str) -> G
         feminine=frozenset(outline(row.arabic("lemma")) for row in read_rows(folders, "feminine.tsv", "lemma gloss")),
         lists=word_lists.read_word_lists(folders),
         confusable_letters=word_lists.read_confusable_letters(folders),
+        nationalities=word_lists.read_nationalities(folders),
         rare_readings=word_lists.read_rare_readings(folders),
         particles=tuple(words.read_particles(built_in, groups)),
         idioms=tuple(words.read_idioms(built_in)),

@@ -21,6 +21,13 @@ class WordLists:
     governors: frozenset[str]
     traders: frozenset[str]
     not_types: frozenset[str]
+    possessions: frozenset[str]
+    scope_adjectives: frozenset[str]
+    dropped_heads: frozenset[str]
+    state_bodies: frozenset[str]
+    loose_heads: frozenset[str]
+    epithets: frozenset[str]
+    outlet_adjectives: frozenset[str]
     years: frozenset[str]
     periods: frozenset[str]
     falling_on: frozenset[str]
@@ -46,6 +53,11 @@ def read_confusable_letters(folders: Sequence[Path]) -> dict[str, list[str]]:
         for letter in group:
             others.setdefault(letter, set()).update(group.replace(letter, ""))
     return {letter: sorted(found) for letter, found in others.items()}
+
+
+def read_nationalities(folders: Sequence[Path]) -> dict[str, str]:
+    rows = read_rows(folders, "nationalities.tsv", "spelling seed gloss")
+    return {fold(row.word("spelling")): fold(row.word("seed")) for row in reversed(list(rows))}
 
 
 def read_rare_readings(folders: Sequence[Path]) -> frozenset[tuple[str, str]]:

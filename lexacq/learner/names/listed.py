@@ -1,44 +1,57 @@
 """Finds the entry that the seed or a person already has for a name of the news, so that it is not learned again."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 
 from lexacq.arabic.entries import LASTING, NAME_PART, Entry
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.script.letters import ARTICLE, key, name_key
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.learner.evidence import Evidence
 from lexacq.learner.names import forms as nf
+from lexacq.learner.names.classes import is_same_kind
+from lexacq.learner.names.words import NameWords
 
 #: The commonness of a country or a capital. Such a name keeps its class even where the news uses it for a team.
 WELL_KNOWN = 8.0
 #: Shorter names are too often one letter from another: غانا "Ghana", جانا.
 SHORTEST_RESPELT = 6
 
-_PLACES = frozenset(("LOC", "GEO"))
 _KEYWORD_KINDS = ("political-place", "natural-place", "time", "organisation")
 
 
+def is_prominent(entry: Entry | None) -> bool:
+    """Whether it is a seed name that no evidence could make the learner doubt."""
+    return entry is not None and entry.status == "seed" and entry.source == LASTING and entry.commonness > WELL_KNOWN
+
+
 class ListedNames:
-    def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
-        self._snapshot = snapshot
-        self._introducers = {
+    def __init__(self, grammar: Grammar, snapshot: Snapshot, words: NameWords | None = None) -> None:
+        self._snapshot, self._words = snapshot, words or NameWords(grammar, snapshot)
+        self._introducers = grammar.lists.dropped_heads | {
             key(keyword.lemma)
             for keyword in grammar.keywords.values()
             if keyword.kind in _KEYWORD_KINDS and not keyword.inside
         }
 
-    def find(self, forms: Sequence[Evidence], name_class: str) -> Entry | None:
-        """The entry of the first spelling that has one; failing that, a lasting name of which one is another form."""
-        for form in forms:
-            for entry in self._spelt(name_key(form.form)):
-                if _stands(entry, name_key(form.form), name_class):
+    def find(self, spellings: Sequence[str], name_class: str, others: Collection[str] = ()) -> Entry | None:
+        """The entry of the first spelling that has one; failing that, a name of which one is another form.
+
+        `others` are the classes of the name's other senses, whose entries are not this one's.
+        """
+        for spelling in spellings:
+            for entry in self._spelt(name_key(spelling)):
+                is_other = entry.status == "approved" and entry.name_class in others
+                if not is_other and _stands(entry, name_key(spelling), name_class):
                     return entry
-        for form in forms if name_class != "PER" else ():
-            for entry in self._varied(form):
-                if entry.source == LASTING and _is_of_class(entry, name_class):
+        for spelling in spellings:
+            for entry in self._varied(spelling, name_class):
+                is_firm = entry.source == LASTING or " " in entry.lemma or name_class == "ORG"
+                if is_firm and entry.status == "seed" and is_same_kind(entry.name_class, name_class):
                     return entry
         return None
+
+    def has(self, spelling: str, name_class: str) -> bool:
+        return any(is_same_kind(entry.name_class, name_class) for entry in self._spelt(name_key(spelling)))
 
     def _entries(self, *keys: str) -> Iterator[Entry]:
         numbers = (self._snapshot.name_keys.get(letters, -1) for letters in keys)
@@ -50,16 +63,18 @@ class ListedNames:
             if any(stem.groups == "bare-name" for stem in entry.stems):
                 yield entry
 
-    def _varied(self, form: Evidence) -> Iterator[Entry]:
+    def _varied(self, spelling: str, name_class: str) -> Iterator[Entry]:
         """With or without the article, after a keyword (دولة قطر), under a clitic, or transcribed another way."""
-        letters = name_key(form.form)
+        if name_class == "PER":
+            return
+        letters, words = name_key(spelling), self._words.of(spelling)
         yield from self._entries(letters.removeprefix(ARTICLE), ARTICLE + letters)
         first, _, rest = letters.partition(" ")
         if rest and first.removeprefix(ARTICLE) in self._introducers:
-            yield from self._spelt(rest)
-        if nf.UNKNOWN in form.detail or rest:
+            yield from (entry for entry in self._spelt(rest) if entry.source == LASTING)
+        if rest or not (words[0].pos or words[0].is_listed):
             yield from self._entries(nf.without_proclitic(letters))
-        if len(letters) >= SHORTEST_RESPELT and (nf.UNKNOWN in form.detail or rest):
+        if len(letters) >= SHORTEST_RESPELT and not all(word.pos for word in words):
             bare = letters.removeprefix(ARTICLE)
             for other in self._by_link.get(nf.link(bare), ()):
                 if nf.vowels_apart(nf.sounds(bare), nf.sounds(other.removeprefix(ARTICLE))):
@@ -74,13 +89,9 @@ class ListedNames:
         return found
 
 
-def _is_of_class(entry: Entry, name_class: str) -> bool:
-    return entry.name_class == name_class or {entry.name_class, name_class} == _PLACES
-
-
 def _stands(entry: Entry, letters: str, name_class: str) -> bool:
     """Whether the entry is meant although the model may give another class. A town can lend its name to a club."""
-    if _is_of_class(entry, name_class) or entry.status == "approved":
+    if is_same_kind(entry.name_class, name_class) or entry.status == "approved":
         return True
     well_known = entry.commonness > WELL_KNOWN
     if entry.source != LASTING:

@@ -1,61 +1,159 @@
 """Notes what a document shows of names."""
 
-from lexacq.learner.names import forms as name_forms
-from lexacq.learner.notes import Notes, Scene, between
-from lexacq.learner.observations import ATTRIBUTE, NAME
+from collections import Counter
+from dataclasses import replace
+from functools import lru_cache
+from itertools import chain, pairwise
+
+from lexacq.arabic.script.letters import ARTICLE, name_key
+from lexacq.learner.hidden_word import KINDS
+from lexacq.learner.names import surroundings
+from lexacq.learner.names import votes as v
+from lexacq.learner.names.article import Article
+from lexacq.learner.names.forms import is_plausible, link, sounds_like
+from lexacq.learner.names.kin import Kin, is_headed
+from lexacq.learner.names.listed import is_prominent
+from lexacq.learner.names.spans import Found, found_names, latin_spelling
+from lexacq.learner.names.words import NameWords
+from lexacq.learner.notes import Notes, Place, Scene, between
+from lexacq.learner.observations import ATTRIBUTE, NAME, VOTE
 from lexacq.tagging.names.mentions import Mention, name_text
 from lexacq.tagging.names.person_attributes import person_attributes
 from lexacq.tagging.names.phrase import Phrases
 from lexacq.tagging.names.thing_attributes import thing_attributes
 from lexacq.tagging.tagger import Tagger
 
+_CACHED = 1 << 16
+
 
 class NameObserver:
     def __init__(self, tagger: Tagger) -> None:
-        self._tagger = tagger
+        self.tagger = tagger
+        self.words = NameWords(tagger.grammar, tagger.snapshot, tagger.analysis.analyser)
+        self.kin = Kin(self.words)
+        self.links = lru_cache(_CACHED)(self.kin.links)
 
     def reader(self, scene: Scene) -> "_Reader":
-        return _Reader(scene, Phrases(self._tagger.grammar, self._tagger.snapshot, scene.batch))
+        return _Reader(self, scene)
 
 
 class _Reader:
-    def __init__(self, scene: Scene, phrases: Phrases) -> None:
-        self._scene, self._phrases = scene, phrases
+    def __init__(self, observer: NameObserver, scene: Scene) -> None:
+        self._observer, self._words, self._scene = observer, observer.words, scene
+        self._phrases = Phrases(observer.tagger.grammar, observer.tagger.snapshot, scene.batch)
+        self._hidden = _hidden_word_votes(scene)
 
     def read(self, notes: Notes, first: int, end: int, glued: set[str]) -> None:
-        batch, phrases = self._scene.batch, self._phrases
+        batch, in_name = self._scene.batch, self._scene.in_name
 
         def is_clean(mention: Mention) -> bool:
             return glued.isdisjoint([options.spelling for options in batch.options[mention.first : mention.end]])
 
-        found = [
-            (mention, span, name_text(span, batch.readings, batch.options))
-            for mention in between(batch.witnessed, first, end)
-            for span in (phrases.entry_span(mention),)
-            if is_clean(span)
-        ]
-        full_names = name_forms.full_names([text for mention, _, text in found if mention.name_class == "PER"])
-        for mention, span, text in found:
-            if name_forms.is_plausible(text):
-                place = self._scene.place(span.first, span.end)
-                notes.add(NAME, text, *name_forms.describe(text, mention, span, batch, full_names), place)
-                read = person_attributes if mention.name_class == "PER" else thing_attributes
-                for name, value in dict(read(phrases, span)).items():
-                    if glued and not glued.isdisjoint(value.split()):
-                        continue
-                    notes.add(
-                        ATTRIBUTE,
-                        f"{text}\t{mention.name_class}\t{name}\t{value}",
-                        name_forms.link(text),
-                        "",
-                        {},
-                        place,
-                    )
+        found = found_names(self._phrases, between(batch.witnessed, first, end), first, end)
+        found = [name for name in found if is_plausible(name.text) and is_clean(name.span)]
+        article = Article(found)
+        plain = self._plain_uses(first, end)
+        introduced: set[tuple[str, str]] = set()
+        for name in found:
+            span, place = name.span, self._scene.place(name.span.first, name.span.end)
+            votes = {v.MENTIONS: 1, span.name_class: max(1, round(VOTE * span.confidence))}
+            links = set(self._observer.links(name.text, span.name_class == "PER"))
+            keyword_class = self._phrases.introduced_as(span)
+            if not keyword_class and not is_prominent(span.entry) and self._phrases.is_team(span):
+                keyword_class = "ORG"
+            if keyword_class and (name.text, keyword_class) not in introduced:
+                introduced.add((name.text, keyword_class))
+                votes[v.KEYWORD + keyword_class] = 1
+            if name.stands_for:
+                votes[v.STANDS_FOR + name_key(name.stands_for)] = 1
+                links.add(link(name.stands_for))
+            if not is_prominent(span.entry):  # nothing more is asked of the seed's well-known names
+                votes |= surroundings.own_votes(self._phrases, name) | self._hidden.get(span.end - 1, {})
+                votes |= article.parts(name.text) | {v.PLAIN: plain.pop(_plain_key(name.text), 0)}
+                self._note_neighbours(name, votes, links)
+                self._note_fuller_name(name.text, span.name_class == "PER", article, votes, links)
+            notes.add(NAME, name.text, "|".join(sorted(links)), "", {k: n for k, n in votes.items() if n}, place)
+            self._note_attributes(notes, name, keyword_class or span.name_class, place, glued)
         # What only a learned entry, or the article's memory, has found counts as a use and not as a witness.
+        counted = {name.span.end for name in found}
         for mention in filter(is_clean, between(batch.mentions, first, end)):
-            if 0 in self._scene.in_name[mention.first : mention.end] and (
-                mention.entry is None or mention.entry.status != "seed"
-            ):
-                text = name_text(mention, batch.readings, batch.options)
-                place = (0, *self._scene.place(mention.first, mention.end)[1:])
-                notes.add(NAME, text, *name_forms.describe_recurrence(text, full_names), place)
+            is_seeds = mention.entry is not None and mention.entry.status == "seed"
+            if 0 in in_name[mention.first : mention.end] and not is_seeds and mention.end not in counted:
+                self._note_recurrence(notes, mention, article)
+
+    def _plain_uses(self, first: int, end: int) -> Counter[tuple[str, ...]]:
+        """The words, and pairs of words, that a document uses outside its names, without clitics or the article."""
+        uses = zip(self._scene.batch.options[first:end], self._scene.in_name[first:end], strict=True)
+        words = ["" if is_named else options.best.split.host.removeprefix(ARTICLE) for options, is_named in uses]
+        return Counter(chain(zip(words), pairwise(words)))
+
+    def _note_neighbours(self, name: Found, votes: dict[str, int], links: set[str]) -> None:
+        """What adjoins it and may belong to it. A link leads to the longer spelling, in case that is seen too."""
+        phrases, span, text = self._phrases, name.span, name.text
+        if clitic := surroundings.clitic_before(phrases.batch, name):
+            votes[v.UNDER + clitic] = 1
+            if self._words.word(text.split()[0]).is_unknown:
+                links.add(link(clitic + text))
+        if following := surroundings.continuation(phrases, span):
+            votes[v.FOLLOWED + " ".join(following)] = 1
+            if span.name_class != "PER" and self._words.word(following[0]).is_unknown:
+                links.add(link(f"{text} {following[0]}"))
+        if before := surroundings.word_before(phrases, name):
+            votes[v.PRECEDED + before] = 1
+            if span.name_class != "PER":
+                links.add(link(f"{before} {text}"))
+        if latin := latin_spelling(phrases, span):
+            is_translated = span.name_class != "PER" and is_headed(self._words.of(text))
+            votes[v.LATIN + latin] = int(is_translated or sounds_like(text, latin))
+
+    def _note_fuller_name(
+        self, text: str, is_person: bool, article: Article, votes: dict[str, int], links: set[str]
+    ) -> None:
+        words = self._words.of(text)
+        bearers = article.bearers(text) if is_person or words[0].is_unknown else []
+        fuller = article.fuller(text) if is_person or len(words) > 1 else []
+        votes[v.SHORTENED] = int(bool(bearers or fuller))
+        # Given names, houses and openings such as المجلس الوطني are short for too many names to be weighed with them.
+        if bearers:
+            is_shared = len(words) > 1 and not any(word.is_unknown or word.is_common for word in words[1:])
+        else:
+            is_shared = not is_headed(words) or not self._observer.kin.stem(text)
+        if len(meant := bearers or fuller) == 1 and not is_shared:
+            votes[v.SHORT_FOR + name_key(meant[0])] = 1
+            links.add(link(meant[0]))
+
+    def _note_attributes(self, notes: Notes, name: Found, name_class: str, place: Place, glued: set[str]) -> None:
+        read = person_attributes if name_class == "PER" else thing_attributes
+        span = name.span if name_class == name.span.name_class else replace(name.span, name_class=name_class)
+        for attribute, value in dict(read(self._phrases, span)).items():
+            if not glued or glued.isdisjoint(value.split()):
+                notes.add(ATTRIBUTE, f"{name.text}\t{name_class}\t{attribute}\t{value}", link(name.text), "", {}, place)
+
+    def _note_recurrence(self, notes: Notes, mention: Mention, article: Article) -> None:
+        batch = self._scene.batch
+        text = name_text(mention, batch.readings, batch.options)
+        if is_plausible(text):
+            votes: dict[str, int] = {}
+            links = set(self._observer.links(text, False))
+            if mention.name_class == "PER":
+                self._note_fuller_name(text, True, article, votes, links)
+                del votes[v.SHORTENED]  # it is a share of the mentions, and this is none
+            place = (0, *self._scene.place(mention.first, mention.end)[1:])
+            notes.add(NAME, text, "|".join(sorted(links)), "", votes, place)
+
+
+def _plain_key(name: str) -> tuple[str, ...]:
+    return tuple(word.removeprefix(ARTICLE) for word in name.split())
+
+
+def _hidden_word_votes(scene: Scene) -> dict[int, dict[str, int]]:
+    """By token, what its context takes the last word of a mention for."""
+    if scene.contexts is None:
+        return {}
+    places = [mention.end - 1 for mention in scene.batch.witnessed if not is_prominent(mention.entry)]
+    columns = [KINDS.index("name"), KINDS.index("adjective")]
+    answers = (VOTE * scene.contexts.ask(scene.batch, places).kinds[:, columns]).round().astype(int).tolist()
+    return {
+        at: {v.ASKED: 1, v.HIDDEN_NAME: name, v.HIDDEN_ADJECTIVE: adjective}
+        for at, (name, adjective) in zip(places, answers, strict=True)
+    }

@@ -84,6 +84,7 @@ def _title_head(phrases: Phrases, start: int, end: int) -> int | None:
         if (
             not name
             and "Number=Sing" in reading.features
+            and not (reading.ending and reading.ending.suffix == "ا")  # ممثلا "representing"
             and phrases.keyword(at, "job")
             and (reading.pos == "NOUN" or at == end - 1)
         ):
@@ -104,7 +105,21 @@ def _title_head(phrases: Phrases, start: int, end: int) -> int | None:
                 break
         elif head is not None or not _may_be_in_title(phrases, at):
             break
-    return head
+    return head if head is not None and _is_one_phrase(phrases, start, head, end) else None
+
+
+def _is_one_phrase(phrases: Phrases, start: int, head: int, end: int) -> bool:
+    """Whether the job is the next person's, and all that lies between them is its phrase."""
+    readings = phrases.readings
+    if [clitic.form for clitic in readings[head].split.before] == ["ل"]:
+        before = range(max(start, head - 2), head)  # المستشار السياسي للأمين العام is no secretary
+        if any(phrases.keyword(at, "job") and phrases.is_definite(at) for at in before):
+            return False
+    for at in range(head + 1, end):  # حاول المدرب إرضاء X "the coach tried to please X"
+        is_bare = readings[at].pos == "NOUN" and not readings[at].split.classes and not phrases.is_definite(at)
+        if is_bare and phrases.is_definite(at - 1) and at not in phrases.names and not phrases.keyword(at):
+            return key(phrases.tokens[at]) in phrases.lists.post_ties
+    return True
 
 
 def _may_be_in_title(phrases: Phrases, at: int) -> bool:
@@ -121,8 +136,8 @@ def _post(phrases: Phrases, head: int, end: int) -> Iterator[Pair]:
     while at < end and _continues_post(phrases, head, at):
         at += 1
     last = at
-    while last > head + 1 and phrases.lemma(last - 1) in phrases.lists.holder_adjectives:
-        last -= 1
+    for place in reversed(range(head + 1, at)):
+        last = last if _defines_post(phrases, head, place) else place
     # A noun that is left waiting for its complement, as in رئيس قسم "head of the department of", is no part of it.
     while (
         last > head + 1
@@ -160,6 +175,18 @@ def _post(phrases: Phrases, head: int, end: int) -> Iterator[Pair]:
         )
         # مدرب السعودي and قائد المصري name a team; with the article, the adjective is the person's.
         yield from [("nationality", nationality[0])] if own and (phrases.is_definite(head) or at > head + 1) else []
+
+
+def _defines_post(phrases: Phrases, head: int, at: int) -> bool:
+    """خبير عسكري "military expert" is an occupation, and متسابق أخير "last runner" or لاعب هلالي a description."""
+    reading, lemma = phrases.readings[at], phrases.lemma(at)
+    if reading.is_guess or lemma in phrases.lists.holder_adjectives or phrases.is_of_a_people(at):
+        return False
+    if reading.pos != "ADJ":
+        return True
+    if at == head + 1 and not phrases.is_definite(head):
+        return False  # مدرب الوطني is the coach of a team that is called so
+    return lemma.endswith("ي") or lemma in phrases.lists.scope_adjectives or phrases.keyword(at, "job") is not None
 
 
 def _continues_post(phrases: Phrases, head: int, at: int) -> bool:

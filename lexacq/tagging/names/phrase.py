@@ -3,7 +3,7 @@
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.phrases import Keyword
 from lexacq.arabic.readings import Reading
-from lexacq.arabic.script.letters import ARTICLE, key
+from lexacq.arabic.script.letters import ARTICLE, key, name_key
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.arabic.typefinder.phrase_grammar import keyword_of
 from lexacq.tagging.batch import Batch
@@ -20,13 +20,20 @@ KINDS = {
     "EVENT": "event",
     "CATEGORY": "category",
 }
+CLASS_OF_KIND = {kind: name_class for name_class, kind in KINDS.items()} | {"title": "PER", "job": "PER"}
 #: An attribute and its value.
 Pair = tuple[str, str]
 
 
+def countries_of(grammar: Grammar, snapshot: Snapshot) -> dict[str, list[str]]:
+    """`Snapshot.countries`, under every spelling of a nationality."""
+    countries = snapshot.countries
+    return countries | {own: countries[seeds] for own, seeds in grammar.nationalities.items() if seeds in countries}
+
+
 class Phrases:
     def __init__(self, grammar: Grammar, snapshot: Snapshot, batch: Batch) -> None:
-        self._grammar, self._countries = grammar, snapshot.countries
+        self._grammar, self._snapshot, self._countries = grammar, snapshot, countries_of(grammar, snapshot)
         self.lists = grammar.lists
         self.batch, self.readings, self.tokens = batch, batch.readings, batch.tokens
         self.names = {at: mention for mention in batch.witnessed for at in range(mention.first, mention.end)}
@@ -55,11 +62,20 @@ class Phrases:
             return None
         return self._countries.get(self.lemma(at)) if reading.entry.pos in ("ADJ", "NOUN") else None
 
+    def is_of_a_people(self, at: int) -> bool:
+        """A nationality in any form, or a like adjective of a town or a region, which English capitalises."""
+        gloss, lemma = self.readings[at].entry.gloss, self.lemma(at)
+        return lemma in self._countries or (lemma.endswith("ي") and gloss[:1].isupper())
+
     def entry_span(self, mention: Mention) -> Mention:
         """The mention without a keyword that only introduces it: نهر النيل "the river Nile" is entered as النيل."""
         first, size = mention.first, mention.end - mention.first
-        keyword = self.keyword(first, KINDS[mention.name_class]) if size > 1 and mention.name_class != "PER" else None
+        keyword = self.keyword(first, *KINDS.values()) if size > 1 else None
         if keyword is None or keyword.inside or self.is_definite(first) or self.keyword(first + 1):
+            return mention
+        if mention.name_class == "PER" and any(r.pos == "PROPN" for r in self.batch.options[first].readings):
+            return mention  # a given name that is spelt like a keyword
+        if self.is_seed_name(first, mention.end):
             return mention
         after = self.readings[first + 1]
         # In وكالة أنباء الشرق الأوسط, common words make a name only with their keyword.
@@ -68,6 +84,47 @@ class Phrases:
         if common or after.pos == "ADJ" or after.split.classes or first == mention.end:
             return mention
         return Mention(first, mention.end, mention.name_class, mention.confidence, mention.found_by)
+
+    def is_seed_name(self, first: int, end: int) -> bool:
+        words = (
+            self.readings[first].split.host,
+            *(options.spelling for options in self.batch.options[first + 1 : end]),
+        )
+        letters = name_key(" ".join(words))
+        numbers = self._snapshot.namesakes.get(letters) or [self._snapshot.name_keys.get(letters, -1)]
+        return any(number >= 0 and self._snapshot.entry(number).status == "seed" for number in numbers)
+
+    def introduced_as(self, span: Mention) -> str:
+        """The class that the keyword before a name gives it, whatever the model said; "" if there is none."""
+        start, at = self.batch.sentence_starts[span.first], span.first - 1
+        is_quoted = at > start and self.tokens[at] in OPENING
+        at -= is_quoted
+        if at < start or self.readings[span.first].split.classes:
+            return ""
+        is_described = at > start and self.nationality(at) is not None  # العاصمة الفرنسية باريس
+        at -= is_described
+        keyword, reading = self.keyword(at), self.readings[at]
+        if keyword is None or keyword.inside or "Number=Plur" in reading.features:
+            return ""
+        if self.is_seed_name(at, span.end):
+            return ""  # قناة السويس is no channel
+        name_class = CLASS_OF_KIND[keyword.kind]
+        if name_class == "PER":  # الرئيس X is a person, and رئيس X the head of something
+            return name_class if self.is_definite(at) and not is_quoted and not self.is_definite(span.first) else ""
+        if self.is_definite(at) != is_described or reading.split.after or key(keyword.lemma) in self.lists.possessions:
+            return name_class if is_quoted or name_class == span.name_class else ""
+        return name_class
+
+    def is_team(self, span: Mention) -> bool:
+        """Towns are feminine, so a supposed one with a masculine nationality is a club: بنفيكا البرتغالي."""
+        if span.name_class != "LOC" or span.end == self.batch.sentence_ends[span.first]:
+            return False
+        is_governed = (
+            span.first > self.batch.sentence_starts[span.first] and self.readings[span.first - 1].pos == "NOUN"
+        )
+        if is_governed or self.keyword(span.first) or span.end + 1 in self.names:
+            return False  # the adjective may be another word's
+        return self.nationality(span.end) is not None and not self.is_feminine(span.end)
 
     def text(self, mention: Mention) -> str:
         return name_text(self.entry_span(mention), self.readings, self.batch.options)

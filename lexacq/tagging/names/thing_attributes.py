@@ -45,13 +45,18 @@ def thing_attributes(phrases: Phrases, span: Mention) -> Iterator[Pair]:
         yield from _purpose(phrases, span, head, min(after + 1, stop))
     if kind == "EVENT":
         for at in range(span.first + 1, min(after + 2, stop)):
-            if _YEAR.fullmatch(tokens[at]) and (at <= after or phrases.lemma(after) in phrases.lists.years):
+            # لعام 2012 says which one it is, and عام 2012 only when something happened in it.
+            if _YEAR.fullmatch(tokens[at]) and (at <= after or _is_for_year(phrases, after)):
                 yield "year", str(int(tokens[at]))
     if after + 1 < stop:
         yield from _apposed(phrases, kind, after, stop)
     place = _place(phrases, after + bool(trailing), stop, kind) if kind in ("LOC", "GEO", "EVENT") else ""
     if place and key(place) != key(phrases.text(span)):
         yield "place" if kind == "EVENT" else "location", place
+
+
+def _is_for_year(phrases: Phrases, at: int) -> bool:
+    return phrases.lemma(at) in phrases.lists.years and phrases.tokens[at].startswith("ل")
 
 
 def _head(phrases: Phrases, span: Mention, start: int) -> tuple[int | None, list[str] | None]:

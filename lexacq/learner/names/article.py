@@ -1,0 +1,45 @@
+"""What the other names of its article say of a name."""
+
+from collections.abc import Sequence
+
+from lexacq.arabic.script.letters import name_key
+from lexacq.learner.names import votes as v
+from lexacq.learner.names.forms import hosts, is_abridged
+from lexacq.learner.names.spans import Found
+
+#: A name is compared with so many of its article's that open with the same word. Only a directory has more.
+MOST_COMPARED = 50
+
+
+class Article:
+    def __init__(self, found: Sequence[Found]) -> None:
+        self._keys = {name_key(name.text) for name in found}
+        self._by_end: dict[str, dict[str, str]] = {}  # people's names by their last word, and by their last two
+        self._by_head: dict[str, dict[str, str]] = {}  # all by their first word
+        for name in found:
+            words = name_key(name.text).split()
+            for size in (1, 2):
+                if name.span.name_class == "PER" and len(words) > size:
+                    self._by_end.setdefault(" ".join(words[-size:]), {}).setdefault(" ".join(words), name.text)
+            if len(words) > 1:
+                self._by_head.setdefault(hosts(words[0])[0], {}).setdefault(" ".join(words), name.text)
+
+    def bearers(self, text: str) -> list[str]:
+        """The people whose names end in these words."""
+        return list(self._by_end.get(name_key(text), {}).values())
+
+    def fuller(self, text: str) -> list[str]:
+        """The names that open with the same word and have all the others too: اتحاد الشغل and الاتحاد العام للشغل."""
+        words = hosts(text)
+        others = list(self._by_head.get(words[0], {}).values())[:MOST_COMPARED]
+        return [other for other in others if is_abridged(words, hosts(other))]
+
+    def parts(self, text: str) -> dict[str, int]:
+        """The votes of a string that holds another of the article's names: ترمب الحمائية."""
+        words = name_key(text).split()
+        openings = (" ".join(words[:end]) for end in range(1, len(words)))
+        endings = (" ".join(words[start:]) for start in range(1, len(words) - 1))
+        return {
+            v.BEGINS_WITH_NAME: int(any(opening in self._keys or opening in self._by_end for opening in openings)),
+            v.ENDS_WITH_NAME: int(any(ending in self._keys for ending in endings)),
+        }

@@ -1,0 +1,279 @@
+"""What the words of a supposed name, and its class, tell of it."""
+
+from lexacq.arabic.entries import PLACE_CLASSES
+from lexacq.arabic.script.letters import name_key
+from lexacq.learner.names.kin import is_headed
+from lexacq.learner.names.trial import Trial, feature
+
+
+@feature
+def taken_for_person(name: Trial) -> float:
+    """One word is seldom a person's whole name."""
+    return name.name_class == "PER"
+
+
+@feature
+def taken_for_place(name: Trial) -> float:
+    """The model is surest of places."""
+    return name.name_class in PLACE_CLASSES
+
+
+@feature
+def taken_for_body(name: Trial) -> float:
+    """Organisations have the longest names, and the most that are common words."""
+    return name.name_class == "ORG"
+
+
+@feature
+def taken_for_event(name: Trial) -> float:
+    """An event's name is hard to tell from its description."""
+    return name.name_class == "EVENT"
+
+
+@feature
+def taken_for_people(name: Trial) -> float:
+    """A people, a language or a faith is named by a word that is also common."""
+    return name.name_class == "CATEGORY"
+
+
+@feature
+def given_name(name: Trial) -> float:
+    """It opens with a name that the seed lists without a class, as it does people's."""
+    return name.words[0].is_listed and not name.words[0].name_class
+
+
+@feature
+def given_name_alone(name: Trial) -> float:
+    """محمد or عبد الله means many people."""
+    return name.name_class == "PER" and len(name.telling_words) == 1 and not name.words[-1].is_unknown
+
+
+@feature
+def known_by_father(name: Trial) -> float:
+    """ابن خلدون is one man, as بن سعيد and أبو محمد are not."""
+    return len(name.words) > 1 and name.name.key.startswith(name_key("ابن "))
+
+
+@feature
+def bare_surname(name: Trial) -> float:
+    """A person known by one unknown word mostly has a fuller name."""
+    return name.name_class == "PER" and len(name.telling_words) == 1 and name.words[-1].is_unknown
+
+
+@feature
+def surname_with_article(name: Trial) -> float:
+    """Such a family name belongs to thousands: الغامدي."""
+    return name.name_class == "PER" and name.words[0].is_definite and ends_in_nisba(name)
+
+
+@feature
+def unknown_thing(name: Trial) -> float:
+    """A place or a body has no other name than the unknown word."""
+    return name.name_class in ("ORG", "LOC", "GEO") and name.words[0].is_unknown
+
+
+@feature
+def loosely_headed(name: Trial) -> float:
+    """Its keyword heads descriptions too, and no proper word follows: الفريق الطبي."""
+    head = name.words[0].keyword
+    is_loose = head is not None and name_key(head.lemma) in name.lists.loose_heads
+    return is_loose and all(word.is_common for word in name.words[1:])
+
+
+@feature
+def state_body(name: Trial) -> float:
+    """A ministry, a court or a council is a name even in the commonest words: مجلس الشيوخ."""
+    head = name.words[0].keyword
+    is_states = head is not None and name_key(head.lemma) in name.lists.state_bodies
+    return is_states and len(name.words) > 1 and not only_an_opening(name)
+
+
+@feature
+def headed_by_place(name: Trial) -> float:
+    """A street, a building or a valley needs a proper word, where a body does not."""
+    is_place = name.words[0].is_keyword("political-place", "natural-place")
+    return is_place and all(word.is_common for word in name.words[1:])
+
+
+@feature
+def noun_and_nationality(name: Trial) -> float:
+    """المدرسة المغربية describes; المنتخب المغربي names."""
+    return len(name.words) == 2 and name.words[1].is_nationality and not state_body(name)
+
+
+@feature
+def adjective_after_name(name: Trial) -> float:
+    """A proper word and an adjective may be a firm, or a name and its description."""
+    return len(name.words) > 1 and name.words[-1].pos == "ADJ" and not name.words[-2].is_common
+
+
+@feature
+def common_words(name: Trial) -> float:
+    """The share of its words that the seed knows only as common words."""
+    return sum(word.is_common for word in name.words) / len(name.words)
+
+
+@feature
+def has_unknown_word(name: Trial) -> float:
+    """Most words that the seed lacks are names."""
+    return any(word.is_unknown for word in name.words)
+
+
+@feature
+def last_word_commonness(name: Trial) -> float:
+    """The commoner a word, the likelier that it is only that."""
+    return name.words[-1].commonness * name.words[-1].is_common
+
+
+@feature
+def first_word_commonness(name: Trial) -> float:
+    """The same of its first word, unless that is a keyword."""
+    return name.words[0].commonness * (name.words[0].is_common and not is_headed(name.words))
+
+
+@feature
+def letters(name: Trial) -> float:
+    """A very short string is often a fragment."""
+    return min(len(name.name.spelling), 7)
+
+
+@feature
+def many_words(name: Trial) -> float:
+    """A long string has had more chances to take in a stray word."""
+    return max(0, len(name.words) - 3)
+
+
+@feature
+def two_words(name: Trial) -> float:
+    """The usual length of a person's name, and of a mere description."""
+    return len(name.words) == 2
+
+
+@feature
+def headed(name: Trial) -> float:
+    """It opens with a keyword that belongs to such names: جامعة, وزارة."""
+    head = name.words[0].keyword
+    return head is not None and head.inside and is_headed(name.words)
+
+
+@feature
+def opens_with_introducer(name: Trial) -> float:
+    """It opens with a keyword that names usually stand without: مدينة, شركة."""
+    head = name.words[0].keyword
+    return head is not None and not head.inside and is_headed(name.words)
+
+
+@feature
+def opens_with_title(name: Trial) -> float:
+    """A title or a post is no part of a name."""
+    return name.words[0].is_keyword("title", "job") and not given_name(name)
+
+
+@feature
+def opens_with_article(name: Trial) -> float:
+    """A description does, and so does a nationality that was taken into a person's name."""
+    return name.words[0].is_definite
+
+
+@feature
+def only_an_opening(name: Trial) -> float:
+    """A keyword and words that many names share, without a country: المجلس الوطني."""
+    return name.is_opening and not any(word.is_nationality or word.is_listed for word in name.words[1:])
+
+
+@feature
+def described(name: Trial) -> float:
+    """A noun and its adjectives, none a nationality, mostly describe: الحرب الباردة is the exception."""
+    first, *rest = name.words
+    is_adjective = [word.pos == "ADJ" and not word.is_nationality for word in rest]
+    return bool(rest) and first.is_definite and first.is_common and all(is_adjective)
+
+
+@feature
+def plural_head(name: Trial) -> float:
+    """A plural names a kind of thing: الجامعات السعودية."""
+    return name.words[0].is_plural and name.words[0].is_common
+
+
+@feature
+def ends_in_keyword(name: Trial) -> float:
+    """A keyword announces more, or is itself no name."""
+    return name.words[-1].keyword is not None and not name.words[-1].is_listed
+
+
+@feature
+def ends_in_nationality(name: Trial) -> float:
+    """Part of a ministry's name, and stray after a foreign one."""
+    return name.words[-1].is_nationality
+
+
+@feature
+def nationality_after_name(name: Trial) -> float:
+    """فيورنتينا الإيطالي is a name and its description."""
+    return len(name.words) > 1 and name.words[-1].is_nationality and not name.words[-2].is_common
+
+
+@feature
+def ends_in_nisba(name: Trial) -> float:
+    """An adjective in ي, or a family name of that shape."""
+    last = name.words[-1]
+    return last.is_definite and name_key(last.spelling).endswith(("ي", "يه")) and not last.is_nationality
+
+
+@feature
+def ends_waiting(name: Trial) -> float:
+    """A common noun without the article, or a word such as بن, waits for another."""
+    last = name.words[-1]
+    return (last.is_common and not last.is_definite) or name_key(last.spelling) in name.lists.name_links
+
+
+@feature
+def ends_in_purpose(name: Trial) -> float:
+    """A phrase in لل is typical of a body's full name, and often cut after its first word."""
+    return len(name.words) > 1 and name.words[-1].spelling.startswith("لل")
+
+
+@feature
+def has_purpose(name: Trial) -> float:
+    """الهيئة العامة للاستثمار: few descriptions have such a phrase."""
+    return any(word.clitics == "ل" for word in name.words[1:]) and is_headed(name.words)
+
+
+@feature
+def has_verb_or_particle(name: Trial) -> float:
+    """Or a pronoun. Names seldom do."""
+    return any(word.is_common and (word.pos not in ("NOUN", "ADJ") or word.has_pronoun) for word in name.words)
+
+
+@feature
+def joins_another_name(name: Trial) -> float:
+    """A later word is a name under a clitic: أمريكا وإيران, or a site, as in جامعة الأزهر بغزة."""
+    later = name.words[1:]
+    return any(
+        word.hides_name or word.spelling.startswith("بال") or (word.is_unknown and word.spelling[0] == "و")
+        for word in later
+    )
+
+
+@feature
+def holds_listed_place(name: Trial) -> float:
+    """A place makes a keyword a name (جامعة بغداد), and is stray in a person's."""
+    return any(word.name_class in PLACE_CLASSES for word in name.words)
+
+
+@feature
+def place_without_head(name: Trial) -> float:
+    """A listed place and another word, with no keyword to tie them."""
+    return holds_listed_place(name) and not is_headed(name.words)
+
+
+@feature
+def has_later_title(name: Trial) -> float:
+    """A post inside a string is where another phrase began. A title may be a patron's: جامعة الملك سعود."""
+    return any(word.is_keyword("job") and word.is_common for word in name.words[1:])
+
+
+@feature
+def has_digits(name: Trial) -> float:
+    """A year or a model's number."""
+    return not name.name.spelling.replace(" ", "").isalpha()

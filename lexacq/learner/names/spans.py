@@ -1,0 +1,176 @@
+"""Finds the words that an entry is made of. Quotation marks and brackets know a name's ends better than the model."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from lexacq.arabic.script.letters import has_arabic
+from lexacq.tagging.names.mentions import BY_KEYWORD, BY_MODEL, Mention, name_text
+from lexacq.tagging.names.phrase import CLASS_OF_KIND, CLOSING, KINDS, OPENING, Phrases
+
+#: In words. A longer quotation after a keyword is a statement.
+LONGEST_QUOTED = 5
+#: What a name is worth that only its punctuation shows, beside the model's probabilities.
+PUNCTUATED_CONFIDENCE = 0.6
+#: In letters. A shorter word may be a common one after its first letter by chance.
+SHORTEST_JOINED = 4
+
+_QUOTES = OPENING - {"("}
+
+
+@dataclass(slots=True)
+class Found:
+    """A mention as evidence."""
+
+    span: Mention  # without a keyword that only introduces it
+    first: int  # where it starts with that keyword
+    text: str
+    stands_for: str = ""  # the name that it follows in brackets
+
+
+def found_names(phrases: Phrases, mentions: Sequence[Mention], first: int, end: int) -> list[Found]:
+    """Those of one document, in their order."""
+    quoted = list(_quoted_names(phrases, first, end))
+    taken = {at for span in quoted for at in range(span.first, span.end)}
+    wholes = [_before_aside(phrases, mention) for mention in mentions if mention.end - 1 not in taken]
+    wholes = [whole for whole in wholes if whole.first not in taken] + quoted
+    words = set(phrases.tokens[first:end])
+    wholes = [_trimmed(phrases, _first_of_two(phrases, whole, words)) for whole in wholes]
+    found = {whole.first: _found(phrases, whole) for whole in wholes}
+    for name in list(found.values()):
+        if aside := _abbreviation(phrases, name):
+            own = found.get(aside.first)
+            # The model takes many a bare abbreviation for a person. Only a quoted one may be that.
+            if own is None or (own.span.name_class == "PER" and phrases.tokens[aside.first - 1] == "("):
+                own = found[aside.first] = _found(phrases, aside)
+            own.stands_for = name.text if own.span.end == aside.end else ""
+    return [found[at] for at in sorted(found)]
+
+
+def latin_spelling(phrases: Phrases, span: Mention) -> str:
+    """The Latin words that follow a name, bare or in brackets: غوغل (Google)."""
+    tokens, stop = phrases.tokens, phrases.batch.sentence_ends[span.first]
+    start = span.end
+    while start < min(stop, span.end + 2) and (tokens[start] in OPENING or tokens[start] in CLOSING):
+        start += 1
+    end = start
+    while end < stop and tokens[end].isascii() and (tokens[end][0].isalnum() or tokens[end] in "&-.'"):
+        end += 1
+    text = " ".join(tokens[start:end]).strip(" .-").replace(" - ", "-").replace(" .", ".").replace(" ' ", "'")
+    return text if sum(map(str.isalpha, text)) > 1 and end - start <= 2 * LONGEST_QUOTED else ""
+
+
+def _found(phrases: Phrases, whole: Mention) -> Found:
+    span, batch = phrases.entry_span(whole), phrases.batch
+    text = name_text(span, batch.readings, batch.options)
+    clitics = "".join(clitic.form for clitic in batch.readings[span.first].split.before)
+    # No preposition comes between a keyword and its place: مدينة بنزرت is not مدينة ب + نزرت.
+    if clitics == "ب" and span.name_class == "LOC" and _follows_bare_keyword(phrases, span.first):
+        text = clitics + text
+    return Found(span, whole.first, text)
+
+
+def _follows_bare_keyword(phrases: Phrases, at: int) -> bool:
+    batch = phrases.batch
+    keyword = phrases.keyword(at - 1, "political-place") if at > batch.sentence_starts[at] else None
+    if keyword is None or keyword.inside or phrases.is_definite(at - 1) or batch.readings[at - 1].split.after:
+        return False
+    return batch.options[at].best.entry.name_class != "LOC"  # قرية بلبنان "a village in Lebanon"
+
+
+def _enclosed(phrases: Phrases, opening: int) -> range | None:
+    """The few Arabic words between this mark and the one that closes it."""
+    tokens = phrases.tokens
+    for at in range(opening + 1, min(phrases.batch.sentence_ends[opening], opening + LONGEST_QUOTED + 2)):
+        if tokens[at] in CLOSING:
+            return range(opening + 1, at) if at > opening + 1 and has_arabic(tokens[opening + 1]) else None
+        if not tokens[at][0].isalnum() and tokens[at] != "-":
+            break
+    return None
+
+
+def _quoted_names(phrases: Phrases, first: int, end: int) -> Iterator[Mention]:
+    """What is quoted straight after a keyword is a name, from mark to mark: برنامج «صباح الخير»."""
+    readings, tokens = phrases.readings, phrases.tokens
+    for at in [at for at in range(first + 1, end) if tokens[at] in _QUOTES]:
+        keyword = phrases.keyword(at - 1) if at > phrases.batch.sentence_starts[at] else None
+        if keyword is None or keyword.kind in ("title", "job") or phrases.is_definite(at - 1):
+            continue
+        words = _enclosed(phrases, at)
+        if words is None or (readings[at - 1].split.after and keyword.kind != "product"):
+            continue
+        model = phrases.names.get(words[-1]) or phrases.names.get(words[0])
+        opener = readings[words[0]]
+        if model is None and not opener.is_guess and opener.pos == "ADJ" and not phrases.is_definite(words[0]):
+            continue  # عملية «نوعية» "a 'special' operation"
+        if model and (model.first < at - 1 or model.end > words.stop + 1):
+            continue
+        is_inside = keyword.inside and (model is None or model.first < at or not phrases.batch.options[at + 1].is_open)
+        start = at - 1 if is_inside else words.start
+        if model and (model.first, model.end) == (start, words.stop):
+            yield model
+        else:
+            yield Mention(start, words.stop, CLASS_OF_KIND[keyword.kind], PUNCTUATED_CONFIDENCE, BY_KEYWORD)
+
+
+def _before_aside(phrases: Phrases, mention: Mention) -> Mention:
+    """Without the abbreviation or the Latin spelling that follows the name."""
+    tokens = phrases.tokens
+    for at in range(mention.first + 1, mention.end):
+        is_latin = len(tokens[at]) > 1 and tokens[at].isascii() and tokens[at].isalpha()
+        is_aside = tokens[at] in OPENING and at > mention.first + 1 and mention.name_class != "PER"
+        if is_latin or is_aside:
+            return replace(mention, end=at, entry=None)
+    return mention
+
+
+def _first_of_two(phrases: Phrases, mention: Mention, words: set[str]) -> Mention:
+    """Cut where a clitic joins a name that stands alone among the document's `words`: كيم وترامب."""
+    clitics = "وبل" if mention.name_class == "PER" else "و"
+    for at in range(mention.first + 1, mention.end):
+        token = phrases.tokens[at]
+        if token[0] in clitics and len(token) > SHORTEST_JOINED and token[1:] in words:
+            rest_is_name = phrases.batch.options[at].is_open or phrases.batch.options[at].best.pos == "PROPN"
+            if rest_is_name and not phrases.keyword(mention.first, *KINDS.values()):
+                return replace(mention, end=at, entry=None)  # the second has its evidence where it stands alone
+    return mention
+
+
+def _trimmed(phrases: Phrases, mention: Mention) -> Mention:
+    """Without a preposition before it, or an epithet or its site after it: المسجد الأقصى المبارك, جامعة X بفاس."""
+    first, end = mention.first, mention.end
+    if end - first < 2 or mention.found_by != BY_MODEL or (mention.entry and mention.entry.status == "seed"):
+        return mention
+    options = phrases.batch.options
+    if end - first > 2 and mention.name_class != "PER" and options[first].best.pos == "ADP":
+        first += 1
+    while end - first > 1 and mention.name_class != "PER" and _is_stray(phrases, first, end - 1):
+        end -= 1
+    return mention if (first, end) == (mention.first, mention.end) else replace(mention, first=first, end=end)
+
+
+def _is_stray(phrases: Phrases, first: int, last: int) -> bool:
+    options, lists = phrases.batch.options, phrases.lists
+    best, head = options[last].best, phrases.keyword(first)
+    has_proper_word = any(own.is_open or own.best.pos == "PROPN" for own in options[first:last])
+    if [clitic.form for clitic in best.split.before] == ["ب"] and best.entry.name_class == "LOC":
+        return has_proper_word and last - first > 1
+    if best.split.before or not phrases.is_definite(last) or (last - first == 1 and not has_proper_word):
+        return False
+    return phrases.lemma(last) in lists.epithets or (phrases.lemma(last) in lists.outlet_adjectives and head is None)
+
+
+def _abbreviation(phrases: Phrases, name: Found) -> Mention | None:
+    """The short name that follows a long one in brackets: الاتحاد الدولي لكرة القدم (فيفا)."""
+    span, options = name.span, phrases.batch.options
+    if span.name_class != "ORG" or span.end - span.first < 2 or options[span.first].is_open:
+        return None
+    if span.end >= phrases.batch.sentence_ends[span.first] or phrases.tokens[span.end] not in OPENING:
+        return None
+    words = _enclosed(phrases, span.end)
+    if words is None or len(words) >= span.end - span.first + 2 or phrases.readings[words[0]].split.before:
+        return None
+    model = phrases.names.get(words[0])
+    is_body = model is not None and model.name_class == "ORG" and len(words) == 1
+    if not is_body and not any(options[at].is_open for at in words):
+        return None
+    return Mention(words.start, words.stop, span.name_class, PUNCTUATED_CONFIDENCE, BY_KEYWORD)

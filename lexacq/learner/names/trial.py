@@ -1,0 +1,61 @@
+"""A supposed name, with all that its features ask about."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from lexacq.arabic.grammar.word_lists import WordLists
+from lexacq.learner.evidence import Source, witnesses
+from lexacq.learner.features import Features
+from lexacq.learner.names import votes as v
+from lexacq.learner.names.name import Name
+from lexacq.learner.names.words import Word
+
+#: Each has a judge of its own, since what makes a person's name doubtful is usual in a ministry's.
+PERSON, WORD, PHRASE = SHAPES = ("person", "word", "phrase")
+
+
+@dataclass(eq=False)
+class Trial:
+    name: Name
+    words: Sequence[Word]
+    name_class: str
+    relatives: Sequence[Name]  # the names with its opening or its surname
+    is_opening: bool  # it has only words that open many names: المجلس الوطني
+    sources: Mapping[int, Source]
+    lists: WordLists
+
+    @property
+    def shape(self) -> str:
+        if len(self.words) == 1 or (self.name_class == "PER" and self._is_one_known_name):
+            return WORD
+        return PERSON if self.name_class == "PER" else PHRASE
+
+    @property
+    def _is_one_known_name(self) -> bool:
+        return len(self.telling_words) < 2 and not self.words[-1].is_unknown
+
+    @cached_property
+    def telling_words(self) -> list[str]:
+        """Its keys but for those such as بن and عبد, which only join names."""
+        return [word for word in self.name.key.split() if word not in self.lists.name_links]
+
+    @cached_property
+    def witnesses(self) -> int:
+        return witnesses(self.name.evidence)
+
+    @cached_property
+    def outlets(self) -> int:
+        return len({self.sources[p.document].outlet for form in self.name.evidence for p in form.postings if p.context})
+
+    @cached_property
+    def keywords(self) -> int:
+        """The articles in which a keyword introduced it."""
+        return self.name.under(v.KEYWORD).total()
+
+    def share(self, vote: str) -> float:
+        return self.name.share(vote)
+
+
+#: Importing the package `features` fills it.
+feature: Features[Trial] = Features()

@@ -1,0 +1,34 @@
+"""The votes that a name's mentions cast. They are stored, so a vote keeps its name and meaning for good.
+
+Beside these there is one for each class, which sums the model's confidence. Evidence from an earlier release lacks
+some, and whatever reads them must take that for no news.
+"""
+
+# These count the mentions of which they hold.
+MENTIONS, MODELLED, ANNOUNCED, QUOTED = "mentions", "modelled", "announced", "quoted"
+BEFORE_NAME, AFTER_NAME, BEFORE_NOUN, AFTER_NOUN = "before-name", "after-name", "before-noun", "after-noun"
+#: It follows a post, whose own words may have been taken into it: نائب رئيس مجلس الوزراء للتنمية.
+AFTER_POST = "after-post"
+#: A nationality follows it, as it follows a whole name.
+DESCRIBED = "described"
+#: It stands where no clitic could: after a preposition, a keyword or a quotation mark.
+UNCLITIC = "unclitic"
+#: Its article has the first words, or the last two or more, as a name of their own.
+BEGINS_WITH_NAME, ENDS_WITH_NAME = "begins-with-name", "ends-with-name"
+#: Its article has a fuller name that it may be short for.
+SHORTENED = "shortened"
+#: The uses of a name of one or two words in its articles that were not taken for a name.
+PLAIN = "plain"
+
+#: These sum how likely the context model found the last word to be a name, and how common it is as a word.
+NAMEHOOD, COMMONNESS = "namehood", "commonness"
+#: How many contexts were asked with the last word hidden, and the sums of their answers.
+ASKED, HIDDEN_NAME, HIDDEN_ADJECTIVE = "asked", "hidden-name", "hidden-adjective"
+
+# These are prefixes.
+UNDER = "under:"  # the clitic that was taken off
+SHORT_FOR = "short:"  # the key of the one fuller name in its article
+STANDS_FOR = "for:"  # the key of the name that it follows in brackets
+FOLLOWED, PRECEDED = "then:", "after:"  # adjoining words that may belong to it
+LATIN = "latin:"  # its Latin spelling
+KEYWORD = "keyword:"  # the class that a keyword gave it; once for each article

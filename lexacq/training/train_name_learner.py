@@ -1,0 +1,129 @@
+"""Fits the judges of supposed names to the labels in name-labels.tsv."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import sqrt
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from lexacq.arabic.grammar import Grammar
+from lexacq.arabic.grammar.tables import read_rows
+from lexacq.arabic.script.letters import name_key
+from lexacq.arabic.snapshot import Snapshot
+from lexacq.errors import LexacqError
+from lexacq.learner.features import Judge
+from lexacq.learner.names.deciding import NameLearner
+from lexacq.learner.names.features import GROWING, feature
+from lexacq.learner.names.trial import PERSON, SHAPES, Trial
+from lexacq.learner.observations import ATTRIBUTE, NAME
+from lexacq.learner.observer import Observer
+from lexacq.learner.repeated_lines import without_repeated_lines
+from lexacq.learner.settings import Thresholds
+from lexacq.nn import classifier, weights
+from lexacq.nn.arrays import code
+from lexacq.progress import Progress
+from lexacq.sources.documents import Document
+from lexacq.tagging.tagger import CONTEXT_FILE, NAME_LEARNER_FILE, NAMES_FILE, Tagger, paused_collector
+from lexacq.training.observed_news import ObservedNews, whole_text, without_copies
+
+#: Characters of news that are read: 3.4 million words, and about four minutes' work.
+SAMPLE_SIZE = 21_000_000
+#: Documents that are tagged between two reports of progress.
+CHUNK = 200
+#: The labels hold no private people. Four in ten of the people with two witnesses were read, and the wrong ones
+#: listed, so each unlisted one counts as that much of a right one.
+UNLISTED_PERSON = 0.4
+#: Chosen by cross-validation on the labels.
+PENALTY = 0.004
+#: A judge needs so many labelled names of each verdict.
+FEWEST_LABELS = 2
+
+
+class Lesson(NamedTuple):
+    trial: Trial
+    is_right: bool
+    weight: float
+
+
+def train_name_learner(
+    documents: Sequence[Document], grammar: Grammar, seed: Snapshot, folder: Path, progress: Progress
+) -> Path:
+    """Tags with the weights of `folder` where it has them, and writes the judges there."""
+    chosen = list(without_copies(sample(documents)))
+    has_weights = any((folder / name).is_file() for name in (CONTEXT_FILE, NAMES_FILE))
+    observer = Observer(Tagger(grammar, seed, weights=folder if has_weights else None))
+    progress.stage("Finding names in the news", len(chosen))
+    observed = []
+    with paused_collector():
+        for start in range(0, len(chosen), CHUNK):
+            texts = [whole_text(document) for document in chosen[start : start + CHUNK]]
+            for seen in observer.observe(texts):
+                observed.append(seen._replace(sightings=[s for s in seen.sightings if s.kind in (NAME, ATTRIBUTE)]))
+            progress.advance(len(texts))
+        progress.stage("Fitting the judges of names")
+        taught = list(lessons(trials(ObservedNews.of(chosen, observed), grammar, seed), read_labels()))
+    return save_judges(taught, folder)
+
+
+def sample(documents: Sequence[Document]) -> list[Document]:
+    """The same in any order. An outlet's part follows the root of its size, so that small ones are heard too."""
+    by_outlet: dict[str, list[Document]] = {}
+    for document in sorted(documents, key=lambda document: (code(document.text), document.text, document.source)):
+        by_outlet.setdefault(document.source, []).append(document)
+    parts = {outlet: sqrt(sum(len(document.text) for document in own)) for outlet, own in by_outlet.items()}
+    chosen = []
+    for outlet, own in sorted(by_outlet.items()):
+        room = SAMPLE_SIZE * parts[outlet] / sum(parts.values())
+        for document in own:
+            if room > 0:
+                chosen.append(document)
+                room -= len(document.text)
+    return chosen
+
+
+def read_labels() -> dict[str, bool]:
+    rows = read_rows([Path(__file__).parent], "name-labels.tsv", "name verdict")
+    return {name_key(row["name"]): row.choice("verdict", ("right", "wrong")) == "right" for row in rows}
+
+
+def trials(news: ObservedNews, grammar: Grammar, seed: Snapshot) -> Iterator[Trial]:
+    """The names that the seed lacks, gathered by rule, so that no earlier judge has a say."""
+    learner = NameLearner(grammar, seed, Thresholds(), rules_only=True, folder=None)
+    for family in news.families:
+        telling = [own for evidence in family if (own := without_repeated_lines(evidence, news.sources)).postings]
+        yield from (trial for trial, listed in learner.trials(telling, news.sources) if not listed)
+
+
+def lessons(proposed: Iterable[Trial], labels: Mapping[str, bool]) -> Iterator[Lesson]:
+    for trial in proposed:
+        if trial.name.key in labels:
+            yield Lesson(trial, labels[trial.name.key], 1.0)
+        elif trial.shape == PERSON and trial.witnesses > 1:
+            yield Lesson(trial, True, UNLISTED_PERSON)
+
+
+def save_judges(taught: Sequence[Lesson], folder: Path) -> Path:
+    stored: dict[str, np.ndarray] = {}
+    for shape in SHAPES:
+        own = [lesson for lesson in taught if lesson.trial.shape == shape]
+        right = sum(lesson.is_right for lesson in own)
+        if min(right, len(own) - right) < FEWEST_LABELS:
+            raise LexacqError("this news has too few of the labelled names; give SaudiNewsNet and the archive")
+        stored |= fit_judge(own).stored(shape)
+    weights.save(folder / NAME_LEARNER_FILE, stored)
+    return folder / NAME_LEARNER_FILE
+
+
+def fit_judge(taught: Sequence[Lesson]) -> Judge[Trial]:
+    """Logistic regression. A measure of the amount of evidence that would count against a name is left out."""
+    names = list(feature.functions)
+    rows = np.array([feature.of(lesson.trial) for lesson in taught], np.float32)
+    right = np.array([lesson.is_right for lesson in taught], np.float32)
+    importance = np.array([lesson.weight for lesson in taught], np.float32)
+    growing = np.isin(names, GROWING)
+    while True:
+        model = classifier.fit(rows, right, importance, hidden=0, penalty=PENALTY, steps=800)
+        if not (harmful := growing & (model["direct"] < 0)).any():
+            return Judge(feature, names, model)
+        rows[:, harmful] = 0  # a constant column keeps its weight of zero

@@ -1,0 +1,201 @@
+"""The learner of names without a database. All texts are model-written, and their people made up."""
+
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import lexacq
+from lexacq.arabic.entries import NAME_PART, WORDLIKE_NAME
+from lexacq.learner.evidence import Evidence, Posting, Source
+from lexacq.learner.names import votes as v
+from lexacq.learner.names.deciding import NameLearner
+from lexacq.learner.names.forms import sounds_like
+from lexacq.learner.names.kin import Kin
+from lexacq.learner.names.words import NameWords
+from lexacq.learner.observations import ATTRIBUTE, NAME
+from lexacq.learner.observer import Observer
+from lexacq.training.observed_news import ObservedNews
+
+SOURCES = {number: Source(f"outlet-{number % 3}", "", str(number)) for number in range(10_000)}
+
+
+@pytest.fixture(scope="module")
+def learner(tagger):
+    return NameLearner(tagger._tagger.grammar, tagger._tagger.snapshot, lexacq.Thresholds(), False, None)
+
+
+@pytest.fixture(scope="module")
+def kin(tagger):
+    return Kin(NameWords(tagger._tagger.grammar, tagger._tagger.snapshot))
+
+
+@pytest.fixture(scope="module")
+def read(tagger, learner):
+    """Takes each text as an article, and returns the proposals."""
+    observer = Observer(tagger._tagger)
+
+    def proposals(texts):
+        documents = [lexacq.Document(text, source=f"outlet-{at % 3}") for at, text in enumerate(texts)]
+        news = ObservedNews.of(documents, observer.observe(list(texts)))
+        families = [family for family in news.families if family[0].kind in (NAME, ATTRIBUTE)]
+        return [proposal for family in families for proposal in learner.decide(family, news.sources).proposals]
+
+    return proposals
+
+
+def seen(form, name_class, documents, start=0, **votes):
+    """A form that the model found once, and surely, in each of so many documents. Write `then__X` for then:X."""
+    postings = [Posting(start + at, 1, 1 + start + at, 0, 5, 0, 50) for at in range(documents)]
+    sure = {v.MENTIONS: 1, v.MODELLED: 1, v.NAMEHOOD: 95, name_class: 95}
+    counts = {vote: count * documents for vote, count in sure.items()}
+    counts |= {vote.replace("__", ":"): count for vote, count in votes.items()}
+    return Evidence(NAME, form, votes=counts, postings=postings)
+
+
+def variants(entry):
+    return {stem.form for stem in entry.stems if stem.groups != NAME_PART} - {entry.lemma}
+
+
+def entries(proposals):
+    return {p.entry.lemma: (p.entry.name_class, variants(p.entry)) for p in proposals if p.entry.status != "seed"}
+
+
+def test_a_few_keywords_outweigh_any_number_of_guesses(learner):
+    (proposal,) = learner.decide([seen("زوفيد", "PER", 5000, keyword__PRODUCT=5)], SOURCES).proposals
+    assert (proposal.entry.name_class, proposal.entry.status) == ("PRODUCT", "learned")
+
+
+def test_mentions_that_disagree_on_the_class_are_no_less_a_name(learner):
+    agreed = seen("زويتر", "ORG", 90)
+    split = replace(agreed, votes=agreed.votes | {"ORG": 40 * 95, "LOC": 25 * 95, "PRODUCT": 25 * 95})
+    first, second = (learner.decide([form], SOURCES).proposals[0] for form in (agreed, split))
+    assert (second.entry.status, second.confidence) == ("learned", first.confidence)
+
+
+@settings(max_examples=40)
+@given(
+    st.sampled_from([("زويتر", "ORG"), ("مجلس الأعيان", "ORG"), ("لوسيان فابرونيه", "PER"), ("الهضبة الشرقية", "LOC")]),
+    st.dictionaries(st.sampled_from([v.ANNOUNCED, v.QUOTED, v.BEFORE_NOUN, v.AFTER_NAME, v.PLAIN]), st.integers(0, 3)),
+    st.integers(2, 50),
+)
+def test_more_of_the_same_evidence_never_lowers_confidence(learner, name, votes, times):
+    def confidence(factor):
+        form = seen(*name, 3 * factor, **{vote: count * factor for vote, count in votes.items()})
+        return max((proposal.confidence for proposal in learner.decide([form], SOURCES).proposals), default=0.0)
+
+    assert confidence(times) >= confidence(1)
+
+
+@pytest.mark.parametrize(
+    ("family", "expected"),
+    [
+        # What nearly always follows belongs to the name, though it was never found whole.
+        ([seen("حزب الوفاء", "ORG", 8, then__والمستقبل=8)], {"حزب الوفاء والمستقبل": set()}),
+        ([seen("حزب الوفاء", "ORG", 8, then__والمستقبل=2)], {"حزب الوفاء": set()}),
+        ([seen("زنتاكو", "ORG", 4, after__جامعة=4)], {"جامعة زنتاكو": {"زنتاكو"}}),
+        # A first letter is a clitic only if the rest occurs without it.
+        ([seen("بسيدي زنتاك", "LOC", 3), seen("سيدي زنتاك", "LOC", 4, 10)], {"سيدي زنتاك": set()}),
+        ([seen("رزنتاك", "LOC", 4, under__ب=4), seen("برزنتاك", "LOC", 2, 10, unclitic=2)], {"برزنتاك": set()}),
+        # With and without the article and the keyword.
+        (
+            [seen("الزاتو", "ORG", 9), seen("زاتو", "ORG", 3, 10), seen("حلف الزاتو", "ORG", 4, 20)],
+            {"الزاتو": {"زاتو", "حلف الزاتو"}},
+        ),
+        (
+            [seen("دونالد زرامب", "PER", 9), seen("دونالد زرمب", "PER", 3, 10), seen("زرامب", "PER", 20, 20)],
+            {"دونالد زرامب": {"دونالد زرمب", "زرامب"}},
+        ),
+        (
+            [seen("بندر بن عبدالعزيز", "PER", 9), seen("بندر بن عبد العزيز آل سعود", "PER", 3, 10)],
+            {"بندر بن عبدالعزيز": {"بندر بن عبد العزيز آل سعود"}},
+        ),
+        (
+            [seen("جبهة الوفاء", "ORG", 3), seen("جبهة الوفاء الفلسطينية", "ORG", 9, 10)],
+            {"جبهة الوفاء الفلسطينية": {"جبهة الوفاء"}},
+        ),
+        # Each state has its own.
+        (
+            [seen("وزارة الدفاع", "ORG", 3), seen("وزارة الدفاع الروسية", "ORG", 9, 10)],
+            {"وزارة الدفاع": set(), "وزارة الدفاع الروسية": set()},
+        ),
+        # As Egyptian papers spell it.
+        (
+            [seen("البنك الزراعى المصرى", "ORG", 9), seen("البنك الزراعي المصري", "ORG", 2, 10)],
+            {"البنك الزراعي المصري": {"البنك الزراعى المصرى"}},
+        ),
+        ([seen("بنك المصرى الزراعى", "ORG", 5)], {"البنك المصري الزراعي": {"بنك المصرى الزراعى"}}),
+    ],
+)
+def test_one_thing_has_one_whole_entry(learner, family, expected):
+    for ordered in (family, family[::-1]):
+        found = entries(learner.decide(ordered, SOURCES).proposals)
+        assert {lemma: spellings for lemma, (_, spellings) in found.items()} == expected
+
+
+def test_a_surname_that_is_a_common_word_is_not_trusted_alone(learner):
+    family = [seen("رامي الجدار", "PER", 5), seen("الجدار", "PER", 4, **{"short__رامي الجدار": 4})]
+    (proposal,) = learner.decide(family, SOURCES).proposals
+    assert {stem.form: stem.groups for stem in proposal.entry.stems} == {"رامي الجدار": "name", "الجدار": WORDLIKE_NAME}
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("المجلس الوطني لحقوق الإنسان", "المجلس الوطني للصحافة"),
+        ("جامعة الملك فهد", "جامعة الملك خالد"),
+        ("محمد علي الزيتاوي", "محمد علي فابرونيه"),
+    ],
+)
+def test_names_are_not_chained_through_words_that_many_share(kin, one, other):
+    assert kin.links(one, True).isdisjoint(kin.links(other, True))
+
+
+def test_a_virus_is_a_product(read):
+    texts = [
+        "سجلت البلاد إصابات جديدة بفيروس زوفيد هذا الأسبوع.",
+        "وحذر الأطباء من انتشار فيروس زوفيد في الشتاء.",
+        "وتراجع الاقتصاد بسبب زوفيد في العام الماضي.",
+    ]
+    (proposal,) = read(texts)
+    assert (proposal.entry.lemma, proposal.entry.name_class) == ("زوفيد", "PRODUCT")
+    assert dict(proposal.entry.attributes) == {"kind_of": "فيروس"}
+
+
+def test_an_abbreviation_joins_the_name_that_it_follows(read):
+    texts = [
+        "قرر الاتحاد الدولي لكرة الطاولة (زيتاف) تأجيل البطولة.",
+        "وفرض الاتحاد الدولي لكرة الطاولة (زيتاف) غرامة على اللاعب.",
+    ]
+    assert entries(read(texts)) == {"الاتحاد الدولي لكرة الطاولة": ("ORG", {"زيتاف"})}
+
+
+def test_what_is_quoted_after_a_keyword_is_the_whole_name(read):
+    texts = ["عرضت القناة مسلسل «رياح في الوادي» مساء أمس.", "وانتهى تصوير مسلسل «رياح في الوادي» قبل شهر."]
+    assert entries(read(texts)) == {"رياح في الوادي": ("PRODUCT", set())}
+
+
+def test_a_latin_spelling_is_a_gloss_and_no_part_of_the_name(read):
+    texts = ["رفع البنك التجاري الزراعي cab أسعار الفائدة.", "وافتتح البنك التجاري الزراعي cab فرعا جديدا."]
+    assert [(p.entry.lemma, p.entry.gloss) for p in read(texts)] == [("البنك التجاري الزراعي", "cab")]
+
+
+def test_a_common_word_is_entered_with_the_keyword_that_makes_it_a_name(read):
+    texts = [
+        f"{start} منطقة اليورو {end}."
+        for start, end in (
+            ("تباطأ النمو في", "هذا العام"),
+            ("وارتفع التضخم في", "مجددا"),
+            ("وبقيت اليونان في", "رغم الأزمة"),
+        )
+    ]
+    assert "اليورو" not in entries(read(texts))
+
+
+@pytest.mark.parametrize(
+    ("name", "latin", "expected"),
+    [("غوغل", "Google", True), ("سي إن إن", "CNN", True), ("فيليبس", "Philips", True), ("زنتاكو", "Reuters", False)],
+)
+def test_a_latin_spelling_must_sound_like_the_name(name, latin, expected):
+    assert sounds_like(name, latin) is expected

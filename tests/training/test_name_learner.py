@@ -1,0 +1,59 @@
+"""All texts are model-written."""
+
+import csv
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import lexacq
+from lexacq.learner.names.features import GROWING
+from lexacq.learner.names.trial import SHAPES
+from lexacq.nn import weights
+from lexacq.progress import Progress
+from lexacq.tagging.tagger import NAME_LEARNER_FILE, weights_file
+from lexacq.training import train_name_learner as training
+
+TEXTS = [
+    "أعلنت شركة زنتاكو أرباحها، وقال الوزير لوسيان فابرونيه إن مجلس الأعيان وافق.",
+    "زار المدرب ماركو بيلانتوني مدينة سورونتش، ثم ألقى محاضرة في جامعة القاهرة.",
+]
+LABELS = {"زنتاكو": True, "لوسيان فابرونيه": True, "مجلس الاعيان": False}
+LABELS |= {"سورونتش": False, "ماركو بيلانتوني": False, "جامعه القاهره": True}
+
+
+def train(tagger, folder):
+    documents = [lexacq.Document(text, source="outlet") for text in TEXTS]
+    return training.train_name_learner(documents, tagger._tagger.grammar, tagger._tagger.snapshot, folder, Progress())
+
+
+def test_trained_judges_follow_their_labels(tagger, seeded, tmp_path, monkeypatch):
+    monkeypatch.setattr(training, "read_labels", lambda: LABELS)
+    monkeypatch.setattr(training, "FEWEST_LABELS", 1)
+    assert train(tagger, tmp_path / "weights") == tmp_path / "weights" / NAME_LEARNER_FILE
+    lexacq.ingest([lexacq.Document(text) for text in TEXTS], db=seeded, weights=tmp_path / "weights")
+    lexacq.export("names", tmp_path / "names.csv", db=seeded, status="candidate")
+    with (tmp_path / "names.csv").open(encoding="utf-8-sig", newline="") as file:
+        confidence = {row["name"]: float(row["confidence"]) for row in csv.DictReader(file)}
+    assert confidence["سورونتش"] < 0.5 < confidence["زنتاكو"]
+
+
+def test_news_without_the_labelled_names_is_refused(tagger, tmp_path):
+    with pytest.raises(lexacq.LexacqError, match="too few of the labelled names"):
+        train(tagger, tmp_path)
+
+
+@given(st.permutations(range(12)))
+def test_the_sample_does_not_depend_on_the_order_of_the_news(order):
+    news = [lexacq.Document(f"خبر {number}", source=f"outlet-{number % 3}") for number in range(12)]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(training, "SAMPLE_SIZE", 30)
+        assert training.sample([news[at] for at in order]) == training.sample(news)
+        assert len(training.sample(news)) == 6
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_no_shipped_judge_holds_the_amount_of_evidence_against_a_name(shape):
+    arrays = weights.load(weights_file(NAME_LEARNER_FILE, None), ())
+    by_name = dict(zip(arrays[f"{shape}.features"], arrays[f"{shape}.direct"], strict=True))
+    assert min(by_name[name] for name in GROWING) >= 0
