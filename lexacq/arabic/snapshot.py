@@ -107,6 +107,9 @@ class Snapshot:
     def idioms(self) -> list[Entry]:
         return [self.entry(number) for number in self._tables["idioms"]]
 
+    def has_same_entries(self, other: "Snapshot") -> bool:
+        return self._packed == other._packed
+
     def __iter__(self) -> Iterator[Entry]:
         return map(_unpack, self._packed)
 

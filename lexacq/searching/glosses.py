@@ -120,3 +120,16 @@ class Glosses:
             first = bisect_left(self._stems, stem)
             found |= {other: NEAR_STEM for other in self._stems[first : first + 6] if other.startswith(stem)}
         return found | {stem: 1.0}
+
+
+#: The last that were made. That takes seconds, and a notebook searches one lexicon again and again.
+_last: dict[Snapshot, Glosses] = {}
+
+
+def glosses_of(snapshot: Snapshot) -> Glosses:
+    for earlier, glosses in list(_last.items()):
+        if earlier.has_same_entries(snapshot):
+            return glosses
+    _last.clear()
+    glosses = _last[snapshot] = Glosses(snapshot)
+    return glosses

@@ -130,6 +130,8 @@ def test_a_bare_spelling_finds_a_vowelled_entry(small, local, ids, tmp_path):
     lexacq.ingest(lexacq.Document(text, id="derived"), db=small)
     for query in (BARE_HOST, HOST, LOAN, "galostic"):
         assert [hit.id for hit in lexacq.search(query, db=small).hits] == ["derived"], query
+    local.correct(LOAN, gloss="windproof")
+    assert [hit.id for hit in lexacq.search("windproof", lang="en", db=small).hits] == ["derived"]
     assert [use.word for use in lexacq.concordance(BARE_HOST, db=small)] == ["المتزرقلون"]
     assert list(local.concordance(LOAN).word) == ["الغلوستي"]
 
