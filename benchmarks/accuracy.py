@@ -11,7 +11,7 @@ import lexacq
 from lexacq.arabic.script.letters import key
 from lexacq.training.alignment import raw_text
 from lexacq.training.conllu import read_conllu
-from lexacq.training.score import score
+from lexacq.training.score import score, score_names
 
 SETS = ("gold/padt-dev", "gold/pud-dev", "names/anercorp-dev")
 
@@ -30,6 +30,10 @@ def main() -> None:
             scores = score(gold, tagger.tag("\n".join(raw_text(gold)), lines=True, lang="ar"), seen)
             del scores["steps"]
             print(name, "--rules-only" if rules_only else "default", json.dumps(scores))
+        # Of CAraNER's classes only persons follow lexacq's conventions.
+        gold = read_conllu(arguments.data / "names" / "caraner-dev.conllu")
+        scores = score_names(gold, tagger.tag("\n".join(raw_text(gold)), lines=True, lang="ar"), {"PER": "PER"})
+        print("names/caraner-dev, persons", "--rules-only" if rules_only else "default", json.dumps(scores))
 
 
 if __name__ == "__main__":

@@ -78,8 +78,8 @@ def train(
     `treebanks` train the context model. `loose` treebanks follow other conventions, and teach it only splits, types
     and lemmas. `names` are CoNLL-U files with `NE=` labels; the first sets the conventions. `raw` news gives new word
     vectors and lessons for both models, which must then be trained. `name_lists` have names in their first column,
-    and teach how names are spelt. What is not trained stays as shipped. With a European `lang`, `treebanks` train
-    that language's context model.
+    and teach how names are spelt and which words make them up. What is not trained stays as shipped. With a European
+    `lang`, `treebanks` train that language's context model.
     """
     from lexacq.training.train_names import as_written
     from lexacq.training.train_spellings import read_name_list
@@ -103,21 +103,21 @@ def train(
         gold = [sentence for path in strict for sentence in read_conllu(path)]
         return [train_european.train(lang, gold, Path(output), epochs, progress or Progress())]
     corpora = [[read_conllu(path) for path in paths] for paths in (strict, loose, names)]
-    listed = [word for path in name_lists for word in read_name_list(path)]
+    lists = [read_name_list(path) for path in name_lists]
     grammar = load_grammar(rules)
     with paused_collector():
         trainer = Trainer(Analysis(grammar, seed_snapshot(grammar)), Path(output), epochs, progress or Progress())
-        if listed:
-            trainer.spellings(listed)
+        if lists:
+            trainer.spellings(word for listed in lists for name in listed for word in name)
         texts = list(_texts(raw))
         if raw:
             # The annotated text is raw text too, and from other years and outlets.
-            texts += [sentence.text for group in corpora for corpus in group for sentence in as_written(corpus)]
-            trainer.study(texts)
+            annotated = [sentence.text for group in corpora for corpus in group for sentence in as_written(corpus)]
+            trainer.study(texts + annotated)
         if strict:
             trainer.context(*([sentence for corpus in group for sentence in corpus] for group in corpora[:2]))
         if names:
-            trainer.names(corpora[2], texts)
+            trainer.names(corpora[2], texts, lists)
     return trainer.written
 
 

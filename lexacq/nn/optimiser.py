@@ -42,8 +42,17 @@ class Optimiser:
         order = np.argsort(flat, kind="stable")
         ordered = flat[order]
         starts = np.flatnonzero(np.diff(ordered, prepend=-1))
-        touched = ordered[starts]
-        total = np.add.reduceat(slopes[order // rows.shape[1]], starts, axis=0)
+        self._move_rows(name, ordered[starts], np.add.reduceat(slopes[order // rows.shape[1]], starts, axis=0), rate)
+
+    def few_rows(self, name: str, rows: Indexes, slopes: Floats, rate: float) -> None:
+        """As `rows`, and several times faster for a few hundred lines, though its cost grows with their square."""
+        touched, which = np.unique(rows, return_inverse=True)
+        uses = np.zeros((len(touched), len(rows)), np.float32)
+        for column in which.reshape(rows.shape).T:
+            uses[column, np.arange(len(rows))] += 1
+        self._move_rows(name, touched, uses @ slopes, rate)
+
+    def _move_rows(self, name: str, touched: Indexes, total: Floats, rate: float) -> None:
         squares = self._squares[name][touched, 0] + (total * total).mean(axis=1)
         self._squares[name][touched, 0] = squares
         self.weights[name][touched] -= (

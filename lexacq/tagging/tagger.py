@@ -13,7 +13,6 @@ from lexacq.arabic.snapshot import Snapshot
 from lexacq.arabic.tokenizer.sentences import Segment, segments
 from lexacq.errors import LexacqError
 from lexacq.nn.vectors import Vectors
-from lexacq.nn.weights import Weights
 from lexacq.resources import PACKAGE
 from lexacq.tagging.analysis import Analysis
 from lexacq.tagging.batch import Batch
@@ -51,7 +50,7 @@ def weights_file(name: str, folder: str | os.PathLike[str] | None) -> Path:
 
 class _Models(NamedTuple):
     context: ContextModel
-    names: Weights
+    names: names_model.TrainedNames
     vectors: Vectors
     spellings: Spellings
 

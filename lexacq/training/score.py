@@ -1,7 +1,7 @@
 """Scores tagging from raw text against annotated sentences. docs/accuracy.md defines the measures."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from lexacq.arabic.entries import OPEN_CLASS
@@ -44,11 +44,23 @@ def score(gold: Sequence[GoldSentence], tagged: Iterable[Sentence], seen: Collec
         for step in STEPS
         if total[f"{step} split"]
     }
-    if gold_names := _gold_names(wanted):
-        found_names = _found_names(sentences, found)
-        scores["names"] = len(gold_names)
-        scores["names_f1"] = round(200 * len(gold_names & found_names) / (len(gold_names) + len(found_names)), 2)
-    return scores
+    return scores | _name_scores(wanted, found, sentences, _SCORED_NAMES)
+
+
+def score_names(gold: Sequence[GoldSentence], tagged: Iterable[Sentence], classes: Mapping[str, str]) -> dict[str, Any]:
+    """F1 of some classes of name alone. `classes` tells what each label, gold's or the tagger's, counts as."""
+    sentences = list(tagged)
+    return _name_scores(*_aligned(gold, sentences), sentences, classes)
+
+
+def _name_scores(
+    wanted: dict[Span, GoldToken], found: dict[Span, Token], sentences: list[Sentence], classes: Mapping[str, str]
+) -> dict[str, Any]:
+    if not (gold_names := _gold_names(wanted, classes)):
+        return {}
+    found_names = _found_names(sentences, found, classes)
+    f1 = 200 * len(gold_names & found_names) / (len(gold_names) + len(found_names))
+    return {"names": len(gold_names), "names_f1": round(f1, 2)}
 
 
 def score_european(gold: Sequence[GoldSentence], tagged: Iterable[Sentence]) -> dict[str, Any]:
@@ -95,16 +107,18 @@ def _judge(gold: GoldToken, system: Token | None) -> Iterator[tuple[str, bool]]:
             yield "features", system is not None and same_features(host.features, system.features)
 
 
-def _gold_names(tokens: dict[Span, GoldToken]) -> set[tuple[int, int, str]]:
+def _gold_names(tokens: dict[Span, GoldToken], classes: Mapping[str, str]) -> set[tuple[int, int, str]]:
     names: list[tuple[int, int, str]] = []
     for (start, end), token in tokens.items():
-        if kind := _SCORED_NAMES.get(token.name[2:]):
+        if kind := classes.get(token.name[2:]):
             continues = token.name[0] == "I" and names and names[-1][1:] == (start, kind)
             names.append((names.pop()[0] if continues else start, end, kind))
     return set(names)
 
 
-def _found_names(sentences: list[Sentence], tokens: dict[Span, Token]) -> set[tuple[int, int, str]]:
+def _found_names(
+    sentences: list[Sentence], tokens: dict[Span, Token], classes: Mapping[str, str]
+) -> set[tuple[int, int, str]]:
     spans = {id(token): span for span, token in tokens.items()}
     names = set()
     for sentence in sentences:
@@ -114,6 +128,6 @@ def _found_names(sentences: list[Sentence], tokens: dict[Span, Token]) -> set[tu
                 for token in sentence
                 if token.end > name.start and token.start < name.end and id(token) in spans
             ]
-            if covered and name.name_class in _SCORED_NAMES:
-                names.add((covered[0][0], covered[-1][1], _SCORED_NAMES[name.name_class]))
+            if covered and name.name_class in classes:
+                names.add((covered[0][0], covered[-1][1], classes[name.name_class]))
     return names

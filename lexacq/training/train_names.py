@@ -1,7 +1,7 @@
 """Turns corpora of names into examples for the names model."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -16,9 +16,12 @@ from lexacq.tagging.names.gazetteer import Gazetteer
 from lexacq.tagging.names.model import CLASSES, LABELS, NameModel, PlaceFeatures
 from lexacq.training.conllu import GoldSentence, GoldToken
 from lexacq.training.fit_names import Example
+from lexacq.training.swapped_names import Sentence
 from lexacq.training.train_context import LONGEST, pieces
 
-TAUGHT_SENTENCES = 150_000
+#: More sentences give more words a profile; these take about four minutes to analyse and label.
+RAW_SENTENCES = 350_000
+_AT_ONCE = 1000
 
 # What each corpus's label may be in lexacq's classes. The fine ones are FANE's.
 _MEANINGS = {
@@ -43,51 +46,64 @@ _PROCLITICS = frozenset(("و", "ف", "ب", "ل", "ك", "لل"))
 _ENCLITICS = frozenset(("ه", "ها", "هم", "هما", "هن", "نا", "ي", "كم"))
 
 
+def labels_of(name_class: str) -> list[str]:
+    """The corpora's labels that mean this class and no other."""
+    return [label for label, classes in _ALLOWED.items() if classes == [name_class]]
+
+
 def examples(corpora: Sequence[Sequence[GoldSentence]], analysis: Analysis, chooser: Chooser) -> list[Example]:
     gazetteer, features = Gazetteer(analysis.snapshot), PlaceFeatures(analysis.grammar, chooser.vocabulary)
     found = []
     for number, corpus in enumerate(corpora):
         sentences = list(pieces(as_written(corpus)))
-        for start in range(0, len(sentences), 1000):
-            part = sentences[start : start + 1000]
+        for start in range(0, len(sentences), _AT_ONCE):
+            part = sentences[start : start + _AT_ONCE]
             batch = Batch.of(
                 [Segment("", [piece.text for piece in sentence], []) for sentence in part], [0] * len(part)
             )
             tokens, chosen = chooser.choose(batch)
-            places = features.of(batch, chosen, gazetteer.find(batch))
+            places = features.of(batch, tokens, chosen, gazetteer.find(batch))
             allowed = _allowed([piece.name for sentence in part for piece in sentence], batch, analysis)
             found += [Example(number, tokens[a:b], places[a:b], allowed[a:b]) for a, b in pairwise(batch.bounds)]
     return found
 
 
-def taught_examples(
-    texts: Sequence[str], teachers: Sequence[NameModel], analysis: Analysis, chooser: Chooser
-) -> list[Example]:
-    """A sample of the texts' sentences, with the teachers' mean probabilities as labels."""
+def raw_examples(texts: Sequence[str], analysis: Analysis, chooser: Chooser) -> list[Example]:
+    """A sample of the texts' sentences, in no order, with no labels yet."""
     sentences = {
-        tuple(segment.tokens): segment
+        " ".join(segment.tokens)
         for text in texts
         for segment in segments(text, analysis.grammar.abbreviations)
         if 4 < len(segment.tokens) <= LONGEST
     }
-    sample = [
-        sentences[tokens] for tokens in sorted(sentences, key=lambda tokens: code(" ".join(tokens)))[:TAUGHT_SENTENCES]
-    ]
-    gazetteer, found = Gazetteer(analysis.snapshot), []
-    for start in range(0, len(sample), 1000):
-        part = sample[start : start + 1000]
-        batch = Batch.of(part, [0] * len(part))
+    sample = sorted(sentences, key=lambda sentence: (code(sentence), sentence))[:RAW_SENTENCES]
+    unlabelled = np.empty((0, len(LABELS)), np.float16)
+    return analysed((Sentence(sentence.split(" "), unlabelled) for sentence in sample), analysis, chooser)
+
+
+def analysed(sentences: Iterable[Sentence], analysis: Analysis, chooser: Chooser) -> list[Example]:
+    gazetteer, features = Gazetteer(analysis.snapshot), PlaceFeatures(analysis.grammar, chooser.vocabulary)
+    found, waiting = [], iter(sentences)
+    while part := list(islice(waiting, _AT_ONCE)):
+        batch = Batch.of([Segment("", sentence.tokens, []) for sentence in part], [0] * len(part))
         tokens, chosen = chooser.choose(batch)
-        places = teachers[0].features.of(batch, chosen, gazetteer.find(batch))
-        labels = np.mean(
-            [teacher.marginals(tokens, places, batch.piece_lengths()) for teacher in teachers], axis=0
-        ).astype(np.float16)
-        # A sentence with no name in sight teaches little.
-        found += [
-            Example(0, tokens[a:b], places[a:b], labels[a:b])
-            for a, b in pairwise(batch.bounds)
-            if labels[a:b, 0].min() < 0.95
-        ]
+        places = features.of(batch, tokens, chosen, gazetteer.find(batch))
+        for sentence, (first, end) in zip(part, pairwise(batch.bounds), strict=True):
+            found.append(Example(0, tokens[first:end], places[first:end], sentence.labels))
+    return found
+
+
+def labelled(raw: Sequence[Example], teachers: Sequence[NameModel]) -> list[Example]:
+    """The sentences with the teachers' mean probabilities as labels."""
+    found = []
+    for start in range(0, len(raw), _AT_ONCE):
+        part = raw[start : start + _AT_ONCE]
+        tokens = np.concatenate([example.tokens for example in part])
+        places = np.concatenate([example.places for example in part])
+        lengths = np.array([len(example.tokens) for example in part])
+        mean = np.mean([teacher.marginals(tokens, places, lengths) for teacher in teachers], axis=0)
+        labels = np.split(mean.astype(np.float16), np.cumsum(lengths)[:-1])
+        found += [Example(0, example.tokens, example.places, own) for example, own in zip(part, labels, strict=True)]
     return found
 
 

@@ -14,26 +14,26 @@ from lexacq.tagging.context.chooser import Chooser
 from lexacq.tagging.context.model import load_model
 from lexacq.tagging.context.spellings import Spellings
 from lexacq.tagging.context.vocabulary import Vocabulary
-from lexacq.tagging.names.model import NameModel
+from lexacq.tagging.names import model as names_model
+from lexacq.tagging.names.profiles import Profiles
 from lexacq.tagging.tagger import CONTEXT_FILE, NAMES_FILE, SHIPPED_WEIGHTS, SPELLINGS_FILE, VECTORS_FILE
-from lexacq.training import fit_context, fit_names, train_names
+from lexacq.training import fit_context
 from lexacq.training.cases import lessons_of
 from lexacq.training.conllu import GoldSentence
 from lexacq.training.counted_weights import counted_weights
 from lexacq.training.lemma_counts import count_lemmas
+from lexacq.training.names_course import NamesCourse
 from lexacq.training.raw_text import RawText
 from lexacq.training.swapped_words import clause_openings, loans
 from lexacq.training.train_context import arabic_views
+from lexacq.training.train_profiles import ListedName, listed_pairs, listed_words
 from lexacq.training.train_spellings import train_spellings
 from lexacq.training.train_vectors import train_vectors
 from lexacq.training.unknown_words import UnknownWords
 from lexacq.training.written_cases import written_cases
 
 #: The steps to which the large tables are rounded. Finer ones make the files larger and no more accurate.
-STEPS = {"linear": 1 / 32, "tokens": 1 / 64, "readings": 1 / 64, "places": 1 / 64}
-#: With raw text, wide models are trained first, and label it for the narrow one that is fast enough to ship.
-TEACHERS = tuple(fit_names.Recipe(seed=seed, width=96, layers=4) for seed in (1, 2, 3))
-STUDENT = fit_names.Recipe(others=0.3, taught=4.0, dropout=0.05, feature_dropout=0.1, word_dropout=0.3)
+STEPS = {"linear": 1 / 32, "tokens": 1 / 64, "readings": 1 / 64}
 
 
 class Trainer:
@@ -83,27 +83,21 @@ class Trainer:
         model = fit_context.fit(views, recipe, self._progress.advance, self._taught, self._counted)
         weights.save(self._new(CONTEXT_FILE), weights.quantised(model, STEPS) | recipe.features.stored())
 
-    def names(self, corpora: Sequence[Sequence[GoldSentence]], raw: Sequence[str]) -> None:
-        self._progress.stage("Analysing the corpora of names")
+    def names(
+        self, corpora: Sequence[Sequence[GoldSentence]], raw: Sequence[str], lists: Sequence[Sequence[ListedName]]
+    ) -> None:
+        """Without raw text or without lists, the shipped profiles stand in for what they would give."""
         vocabulary = self._analysis.vocabulary(*self._vectors_and_spellings())
         chooser = Chooser(load_model(self._current(CONTEXT_FILE)), vocabulary)
-        annotated = train_names.examples(corpora, self._analysis, chooser)
-
-        def fitted(recipe: fit_names.Recipe, taught: Sequence[fit_names.Example] = ()) -> weights.Weights:
-            recipe = replace(recipe, epochs=self._epochs or recipe.epochs)
-            self._progress.stage("Training a names model", recipe.epochs)
-            return weights.quantised(
-                fit_names.fit(vocabulary, annotated, taught, recipe, self._progress.advance), STEPS
-            )
-
-        if raw:
-            teachers = [
-                NameModel(weights.restored(fitted(recipe)), self._analysis.grammar, vocabulary) for recipe in TEACHERS
-            ]
-            self._progress.stage("Labelling the raw text")
-            model = fitted(STUDENT, train_names.taught_examples(raw, teachers, self._analysis, chooser))
+        course = NamesCourse(self._analysis, chooser, corpora, self._epochs, self._progress)
+        if lists:
+            words, pairs = listed_words(lists), listed_pairs(lists)
         else:
-            model = fitted(fit_names.Recipe())
+            words, pairs = _shipped_profiles().listed_words, _shipped_profiles().listed_pairs
+        if raw:
+            model = course.with_raw_text(raw, words, pairs)
+        else:
+            model = course.from_corpora(replace(_shipped_profiles(), listed_words=words, listed_pairs=pairs))
         weights.save(self._new(NAMES_FILE), model)
 
     def _vectors_and_spellings(self) -> tuple[Vectors, Spellings]:
@@ -116,3 +110,7 @@ class Trainer:
     def _current(self, name: str) -> Path:
         """As tagging with this folder will find it."""
         return self._folder / name if (self._folder / name).is_file() else SHIPPED_WEIGHTS / name
+
+
+def _shipped_profiles() -> Profiles:
+    return names_model.load_model(SHIPPED_WEIGHTS / NAMES_FILE).profiles

@@ -6,7 +6,7 @@ from lexacq.arabic.script.letters import unvowelled
 
 STILL_WRONG = {
     "the model prefers another reading": "تلحق تفوق يوتيوبر وأكل بزيلينسكي باليستيين",
-    "a name's class or boundary": "بودكاست هاتريك سيلفي وكرم بن ود أسترازينيكا قسد ميتا الرجاء وميتا",
+    "a name's class or boundary": "هاتريك سيلفي ميتا الرجاء وميتا",
 }
 
 

@@ -55,13 +55,13 @@ def test_every_written_case_names_a_reading():
 def test_lists_of_names(tmp_path):
     path = tmp_path / "names.tsv.gz"
     path.write_bytes(gzip.compress("name\tlatin\nأحمد بن سالم\tAhmad\r\nوِهران\tOran\n".encode("utf-16")))
-    assert list(read_name_list(path)) == [key("أحمد"), "سالم", "وهران"]
+    assert read_name_list(path) == [(key("أحمد"), "بن", "سالم"), ("وهران",)]
     path.write_bytes(path.read_bytes()[:20])
     with pytest.raises(lexacq.LexacqError, match=r"names\.tsv\.gz: cannot read"):
-        list(read_name_list(path))
+        read_name_list(path)
     path.write_text("Oran\tوهران\n", encoding="utf-8")
     with pytest.raises(lexacq.LexacqError, match="first column has no names"):
-        list(read_name_list(path))
+        read_name_list(path)
 
 
 def test_every_model_trains_from_real_text(shared, tmp_path):

@@ -13,6 +13,7 @@ class WordLists:
     """Each list as keys. rules/word-lists.tsv says what each is for."""
 
     name_links: frozenset[str]
+    divine_names: frozenset[str]
     post_ties: frozenset[str]
     holder_adjectives: frozenset[str]
     second_ranks: frozenset[str]

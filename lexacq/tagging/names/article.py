@@ -2,7 +2,8 @@
 
 from itertools import compress, count
 
-from lexacq.arabic.script.letters import name_key
+from lexacq.arabic.grammar.word_lists import WordLists
+from lexacq.arabic.script.letters import fold, name_key
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.names.mentions import BY_ARTICLE, Mention
 
@@ -14,15 +15,18 @@ MEMORY = 2500
 _BEFORE_SUBJECT = frozenset(("VERB", "SCONJ", "PUNCT"))
 
 
-def repeat_names(batch: Batch, mentions: list[Mention], owners: list[Mention | None]) -> list[Mention]:
+def repeat_names(
+    batch: Batch, mentions: list[Mention], owners: list[Mention | None], lists: WordLists
+) -> list[Mention]:
     """After الدكتورة أمل صالح, the صالح of وأضافت صالح "Salih added" is she."""
     documents = dict(zip(batch.bounds, batch.documents, strict=False))
     introduced: dict[str, list[Mention]] = {}
     for mention in mentions:
         announced = mention.trigger is not None and mention.trigger.rule.name_class == mention.name_class
         repeatable = mention.name_class == "PER" or (mention.end == mention.first + 1 and mention.name_class != "TIME")
-        if repeatable and (announced or mention.confidence >= SURE):
-            introduced.setdefault(batch.readings[mention.end - 1].split.host, []).append(mention)
+        last = batch.readings[mention.end - 1].split.host
+        if repeatable and (announced or mention.confidence >= SURE) and fold(last) not in lists.divine_names:
+            introduced.setdefault(last, []).append(mention)
     forms = {clitic + host: host for clitic in ("و", "ل", "ب", "") for host in introduced if len(host) > 2}
     found = []
     for at in compress(count(), map(forms.__contains__, batch.tokens)):
@@ -46,6 +50,8 @@ def repeat_names(batch: Batch, mentions: list[Mention], owners: list[Mention | N
 
 def _may_be_name(batch: Batch, at: int, source: Mention, host: str) -> bool:
     reading = batch.readings[at]
+    if any(option.pos == "ADP" and not option.split.classes for option in batch.options[at].readings):
+        return False  # Egyptian papers write على "on" as علي "Ali"
     if reading.pos == "PROPN":
         return name_key(reading.split.host) == name_key(host)
     if batch.options[at].is_open:

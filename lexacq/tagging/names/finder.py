@@ -2,43 +2,38 @@
 
 from bisect import insort
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.readings import Reading
-from lexacq.arabic.script.letters import ARTICLE, key, name_key
+from lexacq.arabic.script.letters import ARTICLE, name_key
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.arabic.typefinder.phrase_grammar import REACH, Trigger, find_trigger, keyword_of
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.names.article import repeat_names
 from lexacq.tagging.names.gazetteer import Listed
 from lexacq.tagging.names.learned import learned_mentions
 from lexacq.tagging.names.mentions import BY_KEYWORD, BY_LEXICON, Mention, name_text
 from lexacq.tagging.names.name_readings import read_as_name
+from lexacq.tagging.names.tidier import Tidier, trigger_before
 from lexacq.tagging.reading_table import PerReading
 
 #: What a rule's finding is worth beside the model's probabilities.
 KEYWORD_CONFIDENCE, LEXICON_CONFIDENCE = 0.6, 0.8
-#: Below this the model's class yields to the keyword just before the name.
-UNSURE = 0.7
-#: An unknown token that the context model finds this likely to be a common word is one, whatever the names model says.
-SURE_WORD = 0.95
 #: A name is also a common word if that reading costs at most this much more.
 ALSO_A_WORD = 0.5
-
-_FUNCTION_WORDS = frozenset(("PUNCT", "SYM", "ADP", "CCONJ", "SCONJ", "PRON", "DET", "PART", "AUX"))
 
 
 class NameFinder:
     def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
         self._grammar, self._snapshot = grammar, snapshot
+        self._tidier = Tidier(grammar, snapshot)
         self._is_given_name = PerReading(lambda r, _: r.pos == "PROPN" and not r.is_guess and not r.entry.name_class)
         self._is_name = PerReading(lambda reading, _: reading.pos == "PROPN")
 
     def find(self, batch: Batch, listed: Sequence[Listed], proposed: list[Mention] | None) -> None:
         """Fills in the batch's names and retags their words. `proposed` is the model's, or None without one."""
-        mentions = [whole for mention in proposed or () for whole in self._tidied(batch, mention)]
+        mentions = self._tidier.tidied(batch, proposed or ())
         owners = _owners(batch, mentions)
         if proposed is None:
             mentions += self._listed(
@@ -47,13 +42,13 @@ class NameFinder:
         mentions += self._announced(batch, owners, rules_only=proposed is None)
         batch.witnessed = sorted(mentions, key=lambda mention: mention.first)
         mentions += self._listed(batch, [m for m in listed if m.entry.status != "learned"], owners, proposed is None)
-        mentions += learned_mentions(batch, listed, owners, self._trigger)
+        mentions += learned_mentions(batch, listed, owners, partial(trigger_before, self._grammar))
         mentions = sorted(
             (mention for mention in mentions if owners[mention.first] is mention), key=lambda mention: mention.first
         )
         for mention in mentions:
             read_as_name(batch, mention)
-        for mention in repeat_names(batch, mentions, owners):
+        for mention in repeat_names(batch, mentions, owners, self._grammar.lists):
             read_as_name(batch, mention)
             mentions.append(mention)
         if proposed is not None:
@@ -95,68 +90,6 @@ class NameFinder:
                 )
                 insort(batch.mentions, mention, key=lambda mention: mention.first)
 
-    def _trigger(self, batch: Batch, at: int) -> Trigger | None:
-        start = batch.sentence_starts[at]
-        quoted = at > start and batch.tokens[at - 1] in '«"“('
-        if batch.readings[at].split.before and batch.readings[at].split.before[0].kind != "word":
-            return None
-        trigger = find_trigger(self._grammar, batch.readings[max(start, at - REACH) : at - quoted])
-        return trigger if trigger and trigger.keyword else None
-
-    def _tidied(self, batch: Batch, mention: Mention) -> list[Mention]:
-        """The model's span without stray edges, and cut where a conjunction starts another name."""
-        readings, first, end = batch.readings, mention.first, mention.end
-        while first < end and readings[first].pos in ("PUNCT", "SYM"):
-            first += 1
-        while (
-            end > first + 1
-            and readings[end - 1].pos in _FUNCTION_WORDS
-            and len(batch.tokens[end - 1]) < 4
-            and (mention.name_class != "PER" or readings[end - 1].pos == "PUNCT")
-        ):
-            end -= 1
-        if mention.name_class == "PER":  # a title is no part of a name
-            while end > first + 1 and self._is_title(readings[first]):
-                first += 1
-        elif end > first + 1 and self._is_stray_nationality(batch, first, end):
-            end -= 1
-        if first < end and mention.confidence < UNSURE and _is_plainly_a_word(batch, first, end == first + 1):
-            return []
-        is_word = end == first + 1 and _word_share(batch, first) > min(mention.confidence, SURE_WORD)
-        if is_word and (readings[first].pos == "ADJ" or not self._trigger(batch, first)):
-            return []
-        if end == first + 2 and _is_new_adjective(batch, first + 1) and readings[first].pos == "NOUN":
-            return []
-        cuts = [first] if first < end else []
-        if mention.name_class in ("PER", "LOC"):
-            cuts += [at for at in range(first + 1, end) if _starts_another(batch, at)]
-        found = []
-        for start, stop in zip(cuts, [*cuts[1:], end], strict=False):
-            trigger = self._trigger(batch, start)
-            name_class = mention.name_class
-            if trigger and trigger.distance == 1:
-                announced = trigger.rule.name_class
-                if (name_class, announced) == ("LOC", "GEO") or (mention.confidence < UNSURE and announced != "PER"):
-                    name_class = announced
-            head = keyword_of(self._grammar, readings[start]) if name_class == "GEO" else None
-            if head and head.kind == "political-place":  # one corpus files ports under bodies of water
-                name_class = "LOC"
-            found.append(Mention(start, stop, name_class, mention.confidence, mention.found_by, trigger))
-        return found
-
-    def _is_title(self, reading: Reading) -> bool:
-        keyword = keyword_of(self._grammar, reading)
-        return keyword is not None and keyword.kind in ("title", "job") and reading.split.host.startswith(ARTICLE)
-
-    def _is_stray_nationality(self, batch: Batch, first: int, end: int) -> bool:
-        """In فيورنتينا الإيطالي "Italy's Fiorentina" the adjective describes the name; البنك السعودي includes it."""
-        last, head = batch.readings[end - 1], keyword_of(self._grammar, batch.readings[first])
-        if last.pos != "ADJ" or key(last.lemma) not in self._snapshot.countries or (head and head.inside):
-            return False
-        return batch.readings[end - 2].pos == "PROPN" and (
-            batch.readings[end - 2].is_guess or not batch.tokens[end - 2].startswith(ARTICLE)
-        )
-
     def _announced(self, batch: Batch, owners: list[Mention | None], rules_only: bool) -> list[Mention]:
         """Names that a keyword announces and nothing else has found: the chain of name words after it."""
         found = []
@@ -164,7 +97,7 @@ class NameFinder:
         for at in np.flatnonzero(batch.values(self._is_name)).tolist():
             if owners[at] or not (rules_only or batch.options[at].is_open) or readings[at].entry.name_class == "TIME":
                 continue
-            trigger = self._trigger(batch, at)
+            trigger = trigger_before(self._grammar, batch, at)
             if trigger is None or (not rules_only and trigger.distance > 1):
                 continue
             name_class = trigger.rule.name_class
@@ -211,7 +144,13 @@ class NameFinder:
             ):
                 continue
             mention = Mention(
-                first, end, entry.name_class, LEXICON_CONFIDENCE, BY_LEXICON, self._trigger(batch, first), entry
+                first,
+                end,
+                entry.name_class,
+                LEXICON_CONFIDENCE,
+                BY_LEXICON,
+                trigger_before(self._grammar, batch, first),
+                entry,
             )
             owners[first:end] = [mention] * (end - first)
             found.append(mention)
@@ -223,40 +162,6 @@ def _owners(batch: Batch, mentions: list[Mention]) -> list[Mention | None]:
     for mention in mentions:
         owners[mention.first : mention.end] = [mention] * (mention.end - mention.first)
     return owners
-
-
-def _is_plainly_a_word(batch: Batch, at: int, alone: bool) -> bool:
-    """Whether the context model is sure of a reading that begins no name."""
-    reading = batch.readings[at]
-    if alone and reading.pos in _FUNCTION_WORDS:
-        return True
-    return (
-        not reading.is_guess
-        and (reading.pos == "VERB" or bool(reading.split.after))
-        and bool(batch.confidences[at] > 0.9)
-    )
-
-
-def _word_share(batch: Batch, at: int) -> float:
-    """How likely the context model finds it that an unknown token is a common word. It has seen far more of those."""
-    options = batch.options[at]
-    reading = batch.readings[at]
-    is_bare_guess = reading.is_guess and reading.pos == "NOUN" and reading.split.host == reading.lemma
-    if not options.is_open or reading.pos == "PROPN" or is_bare_guess:  # no affix tells فيسبوك from a loan
-        return 0.0
-    return sum(odds for odds, reading in zip(batch.odds(at), options.readings, strict=True) if reading.pos != "PROPN")
-
-
-def _is_new_adjective(batch: Batch, at: int) -> bool:
-    """An indefinite adjective describes a kind of thing, and names none: هجمات سيبرانية "cyber attacks"."""
-    reading = batch.readings[at]
-    return reading.pos == "ADJ" and "Definite=Ind" in reading.features and _word_share(batch, at) > SURE_WORD
-
-
-def _starts_another(batch: Batch, at: int) -> bool:
-    reading = batch.readings[at]
-    joined = bool(reading.split.before) and reading.split.before[0].kind == "conjunction"
-    return joined and reading.pos == "PROPN" and bool(batch.confidences[at] > 0.9)
 
 
 def _continues(batch: Batch, at: int, name_class: str, links: frozenset[str]) -> bool:

@@ -22,9 +22,6 @@ def read_as_name(batch: Batch, mention: Mention) -> None:
                 name_key(reading.split.host) not in {name_key(stem.form) for stem in mention.entry.stems}
                 and reading.is_guess
             )
-        if first and (cut := _under_conjunction(batch, at)):
-            batch.retag(at, cut)
-            continue
         if reading.pos == "PROPN" and not stray_clitic:
             if reading.is_guess and (listed := _listed_like(batch, at)):
                 batch.retag(at, listed)
@@ -55,37 +52,6 @@ def _listed_like(batch: Batch, at: int) -> Reading | None:
     chosen = batch.readings[at]
     names = (r for r in batch.options[at].readings if r.pos == "PROPN" and not r.is_guess)
     return next((r for r in names if r.split.before == chosen.split.before and not (chosen.is_guess and r.fault)), None)
-
-
-def _under_conjunction(batch: Batch, at: int) -> Reading | None:
-    """An unknown name in و that follows another name, with or without a comma, is the next of a list."""
-    reading = batch.readings[at]
-    if (
-        not batch.tokens[at].startswith("و")
-        or not reading.is_guess
-        or reading.split.before
-        or at == batch.sentence_starts[at]
-    ):
-        return None
-    before = at - 1 - (batch.tokens[at - 1] in "،," and at - 1 > batch.sentence_starts[at])
-    options = [
-        r
-        for r in batch.options[at].readings
-        if r.pos == "PROPN"
-        and r.split.before
-        and r.split.before[0].kind == "conjunction"
-        and r.entry.status != "learned"
-    ]
-    cut = min(options, key=lambda option: (option.is_guess, option.split.classes, option.cost), default=None)
-    listed = (
-        cut is not None and not cut.is_guess and not cut.fault and len(cut.split.host) > 3 and cut.entry.commonness > 5
-    )
-    return (
-        cut
-        if listed
-        or (batch.readings[before].pos == "PROPN" and len(batch.tokens[at]) > 4 and batch.tokens[at][1] not in "اوي")
-        else None
-    )
 
 
 def _name_reading(batch: Batch, at: int, like: Reading | None, bare: bool, mention: Mention) -> Reading | None:

@@ -56,8 +56,24 @@ def test_a_common_word_stays_one_beside_its_namesake(tagger):
     assert [name.text for name in names] == ["أمل صالح"]
 
 
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("قال الدكتور سالم عبد الله إن العلاج نجح. وشكر الله كثيرا.", "سالم عبد الله"),
+        ("قال الدكتور سالم علي إن العلاج نجح. وحصل الفريق علي جائزة.", "سالم علي"),
+    ],
+)
+def test_a_last_word_that_is_no_surname_is_not_repeated(tagger, text, name):
+    assert [found.text for found in tagger.tag(text).names] == [name]
+
+
+def test_a_country_in_brackets_after_a_club_is_a_place(tagger):
+    names = tagger.tag("بنفيكا (البرتغال) - أرسنال (إنجلترا)").names
+    assert [name.name_class for name in names] == ["ORG", "LOC", "ORG", "LOC"]
+
+
 def test_names_reach_their_floor(cli, shared):
     import json
 
     scores = json.loads(cli("evaluate", shared / "data/names/anercorp-dev.conllu").stdout)
-    assert scores["names_f1"] >= 80
+    assert scores["names_f1"] >= 83

@@ -1,0 +1,196 @@
+"""Brings the model's spans to lexacq's conventions, and mends those that the grammar shows to be wrong."""
+
+from collections.abc import Iterable, Iterator
+
+from lexacq.arabic.grammar import Grammar
+from lexacq.arabic.readings import Reading
+from lexacq.arabic.script.letters import ARTICLE, key
+from lexacq.arabic.snapshot import Snapshot
+from lexacq.arabic.typefinder.phrase_grammar import REACH, Trigger, find_trigger, keyword_of
+from lexacq.tagging.batch import Batch
+from lexacq.tagging.names.mentions import Mention
+
+#: Below this the model's class yields to the keyword just before the name, or to its list.
+UNSURE = 0.7
+#: Below this a span is wrong more often than right, so words that the lexicon knows stay words.
+DOUBTFUL = 0.5
+#: An unknown token that the context model finds this likely to be a common word is one, whatever the names model says.
+SURE_WORD = 0.95
+
+_FUNCTION_WORDS = frozenset(("PUNCT", "SYM", "ADP", "CCONJ", "SCONJ", "PRON", "DET", "PART", "AUX"))
+
+
+def trigger_before(grammar: Grammar, batch: Batch, at: int) -> Trigger | None:
+    """The keyword that announces a name at this token."""
+    start = batch.sentence_starts[at]
+    quoted = at > start and batch.tokens[at - 1] in '«"“('
+    if batch.readings[at].split.before and batch.readings[at].split.before[0].kind != "word":
+        return None
+    trigger = find_trigger(grammar, batch.readings[max(start, at - REACH) : at - quoted])
+    return trigger if trigger and trigger.keyword else None
+
+
+class Tidier:
+    def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
+        self._grammar, self._snapshot = grammar, snapshot
+
+    def tidied(self, batch: Batch, proposed: Iterable[Mention]) -> list[Mention]:
+        found: list[Mention] = []
+        for span in proposed:
+            self._trim(batch, span)
+            if span.first == span.end or self._is_no_name(batch, span):
+                continue
+            for mention in _parts(batch, span):
+                mention.trigger = trigger_before(self._grammar, batch, mention.first)
+                adjoins = found and found[-1].first >= batch.sentence_starts[mention.first]
+                mention.name_class = self._class_of(batch, mention, found[-1] if adjoins else None)
+                found.append(mention)
+        return _with_rest_of_lists(batch, found)
+
+    def _trim(self, batch: Batch, span: Mention) -> None:
+        readings, person = batch.readings, span.name_class == "PER"
+        while span.first < span.end and readings[span.first].pos in ("PUNCT", "SYM"):
+            span.first += 1
+        while span.end > span.first + 1 and _is_loose_end(batch, span.end - 1, person):
+            span.end -= 1
+        if person:  # a title is no part of a name
+            while span.end > span.first + 1 and self._is_title(readings[span.first]):
+                span.first += 1
+        elif span.end > span.first + 1 and self._is_stray_nationality(batch, span.first, span.end):
+            span.end -= 1
+
+    def _is_no_name(self, batch: Batch, span: Mention) -> bool:
+        first, size = span.first, span.end - span.first
+        if span.confidence < UNSURE and _is_plainly_a_word(batch, first, size == 1):
+            return True
+        if span.confidence < DOUBTFUL and all(map(_is_known_word, batch.readings[first : span.end])):
+            return True
+        if size == 1 and span.name_class == "PER" and self._only_leads_to_names(batch.readings[first], span.confidence):
+            return True
+        if size == 1 and _word_share(batch, first) > min(span.confidence, SURE_WORD):
+            return batch.readings[first].pos == "ADJ" or not trigger_before(self._grammar, batch, first)
+        return size == 2 and _is_new_adjective(batch, first + 1) and batch.readings[first].pos == "NOUN"
+
+    def _class_of(self, batch: Batch, mention: Mention, previous: Mention | None) -> str:
+        """`previous` is the name before it in its sentence."""
+        name_class, trigger, unsure = mention.name_class, mention.trigger, mention.confidence < UNSURE
+        if trigger and trigger.distance == 1:
+            announced = trigger.rule.name_class
+            if (name_class, announced) == ("LOC", "GEO") or (unsure and announced != "PER"):
+                name_class = announced
+        elif previous and _is_whereabouts(batch, mention, previous):
+            name_class = "LOC"
+        elif previous and unsure and _is_next_of_list(batch, mention, previous):
+            name_class = previous.name_class
+        head = keyword_of(self._grammar, batch.readings[mention.first]) if name_class == "GEO" else None
+        if head and head.kind == "political-place":  # one corpus files ports under bodies of water
+            return "LOC"
+        return name_class
+
+    def _only_leads_to_names(self, reading: Reading, confidence: float) -> bool:
+        """A link, such as أبو "father of", is nobody's whole name, and a title seldom is."""
+        is_link = key(reading.split.host) in self._grammar.lists.name_links
+        return is_link or (confidence < UNSURE and self._is_title(reading))
+
+    def _is_title(self, reading: Reading) -> bool:
+        keyword = keyword_of(self._grammar, reading)
+        return keyword is not None and keyword.kind in ("title", "job") and reading.split.host.startswith(ARTICLE)
+
+    def _is_stray_nationality(self, batch: Batch, first: int, end: int) -> bool:
+        """In فيورنتينا الإيطالي "Italy's Fiorentina" the adjective describes the name; البنك السعودي includes it."""
+        last, head = batch.readings[end - 1], keyword_of(self._grammar, batch.readings[first])
+        if last.pos != "ADJ" or key(last.lemma) not in self._snapshot.countries or (head and head.inside):
+            return False
+        return batch.readings[end - 2].pos == "PROPN" and (
+            batch.readings[end - 2].is_guess or not batch.tokens[end - 2].startswith(ARTICLE)
+        )
+
+
+def _parts(batch: Batch, span: Mention) -> Iterator[Mention]:
+    """The span, cut where a conjunction starts another name."""
+    first = span.first
+    for at in range(first + 1, span.end) if span.name_class in ("PER", "LOC") else ():
+        if _starts_another(batch, at):
+            yield Mention(first, at, span.name_class, span.confidence, span.found_by)
+            first = at
+    span.first = first
+    yield span
+
+
+def _with_rest_of_lists(batch: Batch, mentions: list[Mention]) -> list[Mention]:
+    """Adds each new name that the model passed over, though the context model is sure of it and و joins it to one."""
+    firsts, found = {mention.first for mention in mentions}, []
+    for mention in mentions:
+        found.append(mention)
+        at = mention.end
+        while (
+            at < batch.sentence_ends[mention.first]
+            and at not in firsts
+            and batch.readings[at].is_guess
+            and _starts_another(batch, at)
+        ):
+            found.append(Mention(at, at + 1, mention.name_class, min(mention.confidence, DOUBTFUL), mention.found_by))
+            at += 1
+    return found
+
+
+def _is_loose_end(batch: Batch, at: int, person: bool) -> bool:
+    """A person's name may end in what is spelt like a particle."""
+    pos = batch.readings[at].pos
+    return pos in _FUNCTION_WORDS and len(batch.tokens[at]) < 4 and (not person or pos == "PUNCT")
+
+
+def _is_whereabouts(batch: Batch, mention: Mention, previous: Mention) -> bool:
+    """A known place in brackets after a name tells where that is from: بنفيكا (البرتغال) "Benfica (Portugal)"."""
+    if batch.tokens[previous.end : mention.first] != ["("] or mention.end != mention.first + 1:
+        return False
+    entry = batch.readings[mention.first].entry
+    is_closed = mention.end < batch.sentence_ends[mention.first] and batch.tokens[mention.end] == ")"
+    return is_closed and entry.name_class == "LOC" and entry.status != "learned"
+
+
+def _is_next_of_list(batch: Batch, mention: Mention, previous: Mention) -> bool:
+    """Names that و joins are mostly of one class, so the surer one speaks for both."""
+    is_joined = previous.end == mention.first and _has_conjunction(batch.readings[mention.first])
+    return is_joined and previous.confidence > mention.confidence
+
+
+def _is_known_word(reading: Reading) -> bool:
+    return reading.pos != "PROPN" and not reading.is_guess
+
+
+def _has_conjunction(reading: Reading) -> bool:
+    return bool(reading.split.before) and reading.split.before[0].kind == "conjunction"
+
+
+def _is_plainly_a_word(batch: Batch, at: int, alone: bool) -> bool:
+    """Whether the context model is sure of a reading that begins no name."""
+    reading = batch.readings[at]
+    if alone and reading.pos in _FUNCTION_WORDS:
+        return True
+    return (
+        not reading.is_guess
+        and (reading.pos == "VERB" or bool(reading.split.after))
+        and bool(batch.confidences[at] > 0.9)
+    )
+
+
+def _word_share(batch: Batch, at: int) -> float:
+    """How likely the context model finds it that an unknown token is a common word. It has seen far more of those."""
+    options = batch.options[at]
+    reading = batch.readings[at]
+    is_bare_guess = reading.is_guess and reading.pos == "NOUN" and reading.split.host == reading.lemma
+    if not options.is_open or reading.pos == "PROPN" or is_bare_guess:  # no affix tells فيسبوك from a loan
+        return 0.0
+    return sum(odds for odds, reading in zip(batch.odds(at), options.readings, strict=True) if reading.pos != "PROPN")
+
+
+def _is_new_adjective(batch: Batch, at: int) -> bool:
+    """An indefinite adjective describes a kind of thing, and names none: هجمات سيبرانية "cyber attacks"."""
+    reading = batch.readings[at]
+    return reading.pos == "ADJ" and "Definite=Ind" in reading.features and _word_share(batch, at) > SURE_WORD
+
+
+def _starts_another(batch: Batch, at: int) -> bool:
+    reading = batch.readings[at]
+    return _has_conjunction(reading) and reading.pos == "PROPN" and bool(batch.confidences[at] > 0.9)
