@@ -13,7 +13,7 @@ class Thresholds:
     witnesses: int = 2
     #: The least probability of being right at which a word, or a name, is learned.
     word_confidence: float = 0.65
-    name_confidence: float = 0.6
+    name_confidence: float = 0.57
     #: Below this a reviewer's time is better spent elsewhere. The evidence is kept, and may yet make an entry.
     candidate_confidence: float = 0.15
     #: Multiword terms are only ever candidates, and need this many witnesses to be one.

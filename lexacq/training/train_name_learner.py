@@ -123,7 +123,7 @@ def fit_judge(taught: Sequence[Lesson]) -> Judge[Trial]:
     importance = np.array([lesson.weight for lesson in taught], np.float32)
     growing = np.isin(names, GROWING)
     while True:
-        model = classifier.fit(rows, right, importance, hidden=0, penalty=PENALTY, steps=800)
+        model = classifier.fit(rows, right, importance, hidden=0, penalty=PENALTY, steps=2000)
         if not (harmful := growing & (model["direct"] < 0)).any():
             return Judge(feature, names, model)
         rows[:, harmful] = 0  # a constant column keeps its weight of zero

@@ -74,6 +74,14 @@ def test_mentions_that_disagree_on_the_class_are_no_less_a_name(learner):
     assert (second.entry.status, second.confidence) == ("learned", first.confidence)
 
 
+def test_a_name_waits_until_enough_speaks_for_its_class(learner):
+    def status(documents, **votes):
+        form = seen("زويتر", "ORG", documents, ORG=45 * documents, LOC=40 * documents, **votes)
+        return learner.decide([form], SOURCES).proposals[0].entry.status
+
+    assert (status(3), status(3, keyword__ORG=1), status(9)) == ("candidate", "learned", "learned")
+
+
 @settings(max_examples=40)
 @given(
     st.sampled_from([("زويتر", "ORG"), ("مجلس الأعيان", "ORG"), ("لوسيان فابرونيه", "PER"), ("الهضبة الشرقية", "LOC")]),
@@ -171,9 +179,29 @@ def test_an_abbreviation_joins_the_name_that_it_follows(read):
     assert entries(read(texts)) == {"الاتحاد الدولي لكرة الطاولة": ("ORG", {"زيتاف"})}
 
 
-def test_what_is_quoted_after_a_keyword_is_the_whole_name(read):
-    texts = ["عرضت القناة مسلسل «رياح في الوادي» مساء أمس.", "وانتهى تصوير مسلسل «رياح في الوادي» قبل شهر."]
-    assert entries(read(texts)) == {"رياح في الوادي": ("PRODUCT", set())}
+@pytest.mark.parametrize("title", ["رياح في الوادي", "بلسان الريح"])
+def test_what_is_quoted_after_a_keyword_is_the_whole_name(read, title):
+    texts = [f"عرضت القناة مسلسل «{title}» مساء أمس.", f"وانتهى تصوير مسلسل «{title}» قبل شهر."]
+    assert entries(read(texts)) == {title: ("PRODUCT", set())}
+
+
+@pytest.mark.parametrize(
+    ("phrase", "name"),
+    [
+        ("جامعة القاضي زنتاكي", "جامعة القاضي زنتاكي"),
+        ("جريدة زنتاكو الإلكترونية", "زنتاكو"),
+        ("حزب الوفاء والمستقبل المعارض", "حزب الوفاء والمستقبل"),
+    ],
+)
+def test_a_body_has_its_patron_and_no_epithet(read, phrase, name):
+    found = entries(read([f"أصدرت {phrase} بيانا أمس.", f"ووصل وفد من {phrase} إلى العاصمة."]))
+    assert {lemma: name_class for lemma, (name_class, _) in found.items()} == {name: "ORG"}
+
+
+def test_a_party_is_no_person_whatever_the_model_guessed(learner):
+    assert entries(learner.decide([seen("حزب الوفاء الباكستاني", "PER", 5)], SOURCES).proposals) == {
+        "حزب الوفاء الباكستاني": ("ORG", set())
+    }
 
 
 def test_a_latin_spelling_is_a_gloss_and_no_part_of_the_name(read):

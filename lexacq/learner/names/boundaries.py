@@ -12,7 +12,8 @@ from lexacq.learner.names.words import NameWords
 #: The share of a name's mentions that is "nearly always".
 NEARLY_ALWAYS = 0.75
 #: Fewer documents may agree by retelling one story, so the longer spelling must then have been found whole too.
-AGREEING_DOCUMENTS = 3
+#: Few kinds of word are noted before a name, so those agree by chance less often.
+AGREEING_AFTER, AGREEING_BEFORE = 3, 2
 #: A cut form that stood alone so many times is a short form as well.
 STOOD_ALONE = 2
 
@@ -21,12 +22,15 @@ class Boundaries:
     def __init__(self, words: NameWords) -> None:
         self._words, self._kin = words, Kin(words)
 
-    def mend(self, family: Family) -> None:
+    def mend(self, family: Family) -> bool:
+        """Whether any name was cut short."""
+        is_mended = False
         for name in sorted(family.names(), key=lambda name: (name.key.count(" "), name.key)):
             if not name.mentions or guessed_class(name) == "PER":
                 continue
             for longer, count in (*self._continued(name), *self._preceded(name)):
-                is_sure = name.documents >= AGREEING_DOCUMENTS and is_plausible(longer)
+                fewest = AGREEING_BEFORE if longer.endswith(name.spelling) else AGREEING_AFTER
+                is_sure = name.documents >= fewest and is_plausible(longer)
                 whole = family.find_or_add(longer) if is_sure else family.find(longer)
                 if whole and whole is not name:
                     whole.add_misread(name)
@@ -35,7 +39,9 @@ class Boundaries:
                         whole.misread = [form for form in whole.misread if form not in name.forms]
                         whole.short_forms += name.forms
                     family.drop(name, whole)
+                    is_mended = True
                     break
+        return is_mended
 
     def _continued(self, name: Name) -> list[tuple[str, int]]:
         """Only a spelling whose evidence is sure to be in this family, or two families would make one entry."""

@@ -11,7 +11,7 @@ from lexacq.learner.evidence import AttributeValue, Evidence, Proposal, Source, 
 from lexacq.learner.features import Judge
 from lexacq.learner.names import votes as v
 from lexacq.learner.names.boundaries import Boundaries
-from lexacq.learner.names.classes import main_class, other_classes
+from lexacq.learner.names.classes import is_settled, main_class, other_classes
 from lexacq.learner.names.features import feature
 from lexacq.learner.names.kin import Kin
 from lexacq.learner.names.listed import ListedNames, is_prominent
@@ -62,14 +62,15 @@ class NameLearner:
         """The family's names, each with the entry that the seed or a person has for it."""
         family = Family([own for own in evidence if own.kind == NAME])
         self._spellings.join(family)
-        self._boundaries.mend(family)
+        if self._boundaries.mend(family):
+            self._spellings.join(family)  # a mended name may be another's spelling
         short_forms = ShortForms(self._words, family)
 
         def trial_of(name: Name) -> Trial:
             words = self._words.of(name.spelling)
             is_opening = not self._kin.stem(name.spelling)
             relatives = short_forms.relatives(name)
-            return Trial(name, words, main_class(name, words), relatives, is_opening, sources, self._words.lists)
+            return Trial(name, words, main_class(name, self._words), relatives, is_opening, sources, self._words.lists)
 
         if len(family) > 1:
             self._join_short_forms(family, short_forms, trial_of)
@@ -132,7 +133,8 @@ class NameLearner:
             yield Proposal(listed, basis, name.forms + name.short_forms, None, _reason(trial), values)
         else:
             entry = self._entry(trial, name_class, trial.witnesses, confidence, values)
-            yield Proposal(entry, basis, name.evidence, confidence, _reason(trial), values)
+            doubt = "" if is_settled(name, name_class, self._words) else "; its class is in doubt"
+            yield Proposal(entry, basis, name.evidence, confidence, _reason(trial) + doubt, values)
         for other, uses in others.items():
             values, seen = self._values(trial, other, said), witnesses(uses)
             sureness = min(confidence, _by_witnesses(seen))
@@ -180,7 +182,8 @@ class NameLearner:
         stems = [Stem(form, name_group(self._words.of(form), name_class, form in short)) for form in (*whole, *short)]
         parts = (word.spelling for word in trial.words if word.is_unknown and len(word.spelling) > 2)
         stems += [Stem(part, NAME_PART) for part in dict.fromkeys(parts) if part not in whole and part not in short]
-        is_learned = seen >= thresholds.witnesses and confidence >= thresholds.name_confidence
+        is_sure = seen >= thresholds.witnesses and confidence >= thresholds.name_confidence
+        is_learned = is_sure and (not self._judges or is_settled(name, name_class, self._words))
         if keyword := _needed_keyword(trial, values):
             lemma = f"{keyword} {lemma}"
             stems.insert(0, Stem(lemma, WORDLIKE_NAME))  # a mention still leaves its keyword out

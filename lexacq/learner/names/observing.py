@@ -1,9 +1,11 @@
 """Notes what a document shows of names."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import chain, pairwise
+from itertools import compress, count
+from operator import attrgetter
 
 from lexacq.arabic.script.letters import ARTICLE, name_key
 from lexacq.learner.hidden_word import KINDS
@@ -24,6 +26,7 @@ from lexacq.tagging.names.thing_attributes import thing_attributes
 from lexacq.tagging.tagger import Tagger
 
 _CACHED = 1 << 16
+_HOST = attrgetter("best.split.host")
 
 
 class NameObserver:
@@ -52,7 +55,7 @@ class _Reader:
         found = found_names(self._phrases, between(batch.witnessed, first, end), first, end)
         found = [name for name in found if is_plausible(name.text) and is_clean(name.span)]
         article = Article(found)
-        plain = self._plain_uses(first, end)
+        plain = self._plain_uses(first, end, found)
         introduced: set[tuple[str, str]] = set()
         for name in found:
             span, place = name.span, self._scene.place(name.span.first, name.span.end)
@@ -81,11 +84,17 @@ class _Reader:
             if 0 in in_name[mention.first : mention.end] and not is_seeds and mention.end not in counted:
                 self._note_recurrence(notes, mention, article)
 
-    def _plain_uses(self, first: int, end: int) -> Counter[tuple[str, ...]]:
-        """The words, and pairs of words, that a document uses outside its names, without clitics or the article."""
-        uses = zip(self._scene.batch.options[first:end], self._scene.in_name[first:end], strict=True)
-        words = ["" if is_named else options.best.split.host.removeprefix(ARTICLE) for options, is_named in uses]
-        return Counter(chain(zip(words), pairwise(words)))
+    def _plain_uses(self, first: int, end: int, found: Sequence[Found]) -> Counter[tuple[str, ...]]:
+        """How often the names' first words stand outside any name, alone and with the next word."""
+        in_name = self._scene.in_name[first:end]
+        openers = {article + _plain_key(name.text)[0] for name in found for article in ("", ARTICLE)}
+        hosts = list(map(_HOST, self._scene.batch.options[first:end]))
+        plain: Counter[tuple[str, ...]] = Counter()
+        for at in compress(count(), map(openers.__contains__, hosts)):
+            for stop in (at + 1, at + 2):
+                if stop <= len(hosts) and not any(in_name[at:stop]):
+                    plain[tuple([host.removeprefix(ARTICLE) for host in hosts[at:stop]])] += 1
+        return plain
 
     def _note_neighbours(self, name: Found, votes: dict[str, int], links: set[str]) -> None:
         """What adjoins it and may belong to it. A link leads to the longer spelling, in case that is seen too."""

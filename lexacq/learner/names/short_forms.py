@@ -79,7 +79,7 @@ class ShortForms:
                 yield from [full] if full is not name else []
 
     def _class(self, name: Name) -> str:
-        return main_class(name, self._words.of(name.spelling))
+        return main_class(name, self._words)
 
     def _is_surname_of(self, name: Name, full: Name, beside: int) -> bool:
         words = self._words.of(name.spelling)

@@ -35,6 +35,7 @@ def found_names(phrases: Phrases, mentions: Sequence[Mention], first: int, end: 
     wholes = [whole for whole in wholes if whole.first not in taken] + quoted
     words = set(phrases.tokens[first:end])
     wholes = [_trimmed(phrases, _first_of_two(phrases, whole, words)) for whole in wholes]
+    wholes = [_named_after(phrases, whole) if whole.name_class == "PER" else whole for whole in wholes]
     found = {whole.first: _found(phrases, whole) for whole in wholes}
     for name in list(found.values()):
         if aside := _abbreviation(phrases, name):
@@ -66,6 +67,9 @@ def _found(phrases: Phrases, whole: Mention) -> Found:
     # No preposition comes between a keyword and its place: مدينة بنزرت is not مدينة ب + نزرت.
     if clitics == "ب" and span.name_class == "LOC" and _follows_bare_keyword(phrases, span.first):
         text = clitics + text
+    elif clitics and whole.found_by == BY_KEYWORD and batch.tokens[span.first - 1] in _QUOTES:
+        # Nor does one come after the mark that opens a name: كتاب «كليلة ودمنة».
+        text = " ".join((batch.options[span.first].spelling, *text.split()[1:]))
     return Found(span, whole.first, text)
 
 
@@ -98,6 +102,8 @@ def _quoted_names(phrases: Phrases, first: int, end: int) -> Iterator[Mention]:
         words = _enclosed(phrases, at)
         if words is None or (readings[at - 1].split.after and keyword.kind != "product"):
             continue
+        if "Number=Dual" in readings[at - 1].features:
+            continue  # it introduces two names
         model = phrases.names.get(words[-1]) or phrases.names.get(words[0])
         opener = readings[words[0]]
         if model is None and not opener.is_guess and opener.pos == "ADJ" and not phrases.is_definite(words[0]):
@@ -106,7 +112,7 @@ def _quoted_names(phrases: Phrases, first: int, end: int) -> Iterator[Mention]:
             continue
         is_inside = keyword.inside and (model is None or model.first < at or not phrases.batch.options[at + 1].is_open)
         start = at - 1 if is_inside else words.start
-        if model and (model.first, model.end) == (start, words.stop):
+        if model and (model.first, model.end) == (start, words.stop) and not opener.split.before:
             yield model
         else:
             yield Mention(start, words.stop, CLASS_OF_KIND[keyword.kind], PUNCTUATED_CONFIDENCE, BY_KEYWORD)
@@ -135,11 +141,31 @@ def _first_of_two(phrases: Phrases, mention: Mention, words: set[str]) -> Mentio
     return mention
 
 
+def _named_after(phrases: Phrases, person: Mention) -> Mention:
+    """The whole of a place or body that bears a person's name, with any title: مستشفى الدكتور فلان."""
+    start, at = phrases.batch.sentence_starts[person.first], person.first - 1
+    if at > start and phrases.is_definite(at) and phrases.keyword(at, "title", "job"):
+        at -= 1
+    if at < start or phrases.lemma(at) not in phrases.lists.namesakes or phrases.is_definite(at):
+        return person
+    has_clitic = any(phrases.readings[own].split.classes for own in range(at + 1, person.first + 1))
+    keyword = phrases.keyword(at)
+    if keyword is None or has_clitic or phrases.readings[at].split.after or _is_rest_of_name(phrases, at):
+        return person
+    return Mention(at, person.end, CLASS_OF_KIND[keyword.kind], person.confidence, person.found_by)
+
+
+def _is_rest_of_name(phrases: Phrases, at: int) -> bool:
+    return at in phrases.names and phrases.names[at].first < at
+
+
 def _trimmed(phrases: Phrases, mention: Mention) -> Mention:
     """Without a preposition before it, or an epithet or its site after it: المسجد الأقصى المبارك, جامعة X بفاس."""
     first, end = mention.first, mention.end
-    if end - first < 2 or mention.found_by != BY_MODEL or (mention.entry and mention.entry.status == "seed"):
+    if end - first < 2 or (mention.entry and mention.entry.status == "seed"):
         return mention
+    if mention.found_by != BY_MODEL and mention.name_class != "ORG":
+        return mention  # the title of a work may have any words
     options = phrases.batch.options
     if end - first > 2 and mention.name_class != "PER" and options[first].best.pos == "ADP":
         first += 1
@@ -156,7 +182,8 @@ def _is_stray(phrases: Phrases, first: int, last: int) -> bool:
         return has_proper_word and last - first > 1
     if best.split.before or not phrases.is_definite(last) or (last - first == 1 and not has_proper_word):
         return False
-    return phrases.lemma(last) in lists.epithets or (phrases.lemma(last) in lists.outlet_adjectives and head is None)
+    is_headed = head is not None and head.inside
+    return phrases.lemma(last) in lists.epithets or (phrases.lemma(last) in lists.outlet_adjectives and not is_headed)
 
 
 def _abbreviation(phrases: Phrases, name: Found) -> Mention | None:

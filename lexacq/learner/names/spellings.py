@@ -12,8 +12,8 @@ from lexacq.learner.names.words import NameWords, Word
 FEW_MENTIONS = 2
 #: A letter belongs to a name if it was taken for a clitic in this share of the mentions.
 ALWAYS = 0.9
-#: With so many documents, that needs no sighting of the whole spelling.
-ALWAYS_DOCUMENTS = 5
+#: With so many documents, that needs no sighting of the whole spelling. ك and ف seldom stand before a name.
+ALWAYS_DOCUMENTS, RARE_CLITIC_DOCUMENTS = 5, 2
 #: Common words of so many letters that differ only in a long vowel are one loan: الفدرالي, الفيدرالي.
 LONG_LOAN = 8
 #: A first letter is a clitic if the rest stands without it at least this often, for each time with it.
@@ -50,7 +50,7 @@ class Spellings:
         return needs_head, name.mentions, name.spelling
 
     def _class(self, name: Name) -> str:
-        return main_class(name, self._words.of(name.spelling))
+        return main_class(name, self._words)
 
     def _is_one(self, longer: Name, bare: Name) -> bool:
         """Under the same class only: العامري may be a man and عامري a village, and بنك بيبلوس is named after a town."""
@@ -101,7 +101,8 @@ class Spellings:
         for clitic, count in clitics.items():
             if count >= ALWAYS * name.mentions and self._words.word(name.spelling.split()[0]).is_unknown:
                 is_place = clitic == "ب" and self._class(name) == "LOC"  # a small place is mostly something's site
-                if name.documents >= ALWAYS_DOCUMENTS and not is_place:
+                fewest = RARE_CLITIC_DOCUMENTS if clitic in "كف" else ALWAYS_DOCUMENTS
+                if name.documents >= fewest and not is_place:
                     return family.find_or_add(clitic + name.spelling)
                 whole = family.find(clitic + name.spelling)
                 return whole if whole and (whole.votes[v.UNCLITIC] or whole.under(v.UNDER) or not is_place) else None

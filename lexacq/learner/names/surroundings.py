@@ -28,7 +28,7 @@ def own_votes(phrases: Phrases, found: Found) -> dict[str, int]:
             votes[v.BEFORE_NOUN] = 1
     if not opens_sentence and not batch.readings[span.first].split.before:
         before = found.first - 1
-        if before >= batch.sentence_starts[span.first] and _is_name_word(batch, before):
+        if before >= batch.sentence_starts[span.first] and (before in phrases.names or _is_name_word(batch, before)):
             votes[v.AFTER_NAME] = 1
         elif before >= batch.sentence_starts[span.first] and not is_announced and _is_noun(batch, before):
             votes[v.AFTER_NOUN] = 1
@@ -60,14 +60,21 @@ def continuation(phrases: Phrases, span: Mention) -> list[str]:
 def word_before(phrases: Phrases, found: Found) -> str:
     """The word before a name, if it could be its first: an unknown word, أبو, or a keyword such as جامعة."""
     batch, at = phrases.batch, found.first - 1
-    if found.first < found.span.first or at < batch.sentence_starts[found.first] or at in phrases.names:
+    if found.first < found.span.first or at < batch.sentence_starts[found.first]:
         return ""
     if batch.readings[found.first].split.before or batch.readings[at].split.after or phrases.is_definite(at):
         return ""
     host, keyword = batch.readings[at].split.host, phrases.keyword(at)
+    if other := phrases.names.get(at):  # a firm's place may have been taken for the start of another: إعمار مصر للتنمية
+        return host if other.name_class == "ORG" and other.first == at and _opens_with_place(batch, found.span) else ""
     is_head = keyword is not None and keyword.inside and found.span.name_class != "PER"
     is_unknown = batch.options[at].is_open and batch.readings[at].pos == "PROPN"
     return host if is_head or is_unknown or name_key(host) in phrases.lists.name_links else ""
+
+
+def _opens_with_place(batch: Batch, span: Mention) -> bool:
+    is_longer_body = span.name_class == "ORG" and span.end > span.first + 1
+    return is_longer_body and batch.options[span.first].best.entry.name_class == "LOC"
 
 
 def _may_continue(phrases: Phrases, span: Mention, at: int) -> bool:
@@ -78,7 +85,8 @@ def _may_continue(phrases: Phrases, span: Mention, at: int) -> bool:
         return True
     if span.name_class == "PER" or reading.pos not in ("NOUN", "ADJ") or reading.split.after:
         return False
-    if phrases.batch.options[at - 1].is_open or phrases.batch.options[at - 1].best.pos == "PROPN":
+    previous = phrases.batch.options[at - 1]
+    if (previous.is_open or previous.best.pos == "PROPN") and not previous.spelling.startswith("لل"):
         return False  # a common word seldom follows a proper one within a name
     clitics = "".join(clitic.form for clitic in reading.split.before)
     if clitics:

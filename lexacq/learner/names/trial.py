@@ -33,12 +33,12 @@ class Trial:
 
     @property
     def _is_one_known_name(self) -> bool:
-        return len(self.telling_words) < 2 and not self.words[-1].is_unknown
+        return len(self.telling_words) < 2 and not (self.words[-1].is_unknown or self.words[-1].clitics)
 
     @cached_property
     def telling_words(self) -> list[str]:
-        """Its keys but for those such as بن and عبد, which only join names."""
-        return [word for word in self.name.key.split() if word not in self.lists.name_links]
+        """Its keys but for those such as بن, عبد and الدين, which only join or end names."""
+        return [word for word in self.name.key.split() if word not in self.lists.name_links | self.lists.name_tails]
 
     @cached_property
     def witnesses(self) -> int:
