@@ -205,7 +205,7 @@ def test_a_party_is_no_person_whatever_the_model_guessed(learner):
 
 
 def test_a_latin_spelling_is_a_gloss_and_no_part_of_the_name(read):
-    texts = ["رفع البنك التجاري الزراعي cab أسعار الفائدة.", "وافتتح البنك التجاري الزراعي cab فرعا جديدا."]
+    texts = ["رفع البنك التجاري الزراعي cab أسعار الفائدة.", "وافتتح البنك التجاري الزراعي cab 12 فرعا جديدا."]
     assert [(p.entry.lemma, p.entry.gloss) for p in read(texts)] == [("البنك التجاري الزراعي", "cab")]
 
 

@@ -55,6 +55,8 @@ def latin_spelling(phrases: Phrases, span: Mention) -> str:
         start += 1
     end = start
     while end < stop and tokens[end].isascii() and (tokens[end][0].isalnum() or tokens[end] in "&-.'"):
+        if tokens[end][0].isdigit() and tokens[start - 1] not in OPENING:
+            break  # outside brackets a number is the sentence's
         end += 1
     text = " ".join(tokens[start:end]).strip(" .-").replace(" - ", "-").replace(" .", ".").replace(" ' ", "'")
     return text if sum(map(str.isalpha, text)) > 1 and end - start <= 2 * LONGEST_QUOTED else ""
