@@ -1,5 +1,6 @@
 """What the learner gets right.
 
+python benchmarks/learning.py judged SHARED LEXICON    judged words and names of recent/, and their reliability
 python benchmarks/learning.py recovery SHARED    hidden lemmas and expected entries, after 21 and 22 July
 python benchmarks/learning.py growth LEXICON     plots a lexicon's runs to docs/images/growth.png
 python benchmarks/learning.py sample LEXICON     draws learned words, names and attributes to be labelled
@@ -11,11 +12,15 @@ import random
 import subprocess
 import sys
 import tempfile
+from bisect import bisect
 from itertools import accumulate
 from pathlib import Path
+from statistics import fmean
 
 import lexacq
 
+#: The lower bounds of the rows of the reliability table.
+BANDS = (0.0, 0.4, 0.6, 0.75, 0.85, 0.95)
 SAMPLE_SIZES = {"words": 200, "names": 200, "attributes": 100}
 
 
@@ -38,6 +43,37 @@ def recovery(shared: Path) -> None:
         full, hidden, names = (folder / f"{name}.csv" for name in ("full-words", "hidden-words", "full-names"))
         print(output(checker, "recovery", gold / "hidden-lemmas.tsv", full, hidden), end="")
         print(output(checker, "expected", gold / "expected-entries.tsv", full, names), end="")
+
+
+def judged(shared: Path, db: Path) -> None:
+    """LEXICON is made if it is missing. Wrong and unjudged entries go to stderr."""
+    sys.path.insert(0, str(shared / "tools"))
+    import check_judged
+
+    if not db.exists():
+        lexacq.ingest(shared / "data" / "recent", db=db)
+    with tempfile.TemporaryDirectory() as scratch:
+        for table in ("words", "names", "forms"):
+            lexacq.export(table, Path(scratch) / f"{table}.csv", db=db)
+        for table in ("words", "names"):
+            listed = shared / "data" / "judged" / f"{table}-dev.tsv"
+            print(table, output(check_judged.__file__, table, listed, scratch), end="")
+    verdicts = check_judged.read(shared / "data" / "judged" / "words-dev.tsv", "\t")
+    right = {check_judged.word_key(row["lemma"], row["upos"]) for row in verdicts if row["kind"] in ("word", "known")}
+    spellings = {row["form"] for row in verdicts if row["kind"] != "unsure"}
+    with_verdict = {row["entry_id"] for row in rows(db, "forms") if row["form"] in spellings}
+    bands: dict[int, list[tuple[float, bool]]] = {}
+    for row in rows(db, "words", ("candidate", "learned")):
+        is_right = check_judged.word_key(row["lemma"], row["pos"]) in right
+        if row["confidence"] and int(row["witnesses"]) > 1 and (is_right or row["id"] in with_verdict):
+            confidence = float(row["confidence"])
+            bands.setdefault(bisect(BANDS, confidence) - 1, []).append((confidence, is_right))
+        elif row["status"] == "learned":
+            print("unjudged", row["lemma"], row["pos"], row["example"], sep="\t", file=sys.stderr)
+    print("from\tentries\tmean confidence\tright")
+    for band, own in sorted(bands.items()):
+        confidences, rights = zip(*own, strict=True)
+        print(f"{BANDS[band]}\t{len(own)}\t{fmean(confidences):.2f}\t{fmean(rights):.2f}")
 
 
 def rows(db: Path, table: str, status: tuple[str, ...] = ()) -> list[dict[str, str]]:
@@ -80,11 +116,14 @@ def sample(db: Path, seed: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("what", choices=("recovery", "growth", "sample"))
+    parser.add_argument("what", choices=("judged", "recovery", "growth", "sample"))
     parser.add_argument("path", type=Path)
+    parser.add_argument("lexicon", type=Path, nargs="?", default=Path("recent.db"))
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
-    if arguments.what == "sample":
+    if arguments.what == "judged":
+        judged(arguments.path, arguments.lexicon)
+    elif arguments.what == "sample":
         sample(arguments.path, arguments.seed)
     else:
         (recovery if arguments.what == "recovery" else growth)(arguments.path)

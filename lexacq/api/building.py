@@ -1,16 +1,16 @@
 """Making a lexicon and growing it."""
 
 import os
-import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
 
+from lexacq.api.lemma_lists import read_lemmas
 from lexacq.api.tagging import Folder
 from lexacq.arabic.grammar import Grammar, load_grammar
-from lexacq.arabic.script.letters import has_arabic, spelling
+from lexacq.arabic.script.letters import spelling
 from lexacq.errors import LexacqError, UsageError
 from lexacq.ingestion.pipeline import Pipeline
 from lexacq.ingestion.plan import NOTHING_TO_READ, make_plan
@@ -25,7 +25,6 @@ from lexacq.progress import Progress
 from lexacq.seed import seed_entries
 from lexacq.seed.version import seed_version
 from lexacq.sources.documents import Document
-from lexacq.sources.encoding import read_text
 from lexacq.sources.options import ReadOptions
 from lexacq.store.backup import copy_lexicon
 from lexacq.store.database import Database
@@ -55,9 +54,7 @@ def init(
         with Database.open(db) as database, run_lock(database, load_settings().wait):
             return _update(database, load_grammar(), progress or Progress())
     lemmas = (
-        _first_column(Path(without))
-        if isinstance(without, str | os.PathLike)
-        else [spelling(lemma) for lemma in without]
+        read_lemmas(Path(without)) if isinstance(without, str | os.PathLike) else [spelling(lemma) for lemma in without]
     )
     with Database(db) as database:
         database.refuse_existing()
@@ -246,11 +243,3 @@ def _update(database: Database, grammar: Grammar, progress: Progress, quietly: b
     if any(changes) and not quietly:
         progress.note(describe(changes))
     return size
-
-
-def _first_column(path: Path) -> list[str]:
-    cells = (re.split("[\t,;]", line.strip())[0].strip().strip('"') for line in read_text(path).splitlines())
-    lemmas = [" ".join(spelling(cell).split()) for cell in cells if has_arabic(cell) and not cell.startswith("#")]
-    if not lemmas:
-        raise LexacqError(f"{path}: its first column has no Arabic lemmas")
-    return lemmas

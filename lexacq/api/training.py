@@ -5,8 +5,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+from lexacq.api.lemma_lists import read_lemmas
 from lexacq.api.tagging import Folder, Tagger, checked_language
 from lexacq.arabic.grammar import load_grammar
+from lexacq.arabic.script.letters import key
 from lexacq.errors import LexacqError, UsageError
 from lexacq.progress import Progress
 from lexacq.seed import seed_snapshot
@@ -69,6 +71,8 @@ def train(
     names: Iterable[File] = (),
     raw: Iterable[File] = (),
     name_lists: Iterable[File] = (),
+    learner: Iterable[File] = (),
+    hold_out: Iterable[File] = (),
     epochs: int | None = None,
     rules: Folder = None,
     progress: Progress | None = None,
@@ -78,17 +82,22 @@ def train(
     `treebanks` train the context model. `loose` treebanks follow other conventions, and teach it only splits, types
     and lemmas. `names` are CoNLL-U files with `NE=` labels; the first sets the conventions. `raw` news gives new word
     vectors and lessons for both models, which must then be trained. `name_lists` have names in their first column,
-    and teach how names are spelt and which words make them up. What is not trained stays as shipped. With a European
-    `lang`, `treebanks` train that language's context model.
+    and teach how names are spelt and which words make them up. `learner` is news on which the learner's models
+    are fitted, last of all; the lemmas in the first column of the `hold_out` files teach them nothing. What is not
+    trained stays as shipped. With a European `lang`, `treebanks` train that language's context model.
     """
+    from lexacq.training.observed_news import whole_text
     from lexacq.training.train_names import as_written
     from lexacq.training.train_spellings import read_name_list
     from lexacq.training.trainer import Trainer
 
     strict = [treebanks] if isinstance(treebanks, str | os.PathLike) else list(treebanks)
     names, raw, name_lists = list(names), list(raw), list(name_lists)
-    if not strict and not names:
-        raise UsageError("give a treebank or a corpus of names to train on")
+    learner, hold_out = list(learner), list(hold_out)
+    if not strict and not names and not learner:
+        raise UsageError("give a treebank or a corpus of names to train on, or news for the learner")
+    if hold_out and not learner:
+        raise UsageError("lemmas are held out of the learner's training only: give news for the learner too")
     if raw and not (strict and names):
         raise UsageError("new word vectors need both models trained on them: give a treebank and a corpus of names too")
     if name_lists and not strict:
@@ -98,18 +107,20 @@ def train(
     if checked_language(lang) != "ar":
         from lexacq.training import train_european
 
-        if names or name_lists or list(loose):
+        if names or name_lists or learner or list(loose):
             raise UsageError("a European language is trained on treebanks alone")
         gold = [sentence for path in strict for sentence in read_conllu(path)]
         return [train_european.train(lang, gold, Path(output), epochs, progress or Progress())]
     corpora = [[read_conllu(path) for path in paths] for paths in (strict, loose, names)]
     lists = [read_name_list(path) for path in name_lists]
+    held_out = {key(lemma) for path in hold_out for lemma in read_lemmas(Path(path))}
+    news = list(_documents(learner))
     grammar = load_grammar(rules)
     with paused_collector():
         trainer = Trainer(Analysis(grammar, seed_snapshot(grammar)), Path(output), epochs, progress or Progress())
         if lists:
             trainer.spellings(word for listed in lists for name in listed for word in name)
-        texts = list(_texts(raw))
+        texts = list(map(whole_text, _documents(raw)))
         if raw:
             # The annotated text is raw text too, and from other years and outlets.
             annotated = [sentence.text for group in corpora for corpus in group for sentence in as_written(corpus)]
@@ -118,13 +129,15 @@ def train(
             trainer.context(*([sentence for corpus in group for sentence in corpus] for group in corpora[:2]))
         if names:
             trainer.names(corpora[2], texts, lists)
+        if learner:
+            trainer.learner(news, held_out)
     return trainer.written
 
 
-def _texts(sources: Iterable[File]) -> Iterator[str]:
+def _documents(sources: Iterable[File]) -> Iterator[Document]:
     for source in sources:
         for item in read_source(os.fspath(source), ReadOptions()):
             if isinstance(item, Failure):
                 raise LexacqError(item.message)
             if isinstance(item, Document) and item.lang == "ar":
-                yield f"{item.title}\n{item.text}"
+                yield item

@@ -30,6 +30,12 @@ def train(
         list[Path] | None,
         typer.Option("--name-list", metavar="FILE", help="Names, one a line, to learn spellings from."),
     ] = None,
+    learner: Annotated[
+        list[Path] | None, typer.Option(metavar="SOURCE", help="Raw news, for the learner's models.")
+    ] = None,
+    hold_out: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="Lemmas, one a line, that must not teach the learner.")
+    ] = None,
     epochs: Annotated[int | None, typer.Option(min=1, help="Passes over the data.")] = None,
     rules: Rules = None,
 ) -> None:
@@ -46,6 +52,8 @@ def train(
             names=names or (),
             raw=raw or (),
             name_lists=name_lists or (),
+            learner=learner or (),
+            hold_out=hold_out or (),
             epochs=epochs,
             rules=rules,
             progress=progress,

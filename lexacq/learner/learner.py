@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.morphology.conjugation import Conjugator
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner import terms
 from lexacq.learner.evidence import Evidence, Source, Verdict
@@ -12,10 +11,8 @@ from lexacq.learner.observations import TERM, WORD
 from lexacq.learner.repeated_lines import without_repeated_lines
 from lexacq.learner.settings import Thresholds
 from lexacq.learner.words.deciding import WordLearner
-from lexacq.learner.words.measures import Measurer
 from lexacq.learner.words.seed_reader import SeedReader
-from lexacq.nn import weights
-from lexacq.tagging.tagger import WORD_LEARNER_FILE, weights_file
+from lexacq.learner.words.weighing import Judges, Weigher
 
 
 class Learner:
@@ -28,12 +25,8 @@ class Learner:
         folder: str | None = None,
     ) -> None:
         """`base` has no learned entries, which are evidence for nothing. `folder` has a user's weights."""
-        self.words = WordLearner(
-            Measurer(grammar, base),
-            Conjugator(grammar.verb_patterns),
-            None if rules_only else weights.load(weights_file(WORD_LEARNER_FILE, folder), ()),
-            thresholds,
-        )
+        weigher, judges = Weigher(grammar, base, rules_only, folder), None if rules_only else Judges.load(folder)
+        self.words = WordLearner(grammar, weigher, judges, thresholds)
         self.names = NameLearner(grammar, base, thresholds, rules_only, folder)
         self._seed = SeedReader(grammar, base)
         self._thresholds = thresholds
@@ -50,15 +43,15 @@ class Learner:
 
     def _weigh(self, family: Sequence[Evidence], sources: Mapping[int, Source]) -> Verdict:
         if family[0].kind == WORD:
-            return self._decide_words(family)
+            return self._decide_words(family, sources)
         if family[0].kind == TERM:
             return terms.decide(family, self._thresholds)
         return self.names.decide(family, sources)
 
-    def _decide_words(self, family: Sequence[Evidence]) -> Verdict:
+    def _decide_words(self, family: Sequence[Evidence], sources: Mapping[int, Source]) -> Verdict:
         """Evidence from before an update of the seed is none for a new word, if the seed has come to read it."""
         entries = {evidence: self._seed.entry_of(evidence) for evidence in family}
-        verdict = self.words.decide([evidence for evidence in family if entries[evidence] is None])
+        verdict = self.words.decide([evidence for evidence in family if entries[evidence] is None], sources)
         # A name has evidence of its own kind, which would count the same uses.
         verdict.filed += [(evidence, e.id) for evidence, e in entries.items() if e and e.pos != "PROPN"]
         return verdict

@@ -12,7 +12,7 @@ class Thresholds:
     #: One witness cannot tell a word from its writer's slip.
     witnesses: int = 2
     #: The least probability of being right at which a word, or a name, is learned.
-    word_confidence: float = 0.65
+    word_confidence: float = 0.8
     name_confidence: float = 0.57
     #: Below this a reviewer's time is better spent elsewhere. The evidence is kept, and may yet make an entry.
     candidate_confidence: float = 0.15

@@ -37,6 +37,14 @@ class LetterModel:
         costs: Floats = (self.table[trigrams] * real).sum(axis=1, dtype=np.float32) / SCALE
         return costs
 
+    def cost(self, word: str) -> float:
+        """The same for one word, without the overhead of arrays."""
+        total = trigram = 0
+        for letter in [*(ord(character) % (ALPHABET - 1) + 1 for character in word[:LONGEST]), 0]:
+            trigram = trigram % ALPHABET**2 * ALPHABET + letter
+            total += self.table.item(trigram)
+        return total / SCALE
+
 
 def _trigrams(words: Sequence[str]) -> tuple[Indexes, NDArray[np.bool_]]:
     """For each word and place, up to and including its end: the trigram's number, and whether the place exists."""

@@ -42,7 +42,7 @@ def weights_file(name: str, folder: str | os.PathLike[str] | None) -> Path:
     """The file in a user's folder of weights, or the shipped one where the folder lacks it."""
     if folder is None:
         return SHIPPED_WEIGHTS / name
-    trained = (CONTEXT_FILE, NAMES_FILE, WORD_LEARNER_FILE, NAME_LEARNER_FILE)
+    trained = (CONTEXT_FILE, NAMES_FILE, HIDDEN_WORD_FILE, WORD_LEARNER_FILE, NAME_LEARNER_FILE)
     if not any((Path(folder) / known).is_file() for known in trained):
         raise LexacqError(f"{folder}: not a folder of weights from `lexacq train`")
     return Path(folder) / name if (Path(folder) / name).is_file() else SHIPPED_WEIGHTS / name

@@ -1,6 +1,6 @@
 """Fits the model of contexts to raw text. It needs no labels: the seed and the lists of names say what a word was."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from lexacq.arabic.entries import OPEN_CLASS
 from lexacq.arabic.morphology.token_analyser import FAR_FETCHED
 from lexacq.arabic.readings import TokenReadings
-from lexacq.arabic.script.letters import fold
+from lexacq.arabic.script.letters import fold, key
 from lexacq.errors import LexacqError
 from lexacq.learner.hidden_word import FEATURE_NAMES, KINDS, NEIGHBOURS, OFFSETS, Attributes, TokenTable
 from lexacq.nn import weights
@@ -38,18 +38,21 @@ class Uses(NamedTuple):
 
 
 def train_hidden_word(
-    raw: RawText, tokens: Sequence[TokenReadings], vectors: Vectors, spellings: Spellings, advance: Callable[[], None]
+    tokens: Sequence[TokenReadings], uses: Uses, vectors: Vectors, advance: Callable[[], None]
 ) -> dict[str, np.ndarray]:
     """`tokens` has the readings of each of the text's types. The result is for `weights.save`."""
     table = TokenTable(vectors)
     table.extend(tokens[1:])
-    model = fit(table, labelled_uses(raw, tokens, spellings), advance)
+    model = fit(table, uses, advance)
     return weights.quantised(model, STEPS) | {"features": np.array(FEATURE_NAMES)}
 
 
-def labelled_uses(raw: RawText, tokens: Sequence[TokenReadings], spellings: Spellings) -> Uses:
+def labelled_uses(
+    raw: RawText, tokens: Sequence[TokenReadings], spellings: Spellings, held_out: Collection[str]
+) -> Uses:
+    """Of all words but those whose lemma has a key in `held_out`."""
     listed = set(spellings.listed.tolist())
-    kinds = np.array([_kind(token, listed) for token in tokens])
+    kinds = np.array([_UNLABELLED if key(token.best.lemma) in held_out else _kind(token, listed) for token in tokens])
     places = np.array(raw.sample(kinds != _UNLABELLED, MOST_USES), np.intp)
     if len(places) < BATCH:
         raise LexacqError("too little raw text to train the learner on")

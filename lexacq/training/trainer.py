@@ -1,6 +1,7 @@
 """Builds the files of weights, each from those before it."""
 
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from lexacq.nn import weights
 from lexacq.nn.arrays import Floats
 from lexacq.nn.vectors import Vectors
 from lexacq.progress import Progress
+from lexacq.sources.documents import Document
 from lexacq.tagging.analysis import Analysis
 from lexacq.tagging.context.chooser import Chooser
 from lexacq.tagging.context.model import load_model
@@ -16,20 +18,35 @@ from lexacq.tagging.context.spellings import Spellings
 from lexacq.tagging.context.vocabulary import Vocabulary
 from lexacq.tagging.names import model as names_model
 from lexacq.tagging.names.profiles import Profiles
-from lexacq.tagging.tagger import CONTEXT_FILE, NAMES_FILE, SHIPPED_WEIGHTS, SPELLINGS_FILE, VECTORS_FILE
-from lexacq.training import fit_context
+from lexacq.tagging.tagger import (
+    CONTEXT_FILE,
+    HIDDEN_WORD_FILE,
+    NAMES_FILE,
+    SHIPPED_WEIGHTS,
+    SLIPS_FILE,
+    SPELLINGS_FILE,
+    VECTORS_FILE,
+    WORD_LEARNER_FILE,
+)
+from lexacq.training import fit_context, train_hidden_word
 from lexacq.training.cases import lessons_of
 from lexacq.training.conllu import GoldSentence
 from lexacq.training.counted_weights import counted_weights
 from lexacq.training.lemma_counts import count_lemmas
 from lexacq.training.names_course import NamesCourse
+from lexacq.training.observed_news import whole_text, without_copies
 from lexacq.training.raw_text import RawText
 from lexacq.training.swapped_words import clause_openings, loans
 from lexacq.training.train_context import arabic_views
+from lexacq.training.train_name_learner import train_name_learner
 from lexacq.training.train_profiles import ListedName, listed_pairs, listed_words
+from lexacq.training.train_slips import train_slips
 from lexacq.training.train_spellings import train_spellings
 from lexacq.training.train_vectors import train_vectors
+from lexacq.training.train_word_learner import Sample, samples, train_word_learner
 from lexacq.training.unknown_words import UnknownWords
+from lexacq.training.word_answers import Answers
+from lexacq.training.word_folds import read_folds, stretches
 from lexacq.training.written_cases import written_cases
 
 #: The steps to which the large tables are rounded. Finer ones make the files larger and no more accurate.
@@ -99,6 +116,37 @@ class Trainer:
         else:
             model = course.from_corpora(replace(_shipped_profiles(), listed_words=words, listed_pairs=pairs))
         weights.save(self._new(NAMES_FILE), model)
+
+    def learner(self, documents: Sequence[Document], held_out: Collection[str]) -> None:
+        """`held_out` has the keys of lemmas that must teach nothing, since a test asks for them."""
+        self._contexts_and_slips(documents, held_out)
+        self._word_learner(list(without_copies(documents)), held_out)
+        grammar, seed = self._analysis.grammar, self._analysis.snapshot
+        self.written.append(train_name_learner(documents, grammar, seed, self._folder, self._progress))
+
+    def _contexts_and_slips(self, documents: Sequence[Document], held_out: Collection[str]) -> None:
+        self._progress.stage("Analysing the news")
+        grammar, (vectors, spellings) = self._analysis.grammar, self._vectors_and_spellings()
+        raw = RawText.of(map(whole_text, documents), grammar.abbreviations)
+        tokens = list(map(self._analysis.readings, raw.types))
+        uses = train_hidden_word.labelled_uses(raw, tokens, spellings, held_out)
+        self._progress.stage("Training the model of contexts", train_hidden_word.EPOCHS)
+        model = train_hidden_word.train_hidden_word(tokens, uses, vectors, self._progress.advance)
+        weights.save(self._new(HIDDEN_WORD_FILE), model)
+        weights.save(self._new(SLIPS_FILE), train_slips(grammar, tokens, raw.uses.tolist()))
+
+    def _word_learner(self, documents: Sequence[Document], held_out: Collection[str]) -> None:
+        grammar, seed = self._analysis.grammar, self._analysis.snapshot
+        answers = Answers(grammar, seed, held_out)
+        read: list[Sample] = []
+        self._progress.stage("Finding words in the news", len(stretches(documents)))
+        for fold in read_folds(documents, grammar, seed, held_out, self._folder):
+            read += samples(fold, grammar, answers, str(self._folder))
+            gc.collect()  # the fold's tagger
+            self._progress.advance()
+        self._progress.stage("Fitting the judges of words")
+        judges = train_word_learner(grammar, read, answers)
+        weights.save(self._new(WORD_LEARNER_FILE), judges)
 
     def _vectors_and_spellings(self) -> tuple[Vectors, Spellings]:
         return Vectors.load(self._current(VECTORS_FILE)), Spellings.load(self._current(SPELLINGS_FILE))

@@ -31,6 +31,7 @@ class Grammar:
     rule_b: tuple[affixes.AffixRule, ...]
     noun_patterns: tuple[patterns.NounPattern, ...]
     verb_patterns: tuple[patterns.VerbPattern, ...]
+    derivatives: tuple[patterns.Derivatives, ...]
     keywords: dict[str, phrases.Keyword]
     phrase_rules: dict[str, phrases.PhraseRule]
     abbreviations: frozenset[str]
@@ -75,6 +76,7 @@ def _check_user_folder(folder: Path, names: set[str]) -> None:
 def _read(folders: tuple[Path, ...], user_folder: Path | None, digest: str) -> Grammar:
     endings = affixes.read_endings(folders)
     all_clitics = clitics.read_clitics(folders)
+    verb_patterns = patterns.read_verb_patterns(folders)
     groups = dict.fromkeys(ending.group for ending in endings)
     own, built_in = folders[:-2], folders[-2:]
     return Grammar(
@@ -89,7 +91,8 @@ def _read(folders: tuple[Path, ...], user_folder: Path | None, digest: str) -> G
         rule_a=affixes.read_affix_rules(folders, "affix-rule-a.tsv"),
         rule_b=affixes.read_affix_rules(folders, "affix-rule-b.tsv"),
         noun_patterns=patterns.read_noun_patterns(folders),
-        verb_patterns=patterns.read_verb_patterns(folders),
+        verb_patterns=verb_patterns,
+        derivatives=patterns.read_derivatives(folders, verb_patterns),
         keywords=phrases.read_keywords(folders),
         phrase_rules=phrases.read_phrase_rules(folders),
         abbreviations=frozenset(

@@ -39,6 +39,17 @@ class VerbPattern:
         return f"{self.perfect} {self.imperfect}"
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class Derivatives:
+    """What the verbs of one form give: فَعَّل has the verbal noun تَفْعِيل. A template is "" where there is none."""
+
+    verbs: tuple[VerbPattern, ...]
+    verbal_noun: str
+    active_participle: str
+    passive_participle: str
+    cost: float
+
+
 def radical_places(template: str) -> list[tuple[int, int]]:
     """Where a template's root letters are, each as (place in the template, 0 to 3 for which letter)."""
     places, lams = [], 0
@@ -85,6 +96,18 @@ def read_verb_patterns(folders: Sequence[Path]) -> tuple[VerbPattern, ...]:
             )
         )
     return tuple(patterns)
+
+
+def read_derivatives(folders: Sequence[Path], verbs: Sequence[VerbPattern]) -> tuple[Derivatives, ...]:
+    by_perfect = {pattern.perfect: pattern for pattern in reversed(verbs)}
+    columns = ("verbal_noun", "active_participle", "passive_participle")
+    found = []
+    for row in read_rows(folders, "derivations.tsv", " ".join(("verbs", *columns, "cost"))):
+        row.arabic("verbs")
+        own = tuple(by_perfect[perfect] for perfect in row.choices("verbs", by_perfect))
+        noun, active, passive = (row[column] and _template(row, column) for column in columns)
+        found.append(Derivatives(own, noun, active, passive, row.number("cost")))
+    return tuple(found)
 
 
 def _template(row: Row, column: str) -> str:

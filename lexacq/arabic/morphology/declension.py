@@ -20,6 +20,8 @@ def regular_stems(lemma: str, both_genders: bool = False, plurals: Iterable[str]
             stems.append(Stem(stem, _FEMININE))
     elif lemma.endswith("ى"):  # مستوى, مستويان, مستويات
         stems += [Stem(lemma, "bare"), Stem(lemma[:-1] + "ي", "dual feminine-plural")]
+        if both_genders:  # مستقى, مستقاة
+            stems.append(Stem(lemma[:-1] + "ا", "feminine feminine-dual"))
     else:
         weak = lemma.endswith(KASRA + "ي")  # قاضي, قاضٍ, قاضون
         persons = "" if weak else "masculine-plural "

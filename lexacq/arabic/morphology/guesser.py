@@ -97,7 +97,7 @@ class Guesser:
                 if len(stem) < 2 or classes & frame.refuses:
                     continue
                 fault = "" if host.endswith(frame.suffix) else "dotless-ta" if frame.suffix == "ة" else "dotless-ya"
-                for ending in _likely_endings(frame, classes):
+                for ending in likely_endings(frame, classes):
                     if ending.type == "noun":
                         guesses = self._inflected(stem, ending)
                     elif len(stem) <= LONGEST_VERB:
@@ -245,7 +245,7 @@ class Guesser:
 
 
 @cache
-def _likely_endings(frame: Frame, classes: int) -> tuple[Ending, ...]:
+def likely_endings(frame: Frame, classes: int) -> tuple[Ending, ...]:
     likely = (ending for ending in frame.endings if ending.cost <= RARE and not classes & ~ending.takes)
     return () if frame.merged else tuple(e for e in likely if e.type in ("noun", "verb") and e.group != "short")
 

@@ -110,13 +110,7 @@ class TokenAnalyser:
         if best > FAR_FETCHED and not doubtful and (repaired := self._unreversed(letters)):
             return Findings(letters, repaired, [], False)
         if best > DOUBTFUL:
-            more = self.analyser.read(hits, unlisted=True)
-            for variant in unstretched(letters):
-                shorter = self.analyser.analyse(self.splitter.splits(variant))
-                more += _at_fault([reading for reading in shorter if reading.pos != "PROPN"] or shorter, "stretched")
-            if best == _NONE and not more:
-                more = self._two_words(letters)
-            known = _distinct(self._rivals.weighed(known + more)) if more else known
+            known = self._with_liberties(letters, hits, known)
             best = _best(known)
             if best < FAR_FETCHED and is_stretched(letters) and not doubtful:
                 # No name has a letter three times running.
@@ -133,6 +127,22 @@ class TokenAnalyser:
         """The lexicon's readings of a spelling, without the cost of guessing."""
         splits = self.splitter.splits(letters)
         return _distinct(self._rivals.weighed(self._look_up(letters, letters, splits, self.analyser.find(splits))))
+
+    def known(self, letters: str) -> list[Reading]:
+        """The same with the readings that take a liberty: an unlisted ending, a stretched letter, a lost space."""
+        splits = self.splitter.splits(letters)
+        hits = self.analyser.find(splits)
+        known = _distinct(self._rivals.weighed(self._look_up(letters, letters, splits, hits)))
+        return self._with_liberties(letters, hits, known)
+
+    def _with_liberties(self, letters: str, hits: list[Hit], known: list[Reading]) -> list[Reading]:
+        more = self.analyser.read(hits, unlisted=True)
+        for variant in unstretched(letters):
+            shorter = self.analyser.analyse(self.splitter.splits(variant))
+            more += _at_fault([reading for reading in shorter if reading.pos != "PROPN"] or shorter, "stretched")
+        if _best(known) == _NONE and not more:
+            more = self._two_words(letters)
+        return _distinct(self._rivals.weighed(known + more)) if more else known
 
     def _look_up(self, token: str, letters: str, splits: list[Split], hits: list[Hit]) -> list[Reading]:
         known = self.analyser.read(hits) if token == letters else self._as_written(token, letters, hits)

@@ -1,95 +1,83 @@
-"""What is recorded of a token that may be a missing word: every lemma that it could have, and what context says."""
+"""A spelling's evidence, unpacked and set beside what the seed makes of the spelling."""
 
-import json
-from collections.abc import Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from math import log
 
-from lexacq.arabic.entries import NEWS, OPEN_CLASS
-from lexacq.arabic.morphology.guesser import Guesser
-from lexacq.arabic.readings import Reading, TokenReadings
-from lexacq.arabic.script.letters import fold
+from lexacq.arabic.readings import Reading
+from lexacq.learner.evidence import Evidence, Source
+from lexacq.learner.hidden_word import KINDS
 from lexacq.learner.observations import VOTE
+from lexacq.learner.words import votes as v
+from lexacq.learner.words.analyses import Analysis
+from lexacq.learner.words.slips import Slip
 
-#: Votes: for a name, for a reading of the seed's (=NOUN and so on), and for each guessed lemma/POS.
-AS_NAME, AS_KNOWN = "name", "="
+#: What a form costs as a known word when the seed cannot read it at all.
+UNREAD = 8.0
+KNOWN = "known"
+_POS_OF_KIND = {"noun": "NOUN", "adjective": "ADJ", "verb": "VERB", "name": v.AS_NAME}
 
 
-class Analysis(NamedTuple):
-    """One way for a form to belong to a lemma that the lexicon lacks."""
+@dataclass(slots=True, eq=False)
+class Form:
+    evidence: Evidence
+    #: The mean of each vote over its uses. The tagger's are also summed by part of speech, and as KNOWN.
+    shares: dict[str, float]
+    outlets: set[str]
+    known: Reading | None = None  # the seed's best
+    analyses: list[Analysis] = field(default_factory=list)
+    slip: Slip | None = None
+    #: The cost of its best analysis's derivation, and the probability that it is `slip`.
+    derivation_cost: float = 0.0
+    slip_chance: float = 0.0
 
-    lemma: str
-    pos: str
-    cost: float  # of its clitics and affixes alone
-    affixes: str  # الـات
-    clitics: str  # و+ه
-    #: "" for a regular form; else the form's broken plural stem, of which `lemma` is the supposed singular or itself.
-    plural: str
+    @classmethod
+    def of(cls, evidence: Evidence, sources: Mapping[int, Source]) -> "Form":
+        outlets = {sources[posting.document].outlet for posting in evidence.postings}
+        return cls(evidence, _shares(evidence), outlets)
 
     @property
-    def basis(self) -> str:
-        return word_basis(self.lemma, self.pos)
+    def spelling(self) -> str:
+        return self.evidence.form
+
+    @property
+    def documents(self) -> int:
+        return len(self.evidence.postings)
+
+    @property
+    def known_cost(self) -> float:
+        return min(self.known.cost, UNREAD) if self.known else UNREAD
+
+    def share(self, vote: str) -> float:
+        return self.shares.get(vote, 0.0)
+
+    def context(self, kind: str) -> float:
+        """How likely its contexts are to hold this one of `hidden_word.KINDS`."""
+        return self.shares.get(v.HIDDEN + kind, 0.0)
 
 
-class Known(NamedTuple):
-    """The best that the seed makes of a form."""
-
-    cost: float
-    pos: str
-    fault: str
-    entry_id: int
-
-
-@lru_cache(maxsize=1 << 17)
-def word_basis(lemma: str, pos: str) -> str:
-    """Nouns and adjectives are one type here, since the same forms decide between them."""
-    return f"{fold(lemma)}/{'V' if pos == 'VERB' else 'N'}"
-
-
-def describe(readings: Sequence[Reading], guesser: Guesser) -> tuple[str, str]:
-    """A form's links and detail."""
-    analyses: dict[tuple[str, str], Analysis] = {}
-    known = None
-    for reading in sorted(readings, key=lambda r: (round(r.cost, 2), r.lemma, r.pos, r.features, r.split.words)):
-        if reading.is_guess and reading.pos in OPEN_CLASS and reading.ending:
-            for analysis in _analyses(reading, guesser):
-                analyses.setdefault((analysis.lemma, analysis.pos), analysis)
-        elif known is None and not reading.is_guess and reading.entry.source != NEWS:
-            known = Known(round(reading.cost, 1), reading.pos, reading.fault, reading.entry.id)
-    links = "|".join(sorted({analysis.basis for analysis in analyses.values()}))
-    return links, json.dumps((known, *analyses.values()), ensure_ascii=False, separators=(",", ":"))
-
-
-def parse(detail: str) -> tuple[Known | None, list[Analysis]]:
-    known, *analyses = json.loads(detail)
-    return Known(*known) if known else None, list(map(Analysis._make, analyses))
-
-
-def _analyses(reading: Reading, guesser: Guesser) -> list[Analysis]:
-    split, ending = reading.split, reading.ending
-    assert ending is not None
-    clitics = f"{''.join([c.form for c in split.before])}+{''.join([c.form for c in split.after])}"
-    cost = round(split.cost + ending.cost + 3 * bool(reading.fault), 1)
-    if reading.pos == "VERB" or "Plur" not in reading.features or ending.group.endswith("plural"):
-        return [Analysis(reading.lemma, reading.pos, cost, ending.label, clitics, "")]
-    plural = split.host[len(ending.prefix) : len(split.host) - (ending.suffix == "ا")]
-    lemmas = (reading.lemma, *guesser.singulars(plural)) if reading.lemma == plural else (reading.lemma,)
-    return [Analysis(lemma, "NOUN", cost + 1, ending.label, clitics, plural) for lemma in lemmas]
-
-
-def votes(options: TokenReadings, odds: Sequence[float]) -> dict[str, int]:
-    """The context's probabilities among the readings that do not rest on a learned entry."""
+def _shares(evidence: Evidence) -> dict[str, float]:
+    votes, cast = evidence.votes, VOTE * evidence.uses
+    asked = sum([votes.get(v.HIDDEN + kind, 0) for kind in KINDS])
     shares: dict[str, float] = {}
-    for reading, share in zip(options.readings, odds, strict=True):
-        entry = reading.entry
-        if entry.status != "learned":
-            name = (
-                AS_NAME
-                if reading.pos == "PROPN"
-                else f"{entry.lemma}/{reading.pos}"
-                if entry.status == "guess" or entry.source == NEWS
-                else AS_KNOWN + reading.pos
-            )
-            shares[name] = shares.get(name, 0.0) + share
-    total = sum(shares.values())
-    return {name: count for name, share in shares.items() if total and (count := round(VOTE * share / total))}
+    for name, count in sorted(votes.items()):
+        if name.startswith(v.AS_KNOWN):
+            keys, total = [KNOWN, name[1:]], cast
+        elif v.AS_GUESS in name:
+            keys, total = [name.partition(v.AS_GUESS)[2]], cast
+        else:
+            keys, total = [name], cast if name == v.AS_NAME else asked or cast
+        for key in keys:
+            shares[key] = shares.get(key, 0.0) + count / total
+    return shares if asked else shares | _in_place_of_contexts(shares)
+
+
+def _in_place_of_contexts(shares: Mapping[str, float]) -> dict[str, float]:
+    """Release 0.1.0 and `--rules-only` do not ask the contexts. The tagger's votes stand in, and count for less."""
+    kinds = {kind: 0.1 + 0.6 * shares.get(pos, 0.0) for kind, pos in _POS_OF_KIND.items()}
+    odds = {
+        v.NAME_ODDS: log(kinds["name"] / (1 - kinds["name"])),
+        v.NOUN_ODDS: log(kinds["noun"] / kinds["adjective"]),
+        v.FITS_SLIP: 0.5,
+    }
+    return {v.HIDDEN + kind: share for kind, share in kinds.items()} | odds

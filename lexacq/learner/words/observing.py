@@ -1,63 +1,139 @@
 """Notes what a document shows of words that the lexicon may lack."""
 
+import re
+from functools import lru_cache
+from math import exp, log
 from operator import attrgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexacq.arabic.entries import NEWS
+from lexacq.arabic.entries import NEWS, Entry
 from lexacq.arabic.morphology.token_analyser import DOUBTFUL, FAR_FETCHED
 from lexacq.arabic.readings import TokenReadings
+from lexacq.learner.hidden_word import KINDS, Answers
 from lexacq.learner.notes import Notes, Scene
 from lexacq.learner.observations import VOTE, WORD
-from lexacq.learner.words import forms as word_forms
-from lexacq.tagging.tagger import Tagger
+from lexacq.learner.words import votes as v
+from lexacq.learner.words.analyses import FormAnalyser, links_of
+from lexacq.learner.words.slips import Slips
+from lexacq.tagging.tagger import SLIPS_FILE, Tagger, weights_file
 
 #: No word of fewer letters is worth learning; such tokens are abbreviations and pieces of foreign names.
 SHORTEST_WORD = 3
 #: A rare form of a lemma this common (8,000 uses in a billion words) is just that, and no sign of a new word.
 COMMON_LEMMA = 9.0
+#: One use counts for no more than these log odds, since a context can mislead.
+SUREST = 4.0
+#: From this probability on, a use shows by itself that a noun or an adjective exists.
+SURE = 0.85
+#: The tokens on either side among which unknown words suggest dialect, verse or a foreign phrase.
+REACH = 8
+
+_LATIN_IN_BRACKETS = re.compile(r"[\"”»]?\s?[(\[][\"“«]?([A-Za-zÀ-ÿ][A-Za-zÀ-ÿ-]{2,30})[\"”»]?[)\]]")
+_OPENING_QUOTES, _CLOSING_QUOTES = frozenset('«"“('), frozenset('»"”)')
 
 
 class WordObserver:
     def __init__(self, tagger: Tagger) -> None:
-        self.tagger = tagger
-        self._described: dict[str, tuple[str, str]] = {}
+        self._reader = reader = tagger.analysis.analyser
+        self._forms = FormAnalyser(reader)
+        self.slips = None
+        if not tagger.rules_only:
+            self.slips = Slips.load(weights_file(SLIPS_FILE, tagger.weights), tagger.grammar, reader, tagger.vectors)
+        self.describe = lru_cache(maxsize=1 << 17)(self._describe)
 
     def reader(self, scene: Scene, approved: NDArray[np.bool_]) -> "_Reader":
-        return _Reader(self, scene, np.fromiter(map(attrgetter("is_open"), scene.batch.options), bool) | approved)
+        return _Reader(self, scene, approved)
 
-    def describe(self, token: str, options: TokenReadings) -> tuple[str, str]:
-        """The links and detail of a token's bare spelling, so that they do not depend on which token came first."""
-        if options.spelling not in self._described:
-            if len(self._described) > 100_000:
-                self._described = {}
-            reader, readings = self.tagger.analysis.analyser, options.readings
-            if token != options.spelling or readings[-1].pos == "PROPN" or not options.is_open:
-                findings = reader.read(options.spelling, doubtful=True)
-                readings = findings.known + findings.guesses
-            if any(r.cost <= DOUBTFUL and not r.is_guess and r.entry.source != NEWS for r in readings):
-                readings = []  # only its vowels were odd
-            self._described[options.spelling] = word_forms.describe(readings, reader.guesser)
-        return self._described[options.spelling]
+    def _describe(self, spelling: str) -> tuple[str, str]:
+        """The links and detail of a bare spelling, so that they do not depend on which token came first."""
+        known = [reading for reading in self._reader.look_up(spelling) if reading.entry.source != NEWS]
+        if any(reading.cost <= DOUBTFUL for reading in known):
+            return "", ""  # only its vowels were odd
+        return links_of(self._forms.analyses(spelling)), v.READ if known else v.UNREAD
 
 
 class _Reader:
-    def __init__(self, observer: WordObserver, scene: Scene, doubtful: NDArray[np.bool_]) -> None:
-        self._observer, self._scene, self._doubtful = observer, scene, doubtful
+    def __init__(self, observer: WordObserver, scene: Scene, approved: NDArray[np.bool_]) -> None:
+        self._observer, self._scene, self._batch = observer, scene, scene.batch
+        self._is_open = np.fromiter(map(attrgetter("is_open"), scene.batch.options), bool)
+        doubtful = np.flatnonzero(self._is_open | approved).tolist()
+        self._places = np.array([at for at in doubtful if _may_be_new(scene.batch.options[at])], np.intp)
+        self._answers = scene.contexts.ask(scene.batch, self._places.tolist()) if scene.contexts else None
 
     def read(self, notes: Notes, first: int, end: int, glued: set[str]) -> None:
-        batch = self._scene.batch
-        for at in (first + np.flatnonzero(self._doubtful[first:end])).tolist():
-            options = batch.options[at]
-            best = options.best
-            explained = best.entry.commonness >= COMMON_LEMMA and not best.fault and best.cost <= FAR_FETCHED
-            if len(options.spelling) >= SHORTEST_WORD and not explained and options.spelling not in glued:
-                links, detail = self._observer.describe(batch.tokens[at], options)
-                if links:
-                    votes = (
-                        {word_forms.AS_NAME: VOTE}
-                        if self._scene.in_name[at]
-                        else word_forms.votes(options, batch.odds(at))
-                    )
-                    notes.add(WORD, options.spelling, links, detail, votes, self._scene.place(at, at + 1))
+        options = self._batch.options
+        entries = {token.best.entry for token in options[first:end]}
+        for row in range(*np.searchsorted(self._places, (first, end)).tolist()):
+            at = int(self._places[row])
+            spelling = options[at].spelling
+            links, detail = self._observer.describe(spelling)
+            if links and spelling not in glued:
+                shares = self._tagged(at) | self._surroundings(at)
+                if self._answers:
+                    shares |= _hidden(self._answers, row) | self._slip(at, self._answers.expected[row], entries)
+                votes = {name: count for name, share in shares.items() if (count := round(VOTE * share))}
+                notes.add(WORD, spelling, links, detail, votes, self._scene.place(at, at + 1))
+
+    def _tagged(self, at: int) -> dict[str, float]:
+        """The tagger's probabilities among the readings that do not rest on a learned entry."""
+        if self._scene.in_name[at]:
+            return {v.AS_NAME: 1.0}
+        shares: dict[str, float] = {}
+        for reading, share in zip(self._batch.options[at].readings, self._batch.odds(at), strict=True):
+            if reading.entry.status != "learned":
+                standing = v.AS_GUESS if reading.is_guess or reading.entry.source == NEWS else v.AS_KNOWN
+                name = v.AS_NAME if reading.pos == "PROPN" else standing + reading.pos
+                shares[name] = shares.get(name, 0.0) + share
+        total = sum(shares.values())
+        return {name: share / total for name, share in shares.items() if total}
+
+    def _surroundings(self, at: int) -> dict[str, float]:
+        batch = self._batch
+        opening, closing = batch.sentence_starts[at], batch.sentence_ends[at]
+        before = batch.tokens[at - 1] if at > opening else ""
+        after = batch.tokens[at + 1 : min(closing, at + 7)]
+        around = self._is_open[max(opening, at - REACH) : min(closing, at + REACH + 1)]
+        beside = self._is_open[max(opening, at - 1) : min(closing, at + 2)]
+        shares = {
+            v.AFTER_NUMBER: float(bool(before) and batch.options[at - 1].best.pos == "NUM"),
+            v.QUOTED: float(before in _OPENING_QUOTES and not _CLOSING_QUOTES.isdisjoint(after[:1])),
+            v.BESIDE_UNKNOWN: float(np.count_nonzero(beside) > self._is_open[at]),
+            v.STRANGE_SENTENCE: (np.count_nonzero(around) - self._is_open[at]) / len(around),
+        }
+        if latin := _LATIN_IN_BRACKETS.match(" ".join(after).replace("( ", "(").replace(" )", ")")):
+            shares[v.LATIN + latin[1]] = 1.0
+        return shares
+
+    def _slip(self, at: int, expected: NDArray[np.float64], entries: set[Entry]) -> dict[str, float]:
+        slips = self._observer.slips
+        slip = slips.likeliest(self._batch.options[at].spelling) if slips and not self._scene.in_name[at] else None
+        if slip is None:
+            return {}
+        fit = 1 / (1 + exp(-_bounded(float(expected @ slip.vector))))
+        return {v.FITS_SLIP: fit, v.BESIDE_SLIP: float(slip.entry in entries)}
+
+
+def _may_be_new(token: TokenReadings) -> bool:
+    best = token.best
+    explained = best.entry.commonness >= COMMON_LEMMA and not best.fault and best.cost <= FAR_FETCHED
+    return len(token.spelling) >= SHORTEST_WORD and not explained
+
+
+def _hidden(answers: Answers, row: int) -> dict[str, float]:
+    shares = dict(zip(KINDS, answers.kinds[row].tolist(), strict=True))
+    return {v.HIDDEN + kind: share for kind, share in shares.items()} | {
+        v.NAME_ODDS: _log_odds(shares["name"], 1 - shares["name"]),
+        v.NOUN_ODDS: _log_odds(shares["noun"], shares["adjective"]),
+        v.SURELY_NOUN: float(shares["noun"] > SURE),
+        v.SURELY_ADJECTIVE: float(shares["adjective"] > SURE),
+    }
+
+
+def _log_odds(one: float, other: float) -> float:
+    return _bounded(log((one + 1e-6) / (other + 1e-6)))
+
+
+def _bounded(log_odds: float) -> float:
+    return max(-SUREST, min(SUREST, log_odds))

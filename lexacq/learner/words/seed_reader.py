@@ -5,7 +5,7 @@ from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.token_analyser import DOUBTFUL, FAR_FETCHED, TokenAnalyser
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner.evidence import Evidence
-from lexacq.learner.words import forms as word_forms
+from lexacq.learner.words.votes import UNREAD
 
 
 class SeedReader:
@@ -17,7 +17,7 @@ class SeedReader:
         readings = [reading for reading in self._analyser.look_up(evidence.form) if reading.entry.status == "seed"]
         if not readings:
             return None
-        was_unread = word_forms.parse(evidence.detail)[0] is None
+        was_unread = evidence.detail.startswith(UNREAD)
         sound = [r for r in readings if r.cost <= DOUBTFUL or (was_unread and not r.fault and r.cost <= FAR_FETCHED)]
         best = min(sound, key=lambda reading: (reading.entry.id != evidence.entry_id, reading.cost), default=None)
         return best.entry if best else None

@@ -1,0 +1,22 @@
+"""What is counted of each use of a spelling. A vote is a share of VOTE, or a log odds times VOTE."""
+
+# What the tagger made of it
+AS_NAME = "name"
+#: Before a part of speech, for the seed's readings and for guesses. Release 0.1.0 put the guessed lemma before /.
+AS_KNOWN, AS_GUESS = "=", "/"
+
+# What its context says with the word hidden
+#: Before each of `hidden_word.KINDS`.
+HIDDEN = "?"
+NAME_ODDS, NOUN_ODDS = "name-odds", "noun-odds"  # against any word, and against an adjective
+SURELY_NOUN, SURELY_ADJECTIVE = "surely-noun", "surely-adjective"
+FITS_SLIP = "fits"  # the word for which it may be a slip would fit there
+
+# What stands around it
+BESIDE_SLIP = "meant"  # that word is in the document too
+AFTER_NUMBER, QUOTED, BESIDE_UNKNOWN, STRANGE_SENTENCE = "counted", "quoted", "beside", "strange"
+#: Before the spelling in Latin letters that follows it in brackets.
+LATIN = "latin:"
+
+#: A spelling's detail says whether the seed could read it at all when it was seen. It begins as release 0.1.0's did.
+UNREAD, READ = "[null", "["
