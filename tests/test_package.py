@@ -40,7 +40,7 @@ def test_the_readmes_python_runs(tmp_path, seeded):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     seeded.rename(tmp_path / "lexicon.db")
     subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)
-    assert "مبتعث" in (tmp_path / "words.csv").read_text(encoding="utf-8-sig")
+    assert "بودكاست" in (tmp_path / "words.csv").read_text(encoding="utf-8-sig")
 
 
 def test_the_weights_stay_small():

@@ -15,6 +15,7 @@ from lexacq.seed import seed_snapshot
 from lexacq.tagging.analysis import Analysis
 from tests.derived import BASE, HOST, LOAN, VARIANT, add_derived
 
+WORD = "مُبْتَعَث"
 GLOSS = 'a <b> & "c" ]]>'
 LEMMAS = ("كِتاب", "مَدْرَسَة", "لُغَة", "مُسْتَشْفَى", "كَتَب", "قال", "سَكَن", "أَكَل", "فِي")
 #: Words whose spelling changes where a clitic meets them.
@@ -27,7 +28,7 @@ def source(grown_file, tmp_path_factory):
     db = shutil.copy(grown_file, tmp_path_factory.mktemp("dictionary"))
     add_derived(db)
     with lexacq.Lexicon(db) as lexicon:
-        lexicon.correct("مبتعث", pos="ADJ", gloss=GLOSS)
+        lexicon.correct("مبتعث", lemma=WORD, pos="ADJ", gloss=GLOSS)
         lexicon.reject("زنتاكو")
         lexicon.add("غرناطوس", name_class="LOC")
         lexicon.add("غرناطوس", name_class="ORG")
@@ -68,7 +69,7 @@ def test_each_dictionary_is_valid_under_its_schema(export, shared, filters):
 
 
 def test_lift_has_the_whole_entry(export):
-    (entry,) = etree.parse(export("words", "lift")).xpath("entry[lexical-unit/form/text='مبتعث']")
+    (entry,) = etree.parse(export("words", "lift")).xpath(f"entry[lexical-unit/form/text='{WORD}']")
     assert entry.xpath("sense/grammatical-info/@value | sense/gloss/text/text()") == ["Adjective", GLOSS]
     assert {"مبتعثون", "مبتعثة"} <= set(entry.xpath("variant/form/text/text()"))
     assert "مبتعث" in entry.findtext("sense/example/form/text")
@@ -106,7 +107,7 @@ def test_lift_guids_outlast_corrections_and_copies(small, grown_file, tmp_path):
 
 def test_tei_has_the_whole_entry(export):
     tree = etree.fromstring(export("words", "tei").read_bytes().replace(b"xmlns=", b"ns="))
-    (entry,) = tree.xpath("//entry[form[@type='lemma']/orth='مبتعث']")
+    (entry,) = tree.xpath(f"//entry[form[@type='lemma']/orth='{WORD}']")
     assert entry.xpath("gramGrp/gram[@type='pos']/text() | sense/cit/form/orth/text()") == ["ADJ", GLOSS]
     assert entry.xpath("form[orth='مبتعثات']/gramGrp/gram[@type='number']/text()") == ["Plur"]
     assert "مبتعث" in entry.findtext("sense/cit/quote")
@@ -114,7 +115,7 @@ def test_tei_has_the_whole_entry(export):
 
 def test_dmlex_has_the_whole_entry(export):
     entries = json.loads(export("entries", "dmlex").read_bytes())["entries"]
-    (entry,) = (entry for entry in entries if entry["headword"] == "مبتعث")
+    (entry,) = (entry for entry in entries if entry["headword"] == WORD)
     (sense,) = entry["senses"]
     assert (entry["partsOfSpeech"], sense["headwordTranslations"][0]["text"]) == (["ADJ"], GLOSS)
     assert "مبتعثين" in {form["text"] for form in entry["inflectedForms"]}
@@ -160,7 +161,7 @@ def test_unimorph_has_the_paradigms(export):
     assert {
         "كِتاب\tالكتب\tN;PL;MASC;DEF",
         "مَدْرَسَة\tمدرستين\tN;DU;FEM;GEN;INDF",
-        "مبتعث\tمبتعثون\tADJ;PL;MASC;NOM;INDF",
+        f"{WORD}\tمبتعثون\tADJ;PL;MASC;NOM;INDF",
         "قال\tقلت\tV;PST;PFV;1;SG;ACT",
         "قال\tيقولوا\tV;IPFV;SBJV;3;PL;MASC;ACT",
         "قال\tقيل\tV;PST;PFV;3;SG;MASC;PASS",

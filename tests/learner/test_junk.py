@@ -2,6 +2,8 @@
 
 import lexacq
 
+FIRST_AID = "إِسْعافِيّ"
+
 BODIES = [
     "ارتفعت أسعار النفط في الأسواق العالمية أمس بعد أسبوع من التراجع المستمر وسط قلق المستثمرين.",
     "هطلت أمطار غزيرة على المناطق الجنوبية ليلا وأغلقت السلطات بعض الطرق حتى الصباح التالي.",
@@ -25,7 +27,7 @@ def test_a_line_under_every_article_teaches_nothing_even_across_runs(seeded):
     documents = articles(f"{body}\n{FOOTER}" for body in BODIES)
     lexacq.ingest(documents[:2], db=seeded)
     before = proposed(seeded)
-    assert {"إسعافي", "سمير زنتاكوف"} <= before  # two articles may only be quoting
+    assert {FIRST_AID, "سمير زنتاكوف"} <= before  # two articles may only be quoting
     run = lexacq.ingest(documents[2:], db=seeded).run
     assert proposed(seeded) == set()
     lexacq.undo(run, db=seeded)
@@ -39,7 +41,7 @@ def test_a_word_of_the_footer_is_still_learned_from_other_uses(seeded):
         "قدم الطبيب درسا إسعافيا للأمهات في القرية.",
     ]
     summary = lexacq.ingest(articles([*(f"{body}\n{FOOTER}" for body in BODIES), *uses]), db=seeded)
-    assert "إسعافي" in summary.words
+    assert FIRST_AID in summary.words
 
 
 def test_glued_words_teach_nothing_and_their_neighbours_still_do(seeded):
@@ -51,7 +53,7 @@ def test_glued_words_teach_nothing_and_their_neighbours_still_do(seeded):
     ]
     lexacq.ingest(articles(texts), db=seeded)
     entries = proposed(seeded)
-    assert "إسعافي" in entries
+    assert FIRST_AID in entries
     assert not [entry for entry in entries for glue in ("عسعر", "تأسعار", "فوزير", "يالبنك") if glue in entry]
 
 

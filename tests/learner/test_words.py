@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import lexacq
+from lexacq.arabic.script.letters import unvowelled
 
 TWEET = [
     "نشر الوزير تغريدة عن المشروع الجديد صباح اليوم.",
@@ -12,6 +13,8 @@ TWEET = [
     "حذف اللاعب تغريدته بعد ساعات من المباراة الأخيرة.",
     "وجاءت التغريدات مؤيدة للقرار الذي صدر أمس.",
     "كتب النائب في تغريدة له أن القانون يحتاج إلى تعديل.",
+    "ورد المتحدث على التغريدة ببيان قصير مساء أمس.",
+    "وأعلن النادي الخبر بتغريدة نشرها على حسابه الرسمي.",
 ]
 FIRST_AID = [
     "وصلت الفرق الإسعافية إلى مكان الحادث خلال دقائق.",
@@ -34,16 +37,18 @@ def test_the_forms_of_a_word_make_one_entry(learn):
     rows = learned(learn(TWEET + FIRST_AID + SYNCHRONISE))
     assert {lemma: row["pos"] for lemma, row in rows.items()} == {"تغريدة": "NOUN", "إسعافي": "ADJ", "تموضع": "VERB"}
     tweet = rows["تغريدة"]
-    assert (tweet["gender"], tweet["root"], tweet["pattern"], tweet["inflection"]) == ("Fem", "غرد", "تفعيلة", "ات")
+    assert (tweet["gender"], tweet["root"], tweet["pattern"], tweet["inflection"]) == ("Fem", "غرد", "تَفْعِيلَة", "ات")
+    assert (tweet["lemma"], tweet["derivation"], tweet["base"]) == ("تَغْرِيدَة", "instance noun", "تَغْرِيد")
+    assert tweet["reason"].startswith("instance noun of تَغْرِيد; 4 forms (")
     assert tweet["example"] in TWEET
     assert [rows["إسعافي"][count] for count in ("frequency", "documents", "witnesses", "outlets")] == ["3"] * 4
-    assert rows["تموضع"]["inflection"] == "تفعلل يتفعلل"
+    assert rows["تموضع"]["inflection"] == "تَفَعْلَل يَتَفَعْلَل"
 
 
 def test_a_learned_word_is_looked_up_in_forms_never_seen(learn):
     learn(FIRST_AID + SYNCHRONISE)
     tokens = lexacq.tag("وبالإسعافيين سيتموضعون هناك.", db=learn.db).tokens
-    assert [(token.lemma, token.step) for token in tokens[:2]] == [("إسعافي", "lookup"), ("تموضع", "lookup")]
+    assert [(token.lemma, token.step) for token in tokens[:2]] == [("إِسْعافِيّ", "lookup"), ("تَمَوْضَع", "lookup")]
 
 
 def test_a_broken_plural_is_linked_to_its_singular(learn):
@@ -74,6 +79,74 @@ def test_slips_clitics_and_names_are_kept_out(learn):
             f"ووصل الوزير إلى مدينة تمرناست {other}."
         )
     assert learned(learn(texts)) == {}
+
+
+def filed(db):
+    with lexacq.Lexicon(db) as lexicon:
+        forms = lexicon.table("forms")
+    return dict(zip(forms.form, map(unvowelled, forms.lemma), strict=True))
+
+
+def test_a_slip_is_filed_under_its_word(learn):
+    texts = [
+        "بدأت الشركة في استشكاف النفط، ويستمر استكشاف الغاز حتى الصيف.",
+        "وتأخر استشكاف المنطقة بسبب نقص التمويل في العام الماضي.",
+    ]
+    assert learn(texts) == {}
+    assert filed(learn.db)["استشكاف"] == "استكشاف"
+
+
+def test_a_broken_plural_joins_its_singular_in_the_seed(learn):
+    texts = [
+        "واشتكى الزبناء من ارتفاع الأسعار في المتاجر الكبرى.",
+        "وتقدم الشركة خدماتها لفائدة الزبناء في كل المدن.",
+        "وقال التاجر إن عدد زبناء المحل تراجع هذا العام.",
+        "ويسمح التطبيق للزبناء بدفع الفواتير من بيوتهم.",
+    ]
+    assert learned(learn(texts)) == {}
+    assert filed(learn.db)["الزبناء"] == "زبون"
+
+
+def test_a_family_name_is_no_nisba(learn):
+    titles = ["وقال المدرب وليد", "وأكد الوزير محمد", "وصرح الدكتور خالد", "وأوضح الكاتب سعيد"]
+    endings = ["إن الفريق جاهز.", "أن الخطة ناجحة.", "بأن العلاج متاح.", "أن الرواية طويلة."]
+    assert learned(learn([f"{title} الإسعافي {end}" for title, end in zip(titles, endings, strict=True)])) == {}
+
+
+def test_a_noun_and_an_adjective_that_share_forms_are_two_entries(learn):
+    texts = [
+        "وحذر الباحث من صعود المكتبوية في الإدارات الحكومية.",
+        "وتعاني البلاد من المكتبوية منذ سنوات طويلة.",
+        "ولا مكان للمكتبوية في الدولة الحديثة كما قال الوزير.",
+        "واتهمت الصحيفة الحكومة بالمكتبوية والتردد.",
+        "ودعا النائب إلى محاربة المكتبوية بكل الوسائل.",
+        "وكتب الناقد مقالا عن المكتبوية وأضرارها على الاقتصاد.",
+        "ويرى الخبراء أن المكتبوية تعطل المشاريع الكبرى.",
+        "وأصبحت المكتبوية عقبة أمام الاستثمار في البلاد.",
+        "وانتقد التقرير الأسلوب المكتبوي في إدارة الأزمة.",
+        "ويسود تفكير مكتبوي في معظم الوزارات.",
+        "ورفض العمال اتخاذ إجراءات مكتبوية جديدة.",
+    ]
+    rows = learned(learn(texts))
+    assert {lemma: row["pos"] for lemma, row in rows.items()} == {"مكتبوية": "NOUN", "مكتبوي": "ADJ"}
+    assert (filed(learn.db)["المكتبوية"], filed(learn.db)["مكتبوية"]) == ("مكتبوية", "مكتبوي")
+
+
+def test_a_loan_is_one_bare_entry_with_its_spellings_and_its_latin(learn):
+    texts = [
+        "ويستخدم المصنع الزانتوفيل (xanthophyll) في تلوين الأغذية.",
+        "وترتفع نسبة الزانتوفيل في أوراق النبات خلال الخريف.",
+        "وتحتوي الذرة على كمية كبيرة من الزانتوفيل والحديد.",
+        "ويحتاج الجسم للزانتوفيل من أجل سلامة العين.",
+        "وتدرس الجامعة الزانتوفيلات الموجودة في الطحالب.",
+        "وقال الطبيب إن نقص الزنتوفيل يضعف البصر.",
+        "ويستخرج الزنتوفيل من الزهور الصفراء عادة.",
+    ]
+    rows = learned(learn(texts))
+    assert list(rows) == ["زانتوفيل"]
+    loan = rows["زانتوفيل"]
+    assert (loan["lemma"], loan["root"], loan["variants"], loan["gloss"]) == ("زانتوفيل", "", "زنتوفيل", "xanthophyll")
+    assert lexacq.tag("وبالزنتوفيل", db=learn.db).tokens[0].lemma == "زانتوفيل"
 
 
 def test_thresholds_are_settings(learn):

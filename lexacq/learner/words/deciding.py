@@ -6,7 +6,6 @@ from math import log
 from lexacq.arabic.entries import NEWS, NOMINAL, Entry
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.token_analyser import FAR_FETCHED
-from lexacq.arabic.script.letters import fold
 from lexacq.learner.evidence import Evidence, Source, Verdict, witnesses
 from lexacq.learner.settings import Thresholds
 from lexacq.learner.words import votes as v
@@ -16,12 +15,15 @@ from lexacq.learner.words.hypotheses import Hypothesis, Member, claims
 from lexacq.learner.words.loans import is_same_loan, loan_link, respellings
 from lexacq.learner.words.weighing import Judges, Weigher, weigh_slips
 
-#: Of the lemmas that claim a form, only so many of the best are judged. A form in one document gets one.
+#: Of the lemmas that claim a form, only so many of the best are judged. A form in one document gets one,
+#: and its twin.
 SHORTLIST = 3
 #: A spelling that the tagger finds in names this often is one, unless several contexts say otherwise.
 NAME_SHARE, SEVERAL, CONTEXTS_OF_NAMES = 0.9, 3, 0.5
 #: From this probability on, a form is filed under a word of the seed's.
 LIKELY = 0.5
+#: A loan is at least this many times as common as a slip for it.
+RARER = 4
 
 
 class WordLearner:
@@ -71,15 +73,19 @@ class WordLearner:
                 return words
             words += chosen
             taken = {form for word in chosen for form in word.forms}
+            twins = {_twin(word.hypothesis.basis) for word in chosen}
             for word in chosen:
                 del left[word.hypothesis.basis], confidences[word.hypothesis.basis]
             for basis, hypothesis in list(left.items()):
                 members = [member for member in hypothesis.members if member.form not in taken]
                 if len(members) < len(hypothesis.members):
-                    confidences.pop(basis, None)
+                    confidence = confidences.pop(basis, None)
                     del left[basis]
                     if members and (rest := self._weigher.hypothesis(basis, members)):
                         left[basis] = rest
+                        # Its forms were picked for favouring it, so they would judge it wrongly.
+                        if confidence is not None and basis in twins:
+                            confidences[basis] = confidence
 
     def _chosen(self, left: Mapping[str, Hypothesis], confidences: Mapping[str, float]) -> Iterator[Word]:
         """One round's. Whatever ranks lower than another lemma of the same form waits for the next."""
@@ -151,9 +157,13 @@ def _shortlisted(left: Mapping[str, Hypothesis]) -> Iterator[Hypothesis]:
         # Something must be amiss with the seed's account of the forms, or they must be too many for a rare word.
         is_needed = hypothesis.documents > 2 or any(form.known_cost > FAR_FETCHED for form in forms)
         places = SHORTLIST if hypothesis.documents > 1 else 1
-        is_among_best = any(hypothesis in claimants[form][:places] for form in forms[:SHORTLIST])
+        best = {claimant.basis for form in forms[:SHORTLIST] for claimant in claimants[form][:places]}
+        is_among_best = hypothesis.basis in best or (places == 1 and _twin(hypothesis.basis) in best)
         if is_needed and is_among_best and any(map(_may_be_word, forms)):
-            hypothesis.rivals = [rival for rival in claimants[forms[0]] if rival is not hypothesis]
+            # A noun in ة and its adjective may both be right, so the adjective's further forms are nothing against it.
+            adjective = left.get(_twin(hypothesis.basis)) if hypothesis.lemma.spelling.endswith("ية") else None
+            hypothesis.rivals = [rival for rival in claimants[forms[0]] if rival not in (hypothesis, adjective)]
+            hypothesis.adjective = adjective
             yield hypothesis
 
 
@@ -179,14 +189,23 @@ def _joined_loans(words: list[Word]) -> list[Word]:
     kept: list[Word] = []
     for word in sorted(words, key=lambda w: (w.confidence < LIKELY, -w.hypothesis.documents, w.hypothesis.basis)):
         mains = (main for main in kept if main.is_loan and main.confidence >= LIKELY) if word.is_loan else ()
-        if main := next((main for main in mains if is_same_loan(main.spelling, word.spelling)), None):
+        if main := next((main for main in mains if _is_respelt(main, word)), None):
             main.members += word.members
             # One writer's spelling may be a slip.
-            if witnesses(form.evidence for form in word.forms) > 1 and fold(word.spelling) != fold(main.spelling):
+            if witnesses(form.evidence for form in word.forms) > 1 and is_same_loan(main.spelling, word.spelling):
                 main.variants.append(word.spelling)
         else:
             kept.append(word)
     return kept
+
+
+def _is_respelt(main: Word, other: Word) -> bool:
+    """As another transcription, or as a slip that has a long vowel in the wrong place."""
+    is_rare = RARER * other.hypothesis.documents <= main.hypothesis.documents
+    is_jumbled = loan_link(other.spelling) == loan_link(main.spelling) and sorted(other.spelling) == sorted(
+        main.spelling
+    )
+    return is_same_loan(main.spelling, other.spelling) or (is_rare and is_jumbled)
 
 
 def _meant(form: Form) -> Entry | None:

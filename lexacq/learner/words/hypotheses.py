@@ -36,6 +36,8 @@ class Hypothesis:
     members: Sequence[Member]  # the commonest first
     #: The other lemmas that claim its commonest form, the best first.
     rivals: Sequence["Hypothesis"] = ()
+    #: For a lemma in ية, the nisba whose feminine it may be. It is not among the rivals.
+    adjective: "Hypothesis | None" = None
     documents: int = field(init=False)
     merit: float = field(init=False)
     _shares: dict[str, float] | None = field(init=False, default=None)

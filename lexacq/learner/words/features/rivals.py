@@ -47,6 +47,18 @@ def rival_is_its_singular(word: Hypothesis) -> float:
 
 
 @feature
+def masculine_share_of_adjective(word: Hypothesis) -> float:
+    """An adjective's masculine is about as common as its feminine. If it is far rarer, the feminines are a noun's."""
+    return word.adjective.part(lambda analysis: not analysis.is_feminine) if word.adjective else 0.0
+
+
+@feature
+def adjective_is_known(word: Hypothesis) -> float:
+    """The seed has the adjective, and lacks only its feminine."""
+    return word.adjective is not None and word.adjective.lemma.entry is not None
+
+
+@feature
 def rival_is_known(word: Hypothesis) -> float:
     """The seed has one of them, and lacks only this form of it."""
     return any(rival.lemma.entry for rival in word.rivals)
