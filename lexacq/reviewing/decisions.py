@@ -109,7 +109,10 @@ def split(action: Action, number: int, form: str, changes: Mapping[str, str], gr
     given = _with_base(action, {"lemma": form, **kind, **changes})
     new = fields.new_entry(given, NEWS if old.source == NEWS else "review", grammar)
     new.commonness = new.commonness if "commonness" in changes else min(new.commonness, old.commonness)
-    twin = next((s for s in action.spelt_like(new.lemma) if s.merged_into == number and is_same(s.entry, new)), None)
+    merged = [state for state in action.spelt_like(new.lemma) if state.merged_into == number]
+    if vowelled := next((s.entry for s in merged if unvowelled(s.entry.lemma) == new.lemma), None):
+        new = replace(new, lemma=vowelled.lemma)  # a bare spelling addresses a vowelled entry
+    twin = next((state for state in merged if is_same(state.entry, new)), None)
     if twin:  # it was merged in, and comes back under its old number
         action.vouch(twin.entry.id)
         if twin.entry.pos == new.pos and changes.keys() <= {"pos", "class"}:  # with the inflection that it had

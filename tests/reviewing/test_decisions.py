@@ -165,14 +165,14 @@ def test_merging_moves_spellings_and_evidence_for_good(lexicon, db):
 
 
 def test_merged_words_share_a_lemma_and_can_be_parted_again(local, small):
-    number = local.entry(WORD).id
+    number, lemma = local.entry(WORD).id, read(small, "المبتعثات")[0]
     local.add("مبعوث", pos="ADJ")
     local.merge(WORD, into="مبعوث")
     assert read(small, "المبتعثات")[0] == "مبعوث"
     with pytest.raises(LexacqError, match="was merged into"):
         local.approve(number)
     local.split("مبعوث", WORD, pos=local.entry(number).pos)
-    assert read(small, "المبتعثات")[0] == WORD
+    assert read(small, "المبتعثات")[0] == lemma
     assert local.entry(number).status == "approved"
     assert local.entry(number).forms
     assert not local.entry("مبعوث").forms

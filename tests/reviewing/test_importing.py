@@ -9,6 +9,7 @@ import pytest
 
 import lexacq
 from lexacq import LexacqError
+from lexacq.arabic.script.letters import unvowelled
 
 WORD, PLACE = "مبتعث", "تمرناست"
 
@@ -20,7 +21,9 @@ def exported(db, folder, table, **filters):
 
 
 def edit(rows, lemma, /, **cells):
-    next(row for row in rows if lemma in (row.get("lemma"), row.get("name"))).update(cells)
+    next(
+        row for row in rows if lemma in (row.get("lemma"), unvowelled(row.get("lemma") or ""), row.get("name"))
+    ).update(cells)
 
 
 def table_of(rows):

@@ -6,6 +6,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 
 from lexacq.arabic.script.letters import ARTICLE, has_arabic, name_key
+from lexacq.learner.transcription import levelled, omits_at_most, skeleton
 
 #: Longer strings are descriptions, or two names run together.
 LONGEST_NAME = 8
@@ -14,9 +15,6 @@ LONG_NAME = 7
 #: A Latin spelling shares at least this much of its consonants with the Arabic.
 LATIN_LIKENESS = 0.6
 
-# Letters that stand for one foreign sound: سامسونج and سامسونغ, لشبونة and لشبونه.
-_SOUNDS = str.maketrans("غقگچپڤطصث", "جججشبفتست")
-_INNER_VOWELS = re.compile("(?<=.)[اوي]+(?=.)")
 _PROCLITICS = "وبل"
 _BEFORE_HOST = re.compile(f"^و?(?:لل|{ARTICLE})")
 # Both scripts' consonants in groups so broad that any transcription keeps them.
@@ -31,21 +29,19 @@ def is_plausible(text: str) -> bool:
 
 def sounds(name: str) -> str:
     """A name's key, with the letters that transcribers choose between made one."""
-    return name_key(name).replace("تش", "ش").translate(_SOUNDS).replace(" ", "")
+    return levelled(name_key(name).replace("تش", "ش")).replace(" ", "")
 
 
 @lru_cache(maxsize=1 << 16)
 def link(name: str) -> str:
     """Spellings that may be one name share it."""
-    return _INNER_VOWELS.sub("", sounds(name).replace("ه", "ا")) + "/name" if len(name) > 4 else sounds(name) + "/name"
+    return skeleton(sounds(name).replace("ه", "ا")) + "/name" if len(name) > 4 else sounds(name) + "/name"
 
 
 def vowels_apart(one: str, other: str) -> bool:
     """Whether the `sounds` of two spellings that share a link differ only by a few long vowels that one omits."""
-    shorter, longer = sorted((word[:-1] + word[-1].replace("ه", "ا") for word in (one, other)), key=len)
-    letters = iter(longer)
-    most = 2 if len(shorter) >= LONG_NAME else 1
-    return len(longer) - len(shorter) <= most and all(letter in letters for letter in shorter)
+    one, other = (word[:-1] + word[-1].replace("ه", "ا") for word in (one, other))
+    return omits_at_most(2 if min(len(one), len(other)) >= LONG_NAME else 1, one, other)
 
 
 def without_proclitic(name: str) -> str:

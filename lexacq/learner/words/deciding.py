@@ -222,6 +222,8 @@ def _by_rule(word: Hypothesis) -> float:
     """Trusts the best lemma as far as the cascade guessed its type for its forms, and as far as those forms vary."""
     if word.rivals and word.merit < word.rivals[0].merit:
         return 0.0
+    if word.adjective and word.merit <= word.adjective.merit:
+        return 0.0  # only contexts can show that there is a noun as well
     own_type = word.share("VERB") if word.lemma.is_verb else word.share("NOUN") + word.share("ADJ")
     variety = len({(analysis.ending.label, analysis.split.after) for _, analysis in word.members})
     return round(max(0.0, own_type - word.share(KNOWN)) * (1 - 0.45**variety), 4)

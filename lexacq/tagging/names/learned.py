@@ -6,8 +6,10 @@ city and a club, the sentence chooses.
 
 from collections.abc import Callable, Sequence
 
-from lexacq.arabic.entries import PLACE_CLASSES, WORDLIKE_NAME, Entry
-from lexacq.arabic.script.letters import name_key
+from lexacq.arabic.entries import NOMINAL, PLACE_CLASSES, WORDLIKE_NAME, Entry
+from lexacq.arabic.morphology.token_analyser import FAR_FETCHED
+from lexacq.arabic.readings import TokenReadings
+from lexacq.arabic.script.letters import ARTICLE, name_key
 from lexacq.arabic.typefinder.phrase_grammar import Trigger
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.names.gazetteer import Listed
@@ -79,12 +81,25 @@ def _passed_over(
     parts = [other for other in owners[first:end] if other]
     if any(other.first < first or other.end > end or other.found_by == BY_LEXICON for other in parts):
         return None
+    if end == first + 1 and is_plain_word(batch.options[first]):
+        return None
     if entry := _of_class(entries, announced):
         return entry
     if _is_wordlike(batch, match):
         return None
     is_word = end == first + 1 and batch.readings[first].pos != "PROPN" and not batch.options[first].is_open
     return None if is_word else match.entry
+
+
+def is_plain_word(token: TokenReadings) -> bool:
+    """Whether the seed reads it as a word, however rare, with no clitics that a foreign name could have by chance.
+
+    Then only the sentence can make it a name: الإنترنت "the internet" is none, though a corpus may have taught one.
+    """
+    best = token.best
+    has_article = best.ending is not None and best.ending.prefix == ARTICLE
+    is_known = not best.is_guess and best.pos in NOMINAL and best.cost < FAR_FETCHED
+    return is_known and (has_article or not best.split.classes)
 
 
 def _is_wordlike(batch: Batch, match: Listed) -> bool:
