@@ -95,8 +95,8 @@ def contents(db):
             first_seen, last_seen, reason FROM entry e WHERE {touched}""",
         "stems": f"""SELECT {name}, place, form, affix_groups, features
             FROM entry e JOIN stem ON entry_id = e.id WHERE e.status != 'seed'""",
-        "derivations": f"""SELECT {name}, e.gloss, kind, vowels_derived, base.lemma FROM entry e
-            LEFT JOIN derivation ON entry_id = e.id LEFT JOIN entry base ON base.id = base_id
+        "derivations": f"""SELECT {name}, e.gloss, kind, CAST(vowels_derived AS INTEGER), base.lemma
+            FROM entry e LEFT JOIN derivation ON entry_id = e.id LEFT JOIN entry base ON base.id = base_id
             WHERE e.status != 'seed'""",
         "examples": f"""SELECT {name}, place, digest, sentence_start, word_start, word_end
             FROM example JOIN entry e ON entry_id = e.id JOIN document d ON document_id = d.id""",

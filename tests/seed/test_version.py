@@ -10,8 +10,8 @@ from lexacq.resources import PACKAGE, data_folder
 from lexacq.seed import version
 from lexacq.seed.left_out import inferred_left_out
 
-#: Imported by the conversion, but they only find files, read them and report errors.
-INERT = ("__init__.py", "errors.py", "resources.py", "settings_file.py", "sources")
+#: Imported by the conversion, but they only find files, read or cache them, and report errors.
+INERT = ("__init__.py", "cached_json.py", "errors.py", "resources.py", "settings_file.py", "sources")
 
 
 def test_the_version_covers_all_that_the_conversion_imports():

@@ -22,6 +22,8 @@ SHORTLIST = 3
 NAME_SHARE, SEVERAL, CONTEXTS_OF_NAMES = 0.9, 3, 0.5
 #: From this probability on, a form is filed under a word of the seed's.
 LIKELY = 0.5
+#: A form that proved to be neither a word nor a name is a slip from this probability on.
+LIKELY_SLIP = 0.25
 #: A loan is at least this many times as common as a slip for it.
 RARER = 4
 
@@ -107,7 +109,8 @@ class WordLearner:
     def _is_candidate(self, word: Hypothesis, confidence: float) -> bool:
         """What the seed cannot read at all, and is neither a name nor a slip, is one however doubtful."""
         is_unexplained = not word.lemma.entry and all(
-            form.known is None and max(form.share(v.AS_NAME), form.slip_chance) < LIKELY for form in word.forms
+            form.known is None and form.share(v.AS_NAME) < LIKELY and form.slip_chance < LIKELY_SLIP
+            for form in word.forms
         )
         is_best = not word.rivals or word.merit >= word.rivals[0].merit
         return confidence >= self._thresholds.candidate_confidence or (is_unexplained and is_best)
@@ -212,7 +215,7 @@ def _meant(form: Form) -> Entry | None:
     """The entry of which a form that makes no new word is a misspelling or an unlisted inflection."""
     if form.share(v.AS_NAME) > LIKELY or form.documents < 2:
         return None
-    if form.slip and form.slip_chance >= LIKELY and form.slip.entry.pos != "PROPN":
+    if form.slip and form.slip_chance >= LIKELY_SLIP and form.slip.entry.pos != "PROPN":
         return form.slip.entry
     is_faulty = form.known and form.known.fault not in ("", "run-together")
     return form.known.entry if form.known and is_faulty and form.share(KNOWN) > LIKELY else None
