@@ -2,7 +2,7 @@
 
 import json
 import struct
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 from typing import Any
@@ -13,6 +13,7 @@ from lexacq.learner.evidence import Evidence, Posting, Source, families
 from lexacq.learner.observations import decode
 from lexacq.store import bulk
 from lexacq.store import tables as t
+from lexacq.store.spread import SpreadTally, editions_of
 from lexacq.store.undated import undated_ids
 
 _COLUMNS = "id kind form entry_id links detail votes postings"
@@ -45,6 +46,8 @@ class Ledger:
     def count(self, added: Collection[int], removed: Collection[int]) -> None:
         """Folds in the observations of the documents `added`, and out those of `removed`."""
         usage: dict[int, tuple[Counter[int], Counter[int]]] = {}
+        tallies: dict[int, SpreadTally] = defaultdict(lambda: SpreadTally(self._connection))
+        editions = editions_of(self._connection, {*added, *removed})
         next_id = self._first_new
         for sign, documents in ((-1, removed), (1, added)):
             for part in self._observations(documents):
@@ -63,8 +66,9 @@ class Ledger:
                     for entry, count in zip(entries, uses, strict=True):
                         frequencies[entry] += sign * count
                         spread[entry] += sign
+                    tallies[run].count(document, editions[document], entries, uses, sign)
         self._links |= {number: self._loaded[number].links for number in self._changed}
-        self._count_usage(usage)
+        self._count_usage(usage, tallies)
 
     def changed_families(self, everything: bool = False) -> list[list[Evidence]]:
         """Evidence that has lost its last document is still in them, with no postings."""
@@ -129,8 +133,11 @@ class Ledger:
             )
             self._filed[number] = entry
 
-    def _count_usage(self, usage: dict[int, tuple[Counter[int], Counter[int]]]) -> None:
+    def _count_usage(
+        self, usage: dict[int, tuple[Counter[int], Counter[int]]], tallies: dict[int, SpreadTally]
+    ) -> None:
         for run, (frequencies, spread) in usage.items():
+            packed = tallies[run].packed(run)
             for entry, frequency, documents in bulk.select(
                 self._connection, t.Usage, "entry_id frequency documents", "run_id", [run]
             ):
@@ -142,8 +149,8 @@ class Ledger:
             bulk.insert(
                 self._connection,
                 t.Usage,
-                "entry_id run_id frequency documents",
-                ((e, run, frequencies[e], spread[e]) for e in present if spread[e] > 0),
+                "entry_id run_id frequency documents spread",
+                ((e, run, frequencies[e], spread[e], packed.get(e)) for e in present if spread[e] > 0),
             )
 
 

@@ -153,3 +153,4 @@ class Usage(Row, table=True):
     run_id: int = part_of("run", primary_key=True, index=True)
     frequency: int
     documents: int
+    spread: bytes | None = None  # the uses by outlet and day: see lexacq.store.spread

@@ -2,7 +2,7 @@
 
 from datetime import date, datetime
 
-from sqlalchemy import UniqueConstraint
+from sqlalchemy import Index, UniqueConstraint
 from sqlmodel import Field
 
 from lexacq.arabic.entries import NAME_CLASSES, STATUSES, WORD_CLASSES
@@ -36,6 +36,7 @@ class EntryRow(Row, table=True):
     __tablename__ = "entry"
     __table_args__ = (
         UniqueConstraint("lemma", "pos", "name_class"),
+        Index("ix_entry_status_name_class_documents", "status", "name_class", "documents"),  # queues and lists
         one_of("status", STATUSES),
         one_of("pos", (*WORD_CLASSES, "PROPN")),
         one_of("name_class", ("", *NAME_CLASSES)),
@@ -49,7 +50,7 @@ class EntryRow(Row, table=True):
     status: str = Field(index=True)
     source: str
     gloss: str = ""
-    root: str = ""
+    root: str = Field(default="", index=True)
     pattern: str = ""
     commonness: float = 0.0
 
