@@ -1,8 +1,7 @@
+import gc
 import os
 import shutil
 import sqlite3
-import subprocess
-import sys
 from contextlib import closing
 from pathlib import Path
 
@@ -10,6 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import lexacq
+from tests.commands import READY_SEED, Commands
 from tests.seeding import RECIPES, converted_once, make_once
 from tests.tracing import untraced
 
@@ -19,7 +19,9 @@ IS_WORKER = "PYTEST_XDIST_WORKER" in os.environ
 KEPT = ("كتاب", "كتب", "صاروخ", "قلم", "ورد", "باريس", "فرنسا", "زار")
 #: The folders with long files go first, so that no worker is left alone with one at the end.
 SLOW_FOLDERS = ("training", "notebooks", "released", "searching", "ingestion", "seed", "store", "web", "reviewing")
+DIALECT_FOLDERS = ("store", "exchange")
 
+gc.set_threshold(200_000, 20, 100)  # as the command line does
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -62,12 +64,17 @@ def shared():
 
 
 @pytest.fixture(autouse=True)
-def _public_data_is_untraced(request):
-    """Tests on the public data are the longest, and the floor of coverage must hold for those who lack it."""
-    if "shared" not in request.fixturenames:
-        yield
-        return
-    with untraced():
+def _traced_if_it_tells(request):
+    """Coverage doubles a test's time, so it leaves out those that add nothing to it, and those on the public data.
+
+    The floor of coverage must hold for those who lack that data. Outside the two folders that speak to the database
+    themselves, a test on PostgreSQL runs the same lines as its twin on SQLite.
+    """
+    is_twin = "postgresql" in request.node.name.partition("[")[2] and request.path.parent.name not in DIALECT_FOLDERS
+    if is_twin or "shared" in request.fixturenames or request.node.get_closest_marker("untraced"):
+        with untraced():
+            yield
+    else:
         yield
 
 
@@ -94,9 +101,10 @@ def seeded_file(_isolated, _common):
 
 
 @pytest.fixture
-def ready_seed(_common):
+def ready_seed(monkeypatch):
     """For a test that makes or updates a lexicon with the real seed, and is not about its conversion."""
-    with converted_once(_common):
+    monkeypatch.setenv(READY_SEED, "1")
+    with converted_once():
         yield
 
 
@@ -142,13 +150,13 @@ def small(small_file, tmp_path):
 
 
 @pytest.fixture(scope="session")
-def cli():
+def cli(_isolated):
     """Runs the command in a real process."""
 
     def run(*arguments, stdin="", cwd=None):
-        command = [sys.executable, "-m", "lexacq", *map(str, arguments)]
-        result = subprocess.run(command, input=stdin, cwd=cwd, capture_output=True, encoding="utf-8", check=False)
+        result = commands.run(list(map(str, arguments)), stdin, cwd)
         assert "Traceback" not in result.stderr, result.stderr
         return result
 
-    return run
+    with closing(Commands()) as commands:
+        yield run

@@ -35,11 +35,11 @@ class Server:
     def drop(self, url):
         self.execute(f"DROP DATABASE {sa.make_url(url).database} WITH (FORCE)")
 
-    def seeded(self, config, common):
+    def seeded(self, config):
         if not self.template:
             self.template = self.create()
             config.add_cleanup(lambda: self.drop(self.template))
-            with converted_once(common), untraced():
+            with converted_once(), untraced():
                 lexacq.init(self.template)
         return self.create(f"TEMPLATE {sa.make_url(self.template).database}")
 
@@ -62,7 +62,7 @@ def new_lexicon(request, tmp_path):
             request.addfinalizer(lambda: path.unlink(missing_ok=True))
             return str(shutil.copy(request.getfixturevalue("seeded_file"), path) if seeded else path)
         server = request.getfixturevalue("postgresql")
-        url = server.seeded(request.config, request.getfixturevalue("_common")) if seeded else server.create()
+        url = server.seeded(request.config) if seeded else server.create()
         request.addfinalizer(lambda: server.drop(url))
         return url
 

@@ -3,8 +3,10 @@
 tests/seed measures the conversion's coverage.
 """
 
+import os
 import pickle
 from contextlib import contextmanager
+from pathlib import Path
 from unittest import mock
 
 from filelock import FileLock
@@ -13,9 +15,13 @@ import lexacq
 from lexacq.arabic.grammar import load_grammar
 from lexacq.seed import merge, seed_snapshot
 from lexacq.seed.left_out import leave_out
+from lexacq.seed.version import seed_version
 from lexacq.tagging.tagger import paused_collector
 from tests.tracing import untraced
 
+#: Named by the seed's version, which changes with all that the conversion is made of.
+CONVERSIONS = Path(__file__).resolve().parents[1] / ".pytest_cache" / "seeds"
+CONVERSIONS_KEPT = 3
 #: How each thing is made in a folder. The seed's snapshot goes into the cache.
 RECIPES = {
     "lexicon": lambda folder: lexacq.init(folder / "lexicon.db"),
@@ -24,12 +30,16 @@ RECIPES = {
 
 
 @contextmanager
-def converted_once(folder):
-    """In this process, the seed of the built-in rules is the one that whichever worker came first has converted."""
-    file = folder / "seed.pickle"
-    with FileLock(folder / "converting.lock"), untraced(), paused_collector():
+def converted_once():
+    """In this process, the seed of the built-in rules is the one that this run or an earlier one converted."""
+    CONVERSIONS.mkdir(parents=True, exist_ok=True)
+    file = CONVERSIONS / f"{seed_version()}.pickle"
+    with FileLock(file.with_suffix(".lock")), untraced(), paused_collector():
         if not file.exists():
-            file.write_bytes(pickle.dumps(merge.merged_entries(load_grammar(), ())))
+            file.with_suffix(".draft").write_bytes(pickle.dumps(merge.merged_entries(load_grammar(), ())))
+            file.with_suffix(".draft").replace(file)
+            for old in sorted(CONVERSIONS.glob("*.pickle"), key=os.path.getmtime)[:-CONVERSIONS_KEPT]:
+                old.unlink(missing_ok=True)
 
     def merged_entries(grammar, without):
         assert grammar.digest == load_grammar().digest
@@ -44,6 +54,6 @@ def make_once(folder, *things):
     with FileLock(folder / "seeding.lock"):
         for thing in things:
             if not (folder / f"{thing}.made").exists():
-                with converted_once(folder), untraced():
+                with converted_once(), untraced():
                     RECIPES[thing](folder)
                 (folder / f"{thing}.made").touch()

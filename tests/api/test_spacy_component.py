@@ -81,6 +81,7 @@ def test_it_tags_the_pipelines_language(small):
         pipeline("fa")
 
 
+@pytest.mark.untraced
 def test_spacy_finds_it_by_the_declared_entry_point(pytestconfig, tmp_path):
     project = tomllib.loads((pytestconfig.rootpath / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     record = tmp_path / "lexacq-0.dist-info"

@@ -10,6 +10,7 @@ import lexacq
 from lexacq.api import building
 from lexacq.ingestion import intake, pipeline
 from tests.databases import contents, db, new_lexicon, postgresql  # noqa: F401
+from tests.tracing import untraced
 
 
 @pytest.fixture(scope="session")
@@ -49,7 +50,8 @@ def start():
 
     def start(function):
         started.append(multiprocessing.get_context("fork").Process(target=function))
-        started[-1].start()
+        with untraced():  # a forked process saves no coverage
+            started[-1].start()
         return started[-1]
 
     yield start

@@ -15,6 +15,7 @@ from tests.killing import Stages, die, killed_before_commit
 pytestmark = pytest.mark.usefixtures("small_batches", "undisturbed")
 
 
+@pytest.mark.untraced
 def test_a_kill_in_any_transaction_loses_nothing_and_redoes_no_batch(new_lexicon, sample, undisturbed, start):
     saved = set()
     for count in itertools.count(1):

@@ -124,6 +124,7 @@ def indexed(db):
     return sorted(str(searcher.doc(address).to_dict()) for _, address in searcher.search(Query.all_query(), 99).hits)
 
 
+@pytest.mark.untraced
 def test_a_kill_in_any_transaction_changes_nothing_and_redoes_no_batch(
     old_file, seeded, documents, undisturbed, start, tmp_path
 ):

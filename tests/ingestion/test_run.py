@@ -31,6 +31,7 @@ def test_a_run_learns_and_the_same_documents_again_change_nothing(db, sample, un
     assert [(run.id, run.state, run.documents) for run in lexacq.runs(db)] == [(1, "finished", 9), (2, "finished", 0)]
 
 
+@pytest.mark.untraced
 def test_the_order_of_documents_does_not_matter(new_lexicon, documents, small_batches):
     copies = [replace(documents[0], source="sample-z"), replace(documents[1], id="x", text=documents[1].text + " نعم.")]
     results = []

@@ -9,6 +9,7 @@ from lexacq.store.entries import mark_changed
 from tests.databases import change, contents, query
 
 
+@pytest.mark.untraced
 def test_undo_equals_never_having_ingested(db, documents):
     empty = contents(db)
     lexacq.ingest(documents[::2], db=db)

@@ -74,6 +74,7 @@ def test_a_dead_worker_stops_the_run_and_the_next_goes_on(seeded, sample, undist
     assert contents(seeded) == undisturbed
 
 
+@pytest.mark.untraced
 def test_a_killed_run_takes_its_workers_and_its_lock_along(seeded, sample, undisturbed):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", KILLED_RUN, sample, seeded], **pipes) as run:

@@ -5,6 +5,7 @@ import pytest
 
 import lexacq
 from lexacq import Document
+from tests.databases import postgresql  # noqa: F401
 
 #: Model-written.
 NEWS = [

@@ -1,5 +1,3 @@
-import os
-import secrets
 import shutil
 import signal
 import subprocess
@@ -7,7 +5,6 @@ import sys
 from pathlib import Path
 
 import pytest
-import sqlalchemy as sa
 
 import lexacq
 from lexacq import Document
@@ -104,23 +101,16 @@ def test_an_index_that_is_behind_shows_nothing_that_is_gone(news, tmp_path):
         assert found(news, "بركان") == []
 
 
-def test_postgresql(documents, tmp_path, monkeypatch):
-    if not (server := os.environ.get("LEXACQ_TEST_POSTGRESQL")):
-        pytest.skip("needs a PostgreSQL server in $LEXACQ_TEST_POSTGRESQL")
+def test_postgresql(postgresql, request, documents, tmp_path, monkeypatch):
     monkeypatch.setenv("LEXACQ_INDEX", str(tmp_path))
-    url, name = sa.make_url(server).set(drivername="postgresql+psycopg"), f"search_{secrets.token_hex(4)}"
-    db = url.set(database=name).render_as_string(hide_password=False)
-    with sa.create_engine(url, isolation_level="AUTOCOMMIT", poolclass=sa.NullPool).connect() as admin:
-        admin.exec_driver_sql(f"CREATE DATABASE {name}")
-        try:
-            run = lexacq.ingest(documents[:5], db=db).run
-            assert is_current(db)
-            assert len(list(tmp_path.glob("*.index"))) == 1
-            (tmp_path / "words.tsv").write_text("es\ten\npartido\tmatch\n")
-            lexacq.dictionary(add=tmp_path / "words.tsv", db=db)
-            assert lexacq.search("el partido", db=db, lang="es").hits[0].id == "football"
-            assert len(lexacq.concordance("تسيبراس", db=db)) == 1
-            lexacq.undo(run, db=db)
-            assert lexacq.index(db).documents == 0
-        finally:
-            admin.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+    db = postgresql.seeded(request.config)
+    request.addfinalizer(lambda: postgresql.drop(db))
+    run = lexacq.ingest(documents[:5], db=db).run
+    assert is_current(db)
+    assert len(list(tmp_path.glob("*.index"))) == 1
+    (tmp_path / "words.tsv").write_text("es\ten\npartido\tmatch\n")
+    lexacq.dictionary(add=tmp_path / "words.tsv", db=db)
+    assert lexacq.search("el partido", db=db, lang="es").hits[0].id == "football"
+    assert len(lexacq.concordance("تسيبراس", db=db)) == 1
+    lexacq.undo(run, db=db)
+    assert lexacq.index(db).documents == 0

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 from lexacq.tagging.output.rows import as_json, unit_rows
 from lexacq.tagging.output.tokenizations import MODELS
+from tests.tracing import untraced
 
 PLAIN = "وللرجل رأي آخر. زار وزير الخارجية مدينة وهران."
 WORDS = "و ب ل ال لل س ف ه ها ي ني ة ى ء آ ا ااا كتب قال السيد مدينة عبد لا ما مما كانون الثاني وزير خارجية http://"
@@ -39,7 +40,8 @@ def validate(conllu, tmp_path):
     path = tmp_path / "tagged.conllu"
     path.write_text(conllu, encoding="utf-8", newline="")
     command = [Path(sys.executable).with_name("udvalidate"), "--lang", "ar", "--level", "1", path]
-    result = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
+    with untraced():
+        result = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
     assert result.returncode == 0, result.stderr
 
 
