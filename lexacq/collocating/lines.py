@@ -1,0 +1,47 @@
+"""Finds pairs of words again in their documents, without tagging them."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter
+from typing import NamedTuple
+
+from lexacq.arabic.tokenizer.sentences import segments
+from lexacq.collocating.corpus import Span
+from lexacq.store.database import Database
+from lexacq.store.documents import StoredDocument, read_documents
+
+#: Documents read at once.
+AT_ONCE = 200
+
+
+class Line(NamedTuple):
+    """Offsets count the document's characters."""
+
+    document: StoredDocument
+    sentence_start: int
+    start: int
+    end: int
+    sentence_end: int
+
+
+def lines_at(database: Database, spans: Sequence[Span], abbreviations: frozenset[str]) -> Iterator[Line | None]:
+    """A line for each span; None if its document has just gone."""
+    for start in range(0, len(spans), AT_ONCE):
+        part = spans[start : start + AT_ONCE]
+        with database.read() as connection:
+            documents = read_documents(connection, {span.document for span in part})
+        for number, own in groupby(part, attrgetter("document")):
+            for span in own:
+                yield _line(documents[number], span, abbreviations) if number in documents else None
+
+
+def _line(document: StoredDocument, span: Span, abbreviations: frozenset[str]) -> Line | None:
+    passed = 0
+    for sentence in segments(document.text, abbreviations):
+        tokens, starts = sentence.tokens, sentence.starts
+        if span.first < passed + len(tokens):
+            last = min(span.last - passed, len(tokens) - 1)
+            ends = (starts[last] + len(tokens[last]), starts[-1] + len(tokens[-1]))
+            return Line(document, starts[0], starts[span.first - passed], *ends)
+        passed += len(tokens)
+    return None

@@ -1,0 +1,201 @@
+"""A word's typical partners by relation, ranked by logDice, and the lines that show each."""
+
+import warnings
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from lexacq.arabic.entries import Entry
+from lexacq.arabic.grammar import Grammar, load_grammar
+from lexacq.arabic.script.letters import entry_key, spelling, with_marks
+from lexacq.collocating.corpus import RELATION_NAMES, Corpus, Pairs, Word
+from lexacq.collocating.lines import Line, lines_at
+from lexacq.collocating.links import Numbers, mark_of
+from lexacq.collocating.senses import Sense, sense_of, senses_of
+from lexacq.collocating.shelf import Shelf
+from lexacq.progress import Progress
+from lexacq.searching.results import Use
+from lexacq.store import entry_queries
+from lexacq.store.database import Database
+from lexacq.store.digests import Scope, live_digests
+
+#: Unless all are asked for, only the newest so many documents are counted: 30M words, which take about a second.
+MOST_DOCUMENTS = 100_000
+#: A pair must be in two documents, unless the word has so few uses that most of its partners are met once.
+RARE = 20
+#: Uses of a pair among which the shortest is shown: it has the fewest clitics and words between.
+PHRASES_TRIED = 3
+#: A noun that is a verb's subject so many times more often than its object is taken never to be that, and the reverse.
+OUTVOTED = 2
+_RIVALS = {"subject": "object", "object": "subject", "subject-of": "object-of", "object-of": "subject-of"}
+
+
+@dataclass(frozen=True, slots=True)
+class Collocation:
+    """A partner of a word in one relation."""
+
+    word: str  # the lemma that was looked up; a spelling without vowels may be several
+    word_pos: str
+    relation: str  # what the partner is to the word
+    lemma: str  # the partner
+    pos: str
+    count: int  # uses of the two in this relation; each is a concordance line
+    documents: int
+    score: float  # logDice: 14 if neither is ever seen without the other, and 1 less for each halving
+    phrase: str  # one of the uses, as it was written
+    entry: int | None  # the partner's id, if the lexicon holds it
+    sampled: bool  # the counts are of only a part of the documents
+
+
+class _Partner(NamedTuple):
+    sense: Sense
+    relation: str
+    word: Word
+    uses: Pairs  # the newest first
+    documents: int
+    score: float
+
+
+def log_dice(together: Numbers, first: int, second: Numbers) -> Numbers:
+    """Rychlý (2008), from the frequencies of two words together and of each."""
+    scores: Numbers = 14 + np.log2(2 * together / (first + second))
+    return scores
+
+
+class Sketcher:
+    """Answers on one lexicon, and follows its changes. Use one from one thread at a time."""
+
+    def __init__(self, database: Database, grammar: Grammar | None = None) -> None:
+        self._database, self._grammar, self._shelf = database, grammar or load_grammar(), Shelf(database)
+        self._state: object = None
+        self._corpus, self._is_capped = Corpus([], {}), False
+
+    def catch_up(self, scope: Scope, progress: Progress) -> None:
+        """Tags the documents that have no links. Until then they are left out, and the results say `sampled`."""
+        if missing := self._current(scope).missing:
+            from lexacq.collocating.upkeep import make_links
+
+            make_links(self._database, self._grammar, missing, progress)
+        if self._is_capped:
+            warnings.warn(f"counts are of the newest {scope.most:,} documents only; --all counts all", stacklevel=3)
+
+    def of_entry(self, entry: Entry, limit: int = 10) -> list[Collocation]:
+        corpus = self._current(Scope(most=MOST_DOCUMENTS))
+        return self.sketch([sense_of(entry, corpus, self._database)], RELATION_NAMES, limit)
+
+    def senses(self, word: str | Entry, pos: str | None, scope: Scope) -> list[Sense]:
+        """They are for `sketch` and `lines`, and stand until the next call."""
+        corpus = self._current(scope)
+        if isinstance(word, Entry):
+            return [sense_of(word, corpus, self._database)]
+        return senses_of(word, pos, corpus, self._database, self._grammar)
+
+    def sketch(
+        self, senses: list[Sense], relations: Collection[str], limit: int, min_count: int | None = None
+    ) -> list[Collocation]:
+        """The best `limit` in each relation, and the best of all first."""
+        partners = [found for sense in senses for found in self._partners(sense, relations, limit, min_count)]
+        partners.sort(key=lambda partner: (-partner.score, partner.word, partner.relation))
+        entries = self._entries({partner.word for partner in partners})
+        is_sampled = self._is_capped or bool(self._corpus.missing)
+        return [
+            Collocation(
+                partner.sense.lemma,
+                partner.sense.pos,
+                partner.relation,
+                *partner.word,
+                count=len(partner.uses.places),
+                documents=partner.documents,
+                score=round(partner.score, 2),
+                phrase=phrase,
+                entry=entries.get(partner.word),
+                sampled=is_sampled,
+            )
+            for partner, phrase in zip(partners, self._phrases(partners), strict=True)
+        ]
+
+    def lines(
+        self, senses: list[Sense], partner: str, pos: str | None, relations: Collection[str], limit: int | None
+    ) -> list[Use]:
+        """The newest first. `pos` is the partner's."""
+        if not senses:
+            return []
+        corpus, lemma = self._corpus, " ".join(with_marks(partner).split())
+        pairs = corpus.pairs({number for sense in senses for number in sense.words})
+        pairs = pairs.where(np.isin(pairs.relations, [RELATION_NAMES.index(name) for name in relations]))
+        spelt = [n for n in corpus.spelt(entry_key(lemma)) if n in pairs.partners and pos in (None, corpus.word(n).pos)]
+        meant = [number for number in spelt if with_marks(corpus.word(number).lemma) == lemma] or spelt
+        pairs = self._newest_first(pairs.where(np.isin(pairs.partners, meant))).where(np.s_[:limit])
+        lines = lines_at(self._database, corpus.spans(pairs), self._grammar.abbreviations)
+        return [_use(line, senses[0].lemma) for line in lines if line]
+
+    def _current(self, scope: Scope) -> Corpus:
+        with self._database.read() as connection:
+            digests, self._is_capped = live_digests(connection, scope)
+        state = (digests, self._shelf.files())
+        if state != self._state:
+            documents = {mark_of(digest): number for number, digest in digests.items()}
+            self._corpus, self._state = Corpus(self._shelf.read(), documents), state
+        return self._corpus
+
+    def _newest_first(self, pairs: Pairs) -> Pairs:
+        return pairs.where(np.lexsort((pairs.partner_places, pairs.places, self._corpus.ages(pairs.places))))
+
+    def _partners(
+        self, sense: Sense, relations: Collection[str], limit: int, min_count: int | None
+    ) -> Iterator[_Partner]:
+        corpus, frequency = self._corpus, sense.frequency(self._corpus)
+        pairs = self._newest_first(corpus.pairs(sense.words))
+        for relation in relations:
+            own = pairs.where(pairs.relations == RELATION_NAMES.index(relation))
+            words, which, counts = np.unique(own.partners, return_inverse=True, return_counts=True)
+            in_documents = np.unique(np.stack([which, corpus.ages(own.places)]), axis=1)
+            documents = np.bincount(in_documents[0], minlength=len(words))
+            is_kept = counts >= min_count if min_count else documents >= (1 if frequency < RARE else 2)
+            if relation in _RIVALS:
+                rivals = pairs.partners[pairs.relations == RELATION_NAMES.index(_RIVALS[relation])]
+                is_kept &= np.bincount(rivals, minlength=len(corpus.frequencies))[words] < OUTVOTED * counts
+            scores = log_dice(counts, frequency, corpus.frequencies[words])
+            best = sorted(np.flatnonzero(is_kept).tolist(), key=lambda at: (-scores[at], corpus.word(words[at])))
+            for at in best[:limit]:
+                uses = own.where(which == at)
+                yield _Partner(sense, relation, corpus.word(words[at]), uses, int(documents[at]), float(scores[at]))
+
+    def _phrases(self, partners: list[_Partner]) -> list[str]:
+        spans = [self._corpus.spans(_closest(partner.uses)) for partner in partners]
+        lines = lines_at(self._database, [span for own in spans for span in own], self._grammar.abbreviations)
+        written = (spelling(line.document.text[line.start : line.end]) if line else "" for line in lines)
+        return [" ".join(min([next(written) for _ in own], key=len).split()) for own in spans]
+
+    def _entries(self, words: set[Word]) -> dict[Word, int]:
+        """A word that was guessed has no vowels, and its entry may."""
+        with self._database.read() as connection:
+            found = entry_queries.with_keys(connection, {entry_key(word.lemma) for word in words})
+        found = sorted((entry for entry in found if entry.status != "rejected"), key=lambda entry: entry.frequency)
+        by_lemma = {(entry.lemma, entry.pos): entry.id for entry in found}
+        by_key = {(entry.key, entry.pos): entry.id for entry in found}
+        ids = {word: by_lemma.get(word) or by_key.get((entry_key(word.lemma), word.pos)) for word in words}
+        return {word: number for word, number in ids.items() if number}
+
+
+def _closest(uses: Pairs) -> Pairs:
+    return uses.where(np.argsort(abs(uses.places - uses.partner_places), kind="stable")[:PHRASES_TRIED])
+
+
+def _use(line: Line, lemma: str) -> Use:
+    document, text = line.document, line.document.text
+    return Use(
+        document.public_id,
+        document.id,
+        document.published_at,
+        document.source,
+        text[line.sentence_start : line.start],
+        text[line.start : line.end],
+        text[line.end : line.sentence_end],
+        lemma,
+        line.start,
+        line.end,
+        document.undated,
+    )
