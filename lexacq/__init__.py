@@ -21,6 +21,8 @@ __all__ = [
     "Tagger",
     "Thresholds",
     "backup",
+    "collocation_lines",
+    "collocations",
     "concordance",
     "dictionary",
     "dump",
@@ -50,6 +52,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from lexacq.api.building import ingest, init, relearn, undo
+    from lexacq.api.collocating import collocation_lines, collocations
     from lexacq.api.operating import backup, feeds, report, runs
     from lexacq.api.querying import export, lookup, stats
     from lexacq.api.reviewing import Lexicon, dump, import_, notebooks, restore, review
@@ -62,6 +65,7 @@ if TYPE_CHECKING:
 
 _MODULES = {
     "api.building": ("ingest", "init", "relearn", "undo"),
+    "api.collocating": ("collocation_lines", "collocations"),
     "api.operating": ("backup", "feeds", "report", "runs"),
     "api.querying": ("export", "lookup", "stats"),
     "api.reviewing": ("Lexicon", "dump", "import_", "notebooks", "restore", "review"),

@@ -7,7 +7,7 @@ import pytest
 import typer.main
 
 import lexacq
-from lexacq.cli import building, operating, querying, reviewing, searching, tagging, training  # noqa: F401
+from lexacq.cli import building, collocating, operating, querying, reviewing, searching, tagging, training  # noqa: F401
 from lexacq.cli.app import app
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -173,10 +173,12 @@ def serve(
 ) -> None:
     """Serves the search page until it is interrupted. `ready` is told its address; port 0 takes any that is free."""
     require_extra()
+    from lexacq.collocating.questions import scope
     from lexacq.web.answers import Answers
     from lexacq.web.server import Server
 
     with _searcher(db, rules, progress) as searcher, Server(host, port, Answers(searcher)) as server:
+        server.answers.sketcher.catch_up(scope(), progress or Progress())
         server.answers.warm_up()
         if ready:
             ready(server.url)

@@ -20,7 +20,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):  # cron's locale is often ASCII
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     # Importing a module registers its commands.
-    from lexacq.cli import building, operating, querying, reviewing, searching, tagging, training  # noqa: F401
+    from lexacq.cli import building, collocating, operating, querying, reviewing, searching, tagging, training  # noqa: F401
     from lexacq.cli.app import app
     from lexacq.cli.display import say
 

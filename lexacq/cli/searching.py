@@ -18,7 +18,7 @@ from lexacq.errors import UsageError
 
 if TYPE_CHECKING:
     from lexacq.searching.passages import Passage
-    from lexacq.searching.results import Results
+    from lexacq.searching.results import Results, Use
     from lexacq.store.dictionaries import Dictionary
 
 #: Words of context on each side in a concordance for reading; JSON Lines has the whole sentence.
@@ -165,10 +165,15 @@ def concordance(
             rules=rules,
             progress=progress,
         )
-    for use in uses:
-        if format == Format.jsonl:
+    if format == Format.jsonl:
+        for use in uses:
             print_json(asdict(use))
-            continue
+    else:
+        print_uses(uses)
+
+
+def print_uses(uses: list["Use"]) -> None:
+    for use in uses:
         left = " ".join(_one_line(use.left).split(" ")[-CONTEXT_WORDS - 1 :])
         right = " ".join(_one_line(use.right).split(" ")[: CONTEXT_WORDS + 1])
         print(
@@ -178,8 +183,7 @@ def concordance(
             left + _marked(_one_line(use.word)) + right,
             sep="\t",
         )
-    if format == Format.text:
-        say(f"Uses: {len(uses):,}. Documents: {len({use.document for use in uses}):,}.")
+    say(f"Uses: {len(uses):,}. Documents: {len({use.document for use in uses}):,}.")
 
 
 @dictionary_app.callback()

@@ -1,5 +1,7 @@
 """Draws documents' links from their tagged batches. Ingestion's workers run it, so it must be quick."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from lexacq.arabic.grammar import Grammar
@@ -48,12 +50,13 @@ class LinkCollector:
         starts = [self._seen] * (count + 1)
         for document in reversed(range(count)):  # an empty text starts where the next does
             starts[document] = self._starts.get(document, starts[document + 1])
-        bounds = np.searchsorted(tokens, starts).tolist()
-        found = []
-        for start, first, end in zip(starts, bounds, bounds[1:], strict=False):
-            steps = np.diff(tokens[first:end], prepend=start).astype(np.int32)
-            size = np.array([end - first])
-            found.append(Links(vocabulary, unset, unset, size, words[first:end], steps, links[first:end]))
+        bounds = np.searchsorted(tokens, starts)
+        sizes = np.diff(bounds)
+        steps = (tokens - np.maximum(np.append(0, tokens[:-1]), np.repeat(starts[:-1], sizes))).astype(np.int32)
+        found = [
+            Links(vocabulary, unset, unset, sizes[at : at + 1], words[first:end], steps[first:end], links[first:end])
+            for at, (first, end) in enumerate(pairwise(bounds.tolist()))
+        ]
         self._seen, self._starts, self._rows = 0, {}, []
         if len(self._reader.vocabulary) > VOCABULARY_LIMIT:
             self._reader = UnitReader(self._grammar)

@@ -39,6 +39,7 @@ class Span(NamedTuple):
     document: int
     first: int  # tokens
     last: int
+    last_lemma: str  # a name's has the words that follow its first token
 
 
 class Corpus:
@@ -115,8 +116,9 @@ class Corpus:
         firsts, lasts = np.minimum(pairs.places, pairs.partner_places), np.maximum(pairs.places, pairs.partner_places)
         documents = self._documents(firsts)
         starts = self._starts[documents]
-        tokens = zip(documents.tolist(), self._tokens(starts, firsts), self._tokens(starts, lasts), strict=True)
-        return [Span(self._ids[document], first, last) for document, first, last in tokens]
+        ids = [self._ids[document] for document in documents.tolist()]
+        lemmas = [self.word(number).lemma for number in self._links.words[lasts].tolist()]
+        return list(map(Span, ids, self._tokens(starts, firsts), self._tokens(starts, lasts), lemmas))
 
     def _documents(self, places: Numbers) -> Numbers:
         return np.searchsorted(self._starts, places, side="right") - 1

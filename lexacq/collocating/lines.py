@@ -1,10 +1,9 @@
 """Finds pairs of words again in their documents, without tagging them."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
-from operator import attrgetter
 from typing import NamedTuple
 
+from lexacq.arabic.script.letters import key
 from lexacq.arabic.tokenizer.sentences import segments
 from lexacq.collocating.corpus import Span
 from lexacq.store.database import Database
@@ -30,9 +29,8 @@ def lines_at(database: Database, spans: Sequence[Span], abbreviations: frozenset
         part = spans[start : start + AT_ONCE]
         with database.read() as connection:
             documents = read_documents(connection, {span.document for span in part})
-        for number, own in groupby(part, attrgetter("document")):
-            for span in own:
-                yield _line(documents[number], span, abbreviations) if number in documents else None
+        for span in part:
+            yield _line(documents[span.document], span, abbreviations) if span.document in documents else None
 
 
 def _line(document: StoredDocument, span: Span, abbreviations: frozenset[str]) -> Line | None:
@@ -40,8 +38,16 @@ def _line(document: StoredDocument, span: Span, abbreviations: frozenset[str]) -
     for sentence in segments(document.text, abbreviations):
         tokens, starts = sentence.tokens, sentence.starts
         if span.first < passed + len(tokens):
-            last = min(span.last - passed, len(tokens) - 1)
+            last = _name_end(tokens, min(span.last - passed, len(tokens) - 1), span.last_lemma)
             ends = (starts[last] + len(tokens[last]), starts[-1] + len(tokens[-1]))
             return Line(document, starts[0], starts[span.first - passed], *ends)
         passed += len(tokens)
     return None
+
+
+def _name_end(tokens: list[str], first: int, lemma: str) -> int:
+    """The last of the tokens that spell the rest of a name, however it is spaced."""
+    rest, last = key(lemma).partition(" ")[2].replace(" ", ""), first
+    while last + 1 < len(tokens) and (word := key(tokens[last + 1])) and word in rest:
+        rest, last = rest.partition(word)[2], last + 1
+    return last

@@ -68,8 +68,12 @@ class Row:
     @cached_property
     def has_earlier_subject(self) -> Mask:
         """Of a verb: its subject is in its ending, or stands before it."""
-        follows_subject = self.before.have(u.PRONOUN | u.NOMINAL | u.ADJECTIVE, but_not=u.TIME) & self.is_joined
-        return self.word.have(u.HAS_SUBJECT) | follows_subject & self.word.lack(u.HAS_PRONOUN)
+        follows_noun = self.before.have(u.NOMINAL | u.ADJECTIVE, but_not=u.TIME)
+        # Not any noun will do: من جهته حذر الرئيس "for his part, the president warned".
+        is_topic = self.before.at(self.head_before).have(u.PAUSE | u.SISTER)
+        is_relative = self.before.lack(u.DEFINITE) & self.word.lack(u.PERFECT)
+        follows_subject = self.before.have(u.PRONOUN) | follows_noun & (is_topic | is_relative)
+        return self.word.have(u.HAS_SUBJECT) | follows_subject & self.is_joined & self.word.lack(u.HAS_PRONOUN)
 
     @cached_property
     def opens_clause(self) -> Mask:
@@ -90,7 +94,10 @@ class Row:
         word, verb = self.word, self.word.at(self.verb)
         opens, has_subject = self.opens_clause[self.verb], self.has_earlier_subject[self.verb]
         has_no_other_role = verb.have(u.INTRANSITIVE | u.HAS_PRONOUN) & ~has_subject
-        is_likely = word.have(u.NOMINATIVE) | has_no_other_role | opens & word.have(u.AGENT)
+        has_object_next = np.zeros(len(word), bool)
+        begins_object = word.have(u.SISTER) | word.have(u.NOUN) & word.have(u.NUNATED)
+        has_object_next[self.head_before[begins_object & self.is_joined]] = True
+        is_likely = word.have(u.NOMINATIVE) | has_no_other_role | opens & (word.have(u.AGENT) | has_object_next)
         return (self.verb != NONE) & self.is_argument & is_likely & ~self.cannot_be_subject
 
     @cached_property
@@ -174,7 +181,9 @@ def subject_first(row: Row) -> Indexes:
 
 def direct_object(row: Row) -> Indexes:
     """الذي حقق الفوز "who achieved the win": the verb's subject is elsewhere, or this noun cannot be it."""
-    is_object = row.has_earlier_subject[row.verb] | row.cannot_be_subject
+    # A relative pronoun need not be the subject: في الوقت الذي أكد الوزير "at the time that the minister stressed".
+    may_act = row.word.have(u.AGENT) & row.before.at(row.verb).have(u.PRONOUN)
+    is_object = row.has_earlier_subject[row.verb] & ~may_act | row.cannot_be_subject
     takes_one = row.word.at(row.verb).lack(u.INTRANSITIVE | u.HAS_PRONOUN)
     return np.where(row.is_argument & is_object & takes_one & row.word.lack(u.NOMINATIVE), row.verb, NONE)
 

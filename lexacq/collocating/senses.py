@@ -37,6 +37,7 @@ def sense_of(entry: Entry, corpus: Corpus, database: Database) -> Sense:
     forms = [entry.lemma, *(stem.form for stem in entry.stems if stem.groups != NAME_PART)]
     with database.read() as connection:
         forms += entry_evidence.commonest_spellings(connection, entry.id, MOST_SPELLINGS)
+    forms += [ARTICLE + entry.lemma] * (entry.pos == "PROPN")
     spelt = {number: corpus.word(number) for key in set(map(entry_key, forms)) for number in corpus.spelt(key)}
     guessed = [number for number, word in spelt.items() if word.lemma == unvowelled(word.lemma)]
     if entry.pos == "PROPN" or entry.status == "seed":
@@ -53,9 +54,10 @@ def senses_of(word: str, pos: str | None, corpus: Corpus, database: Database, gr
     if vowelled != letters:
         senses = [sense for sense in senses if outline(sense.lemma) == outline(vowelled)] or senses
     if letters.startswith(ARTICLE):
-        senses += [sense for sense in _spelt(letters[len(ARTICLE) :], corpus, database) if sense.pos != "PROPN"]
+        bare = _spelt(letters[len(ARTICLE) :], corpus, database)
+        senses = _in_use([*senses, *(sense for sense in bare if sense.pos != "VERB")])
     if not senses and grammar and " " not in letters:
-        senses = _in_use((sense_of(entry, corpus, database) for entry in _analysed(letters, database, grammar)))
+        senses = _in_use(sense_of(entry, corpus, database) for entry in _analysed(letters, database, grammar))
     uses = {sense: sense.frequency(corpus) for sense in senses if pos in (None, sense.pos)}
     common = [sense for sense in uses if uses[sense] >= LEAST_SHARE * max(uses.values())]
     return sorted(common, key=lambda sense: (-uses[sense], sense.lemma, sense.pos))

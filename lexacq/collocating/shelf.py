@@ -62,8 +62,9 @@ class Shelf:
         size = 0
         for file in _files_in(self.folder):
             with suppress(FileNotFoundError):  # another process is packing too
-                own = file.stat().st_size // (SHRINKS if file.name.endswith(_LOOSE) else 1)
-                if own < FULL * 3 // 4:
+                is_loose = file.name.endswith(_LOOSE)
+                own = file.stat().st_size // (SHRINKS if is_loose else 1)
+                if is_loose or own < FULL * 3 // 4:
                     group, size = [*group, file], size + own
             if size >= FULL:
                 self._join(group)

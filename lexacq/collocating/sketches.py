@@ -9,7 +9,8 @@ import numpy as np
 
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.grammar import Grammar, load_grammar
-from lexacq.arabic.script.letters import entry_key, spelling, with_marks
+from lexacq.arabic.script.letters import ARTICLE, entry_key, spelling, with_marks
+from lexacq.collocating import questions
 from lexacq.collocating.corpus import RELATION_NAMES, Corpus, Pairs, Word
 from lexacq.collocating.lines import Line, lines_at
 from lexacq.collocating.links import Numbers, mark_of
@@ -21,10 +22,10 @@ from lexacq.store import entry_queries
 from lexacq.store.database import Database
 from lexacq.store.digests import Scope, live_digests
 
-#: Unless all are asked for, only the newest so many documents are counted: 30M words, which take about a second.
-MOST_DOCUMENTS = 100_000
 #: A pair must be in two documents, unless the word has so few uses that most of its partners are met once.
 RARE = 20
+#: Any word is often next to في "in". A pair must be so many times commoner than chance would make it.
+ABOVE_CHANCE = 2
 #: Uses of a pair among which the shortest is shown: it has the fewest clitics and words between.
 PHRASES_TRIED = 3
 #: A noun that is a verb's subject so many times more often than its object is taken never to be that, and the reverse.
@@ -82,7 +83,7 @@ class Sketcher:
             warnings.warn(f"counts are of the newest {scope.most:,} documents only; --all counts all", stacklevel=3)
 
     def of_entry(self, entry: Entry, limit: int = 10) -> list[Collocation]:
-        corpus = self._current(Scope(most=MOST_DOCUMENTS))
+        corpus = self._current(questions.scope())
         return self.sketch([sense_of(entry, corpus, self._database)], RELATION_NAMES, limit)
 
     def senses(self, word: str | Entry, pos: str | None, scope: Scope) -> list[Sense]:
@@ -154,6 +155,7 @@ class Sketcher:
             in_documents = np.unique(np.stack([which, corpus.ages(own.places)]), axis=1)
             documents = np.bincount(in_documents[0], minlength=len(words))
             is_kept = counts >= min_count if min_count else documents >= (1 if frequency < RARE else 2)
+            is_kept &= counts >= ABOVE_CHANCE * frequency * corpus.frequencies[words] / corpus.frequencies.sum()
             if relation in _RIVALS:
                 rivals = pairs.partners[pairs.relations == RELATION_NAMES.index(_RIVALS[relation])]
                 is_kept &= np.bincount(rivals, minlength=len(corpus.frequencies))[words] < OUTVOTED * counts
@@ -170,14 +172,14 @@ class Sketcher:
         return [" ".join(min([next(written) for _ in own], key=len).split()) for own in spans]
 
     def _entries(self, words: set[Word]) -> dict[Word, int]:
-        """A word that was guessed has no vowels, and its entry may."""
+        """A word that was guessed has no vowels, and its entry may. The seed's names have no article."""
+        keys = {word: (entry_key(word.lemma), entry_key(word.lemma).removeprefix(ARTICLE)) for word in words}
         with self._database.read() as connection:
-            found = entry_queries.with_keys(connection, {entry_key(word.lemma) for word in words})
+            found = entry_queries.with_keys(connection, {key for own in keys.values() for key in own})
         found = sorted((entry for entry in found if entry.status != "rejected"), key=lambda entry: entry.frequency)
-        by_lemma = {(entry.lemma, entry.pos): entry.id for entry in found}
-        by_key = {(entry.key, entry.pos): entry.id for entry in found}
-        ids = {word: by_lemma.get(word) or by_key.get((entry_key(word.lemma), word.pos)) for word in words}
-        return {word: number for word, number in ids.items() if number}
+        ids = {(name, entry.pos): entry.id for entry in found for name in (entry.key, entry.lemma)}
+        options = {word: [ids.get((name, word.pos)) for name in (word.lemma, *keys[word])] for word in words}
+        return {word: number for word, numbers in options.items() for number in reversed(numbers) if number}
 
 
 def _closest(uses: Pairs) -> Pairs:

@@ -144,8 +144,11 @@ class UnitReader:
     def _make_name(self, batch: Batch, mention: Mention, facts: Indexes, words: Indexes, prepositions: Indexes) -> None:
         first, end = mention.first, mention.end
         lemma = mention.entry.lemma if mention.entry else name_text(mention, batch.readings, batch.options)
+        lemma = unvowelled(lemma)
+        if end - first == 1 and batch.readings[first].split.host == ARTICLE + lemma:
+            lemma = ARTICLE + lemma  # the seed's اليمن "Yemen" is يَمَن
         facts[first] = facts[first] & (CONJOINED | COORDINATED) | NAME | _NAMES.get(mention.name_class, 0)
-        words[first] = self._number(unvowelled(lemma), "PROPN")
+        words[first] = self._number(lemma, "PROPN")
         if end - first > 1:
             facts[first + 1 : end], prepositions[first + 1 : end] = _SKIPPED, NO_WORD
 

@@ -9,6 +9,7 @@ from lexacq.arabic.grammar import Grammar
 from lexacq.errors import LexacqError
 from lexacq.progress import Progress
 from lexacq.searching.analysers import Analysers
+from lexacq.searching.folder import index_folder
 from lexacq.searching.terms import Terms
 from lexacq.store.database import Database
 from lexacq.store.snapshots import load_snapshot
@@ -23,7 +24,7 @@ PATIENCE = 10
 @contextmanager
 def indexing_tagged(database: Database, again: bool) -> Iterator[Callable[[list[tuple[int, Terms]]], None]]:
     """Gives a function that indexes documents as they are tagged. What it fails to, `update_index` makes up."""
-    from lexacq.searching.index import Index, index_folder
+    from lexacq.searching.index import Index
     from lexacq.searching.upkeep import add_tagged
 
     writer: Writer | None = None
@@ -47,7 +48,7 @@ def update_index(
     database: Database, grammar: Grammar, rules_only: bool, weights: str | None, progress: Progress
 ) -> None:
     """Drops what a run or `undo` took out. Adds other languages' documents, and what a crash left unindexed."""
-    from lexacq.searching.index import Index, index_folder
+    from lexacq.searching.index import Index
     from lexacq.searching.upkeep import catch_up
 
     analysers = Analysers(grammar, lambda: load_snapshot(database, grammar), rules_only, weights)

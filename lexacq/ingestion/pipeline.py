@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.snapshot import Snapshot
+from lexacq.collocating.upkeep import save_links, tidy_links
 from lexacq.ingestion import workers
 from lexacq.ingestion.copies import sort_new_documents
 from lexacq.ingestion.indexing import indexing_tagged, update_index
@@ -76,12 +77,14 @@ class Pipeline:
             for batch in results:
                 if index:  # first, since a batch that is saved is not read again
                     index([(result.document, result.terms) for result in batch if result.terms])
+                save_links(self.database, {result.document: result.links for result in batch})
                 with self.database.write() as connection:
                     save(connection, batch)
                 self.progress.advance(len(batch))
 
-    def index(self) -> None:
-        """The last step of a run or an undo, once its changes are committed."""
+    def index(self, prune: bool = False) -> None:
+        """The last step of a run, once it is committed. `prune` is for one that removed or reread documents."""
+        tidy_links(self.database, prune)
         if self.indexing:
             update_index(self.database, self.grammar, self.call.rules_only, self.call.weights, self.progress)
 

@@ -74,7 +74,7 @@ def relearn_all(pipeline: Pipeline) -> Relearned:
         relearning.record_learner(connection, LEARNER_VERSION)
         runs.finish_run(connection, run, _counts(connection, run))
         learned = entry_queries.with_statuses(connection, ["learned"])
-    pipeline.index()
+    pipeline.index(prune=True)
     after, names = {entry.id for entry in learned}, sum(bool(entry.name_class) for entry in learned)
     return Relearned(
         run,

@@ -34,7 +34,7 @@ def undo_run(pipeline: Pipeline, run: int) -> int:
         pipeline.tag()
         with pipeline.database.write() as connection:
             pipeline.count(connection, None)
-    pipeline.index()
+    pipeline.index(prune=True)
     return len(own)
 
 

@@ -14,9 +14,12 @@ from typing import Any, NamedTuple
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.snapshot import Snapshot
+from lexacq.collocating.collector import LinkCollector
+from lexacq.collocating.links import Links
 from lexacq.errors import LexacqError
 from lexacq.learner.observer import Observer
 from lexacq.searching.terms import TermCollector, Terms
+from lexacq.tagging.batch import Batch
 from lexacq.tagging.tagger import Tagger, paused_collector
 
 #: Batches handed out ahead for each worker, so that none waits while memory stays bounded.
@@ -38,6 +41,7 @@ class Result(NamedTuple):
     tokens: int
     unknown_tokens: int
     terms: Terms | None  # for the search index
+    links: Links  # for collocations
 
 
 @dataclass(frozen=True)
@@ -53,20 +57,27 @@ class Job:
 
 
 class Worker:
-    """One pass of tagging gives both the learner's observations and the index's terms."""
+    """One pass of tagging gives the learner's observations, the index's terms and the links for collocations."""
 
     def __init__(self, job: Job) -> None:
         self._observer = Observer(Tagger(job.grammar, job.snapshot, job.rules_only, job.weights))
         self._collector = TermCollector() if job.indexing else None
+        self._links = LinkCollector(job.grammar)
 
     def read(self, work: Work) -> list[Result]:
         collector = self._collector
-        observed = self._observer.observe([text for _, text in work], collector.read if collector else None)
+        observed = self._observer.observe([text for _, text in work], self._collect)
         terms = collector.take(len(work)) if collector else [None] * len(work)
+        links = self._links.take(len(work))
         return [
-            Result(document, seen.encode(), seen.tokens, seen.unknown_tokens, found)
-            for (document, _), seen, found in zip(work, observed, terms, strict=True)
+            Result(document, seen.encode(), seen.tokens, seen.unknown_tokens, found, linked)
+            for (document, _), seen, found, linked in zip(work, observed, terms, links, strict=True)
         ]
+
+    def _collect(self, batch: Batch) -> None:
+        self._links.read(batch)
+        if self._collector:
+            self._collector.read(batch)
 
 
 def in_process(job: Job, batches: Iterable[Work]) -> Iterator[list[Result]]:

@@ -1,24 +1,21 @@
 """The Tantivy index: where it lives, its fields, and one writer at a time."""
 
-import os
 import shutil
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
-from hashlib import blake2b
 from pathlib import Path
 
 import tantivy
 from filelock import FileLock, Timeout
 
 from lexacq.errors import LexacqError
-from lexacq.resources import cache_folder, may_write, writable_cache
 from lexacq.searching import mirror
+from lexacq.searching.folder import index_folder, private_folder
 from lexacq.searching.keys import OTHER, SEARCH_LANGUAGES, field_of
 from lexacq.searching.marks import mark_of
 from lexacq.searching.terms import SENTENCE_GAP, TOKEN_GAP, Terms
 from lexacq.store.database import Database
 from lexacq.store.documents import Listed
-from lexacq.store.snapshots import read_versions
 
 #: Raise it when the fields or the terms change. The index is then built anew, in a folder of this name.
 LAYOUT = "layout-1"
@@ -50,25 +47,11 @@ def source_key(source: str) -> str:
     return source.strip().casefold()[:1000]
 
 
-def index_folder(database: Database) -> Path:
-    """Beside a SQLite file. A server's lexicon has no "beside": its index is in the cache, or under `$LEXACQ_INDEX`."""
-    if path := database.location.path:
-        return Path(f"{path.resolve()}.index")
-    with database.read() as connection:
-        identity = read_versions(connection).identity
-    # A restored copy has its original's identity, and other documents in time.
-    place = blake2b(database.place_on_server.encode(), digest_size=4)
-    return Path(os.environ.get("LEXACQ_INDEX") or cache_folder()) / f"{identity}-{place.hexdigest()}.index"
-
-
 def index_to_search(database: Database) -> "Index":
     """The lexicon's own index, or for a user who may not write to that, a copy in their cache which follows it."""
     folder = index_folder(database)
-    is_anothers = os.path.exists(folder) and not may_write(folder)  # noqa: PTH110 (`Path.exists` may raise)
-    if not database.is_read_only and not is_anothers:
-        return Index(folder)
-    name = blake2b(os.fsencode(folder), digest_size=8).hexdigest()
-    return Index(writable_cache() / f"{name}.index", original=folder)
+    private = private_folder(database, folder)
+    return Index(private, original=folder) if private else Index(folder)
 
 
 class Index:

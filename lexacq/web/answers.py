@@ -5,8 +5,10 @@ from dataclasses import asdict
 from itertools import islice
 from typing import Any
 
+from lexacq.arabic.entries import Entry
 from lexacq.arabic.morphology.token_analyser import TokenAnalyser
 from lexacq.arabic.script.letters import has_arabic, spelling
+from lexacq.collocating.sketches import Sketcher
 from lexacq.errors import LexacqError, UsageError
 from lexacq.exchange.views import variants_of
 from lexacq.reviewing.cards import read_card
@@ -19,13 +21,12 @@ from lexacq.searching.searcher import Searcher
 from lexacq.store.derivations import Derivation
 from lexacq.store.documents import live_outlets
 from lexacq.store.entries import read_entries
-
-Parameters = dict[str, list[str]]
+from lexacq.web import collocations
+from lexacq.web.parameters import Parameters, count_of, one
 
 USUAL_HITS, MOST_HITS = 20, 200
 #: The newest uses on an entry's page; `lexacq concordance` gives them all.
 USES_SHOWN = 30
-LONGEST_QUERY = 2000
 _NUMBERED = re.compile(r"/api/(documents|entries)/([0-9]{1,9})")
 
 
@@ -38,6 +39,8 @@ class Answers:
 
     def __init__(self, searcher: Searcher) -> None:
         self._searcher = searcher
+        self.sketcher = Sketcher(searcher.database, searcher.analysers.grammar)
+        self._collocations = collocations.CollocationAnswers(self.sketcher, self._stored_entry)
 
     def warm_up(self) -> None:
         """Loads what the first queries would otherwise wait seconds for."""
@@ -55,23 +58,25 @@ class Answers:
         if path == "/api/search":
             return self._search(parameters)
         if path == "/api/entries":
-            return self._entries(_one(parameters, "word"))
+            return self._entries(one(parameters, "word"))
         if path == "/api/collection":
             return self._collection()
+        if path == collocations.PARTNERS:
+            return self._collocations.partners(parameters)
+        if path == collocations.LINES:
+            return self._collocations.lines(parameters)
         raise NotFoundError("there is nothing at this address")
 
     def _search(self, parameters: Parameters) -> dict[str, Any]:
-        text, limit = _one(parameters, "q"), _one(parameters, "limit") or str(USUAL_HITS)
+        text = one(parameters, "q")
         if not text:
             raise UsageError("the query is empty")
-        if not (limit.isdecimal() and len(limit) < 9 and 1 <= int(limit) <= MOST_HITS):
-            raise UsageError(f"limit must be from 1 to {MOST_HITS}")
         results = self._searcher.search(
             text,
-            options.language(_one(parameters, "lang")),
+            options.language(one(parameters, "lang")),
             options.languages(parameters.get("in")),
-            options.filters_of(_one(parameters, "since"), _one(parameters, "until"), parameters.get("source")),
-            int(limit),
+            options.filters_of(one(parameters, "since"), one(parameters, "until"), parameters.get("source")),
+            count_of(parameters, "limit", USUAL_HITS, MOST_HITS),
         )
         answer = asdict(results)
         for hit, shown in zip(results.hits, answer["hits"], strict=True):
@@ -82,7 +87,7 @@ class Answers:
         row = self._searcher.document(number)
         if row is None:
             raise NotFoundError(f"there is no document {number}")
-        text, lang = _one(parameters, "q"), options.language(_one(parameters, "lang"))
+        text, lang = one(parameters, "q"), options.language(one(parameters, "lang"))
         highlights = self._searcher.highlights(row, text, lang) if text else []
         body = len(row.title) + 1 if row.title and row.text.startswith(f"{row.title}\n") else 0
         heading = Passage(row.text[:body], 0, tuple(span for span in highlights if span[1] <= body))
@@ -136,15 +141,14 @@ class Answers:
             "uses": list(map(asdict, islice(found, USES_SHOWN))),
         }
 
+    def _stored_entry(self, number: int) -> Entry:
+        with self._searcher.database.read() as connection:
+            for entry in read_entries(connection, ids=[number]):
+                return entry
+        raise NotFoundError(f"there is no entry {number}")
+
     def _collection(self) -> dict[str, Any]:
         with self._searcher.database.read() as connection:
             sources = live_outlets(connection)
         views = self._searcher.views
         return {"documents": {lang: views[lang].size for lang in views}, "sources": sources}
-
-
-def _one(parameters: Parameters, name: str) -> str:
-    value = parameters.get(name, [""])[-1].strip()
-    if len(value) > LONGEST_QUERY:
-        raise UsageError(f"{name} is longer than {LONGEST_QUERY} characters")
-    return value

@@ -11,7 +11,8 @@ from tantivy import Query
 
 import lexacq
 from lexacq.ingestion.relearning import ADVICE
-from lexacq.searching.index import Index, index_folder
+from lexacq.searching.folder import index_folder
+from lexacq.searching.index import Index
 from lexacq.store.database import Database
 from lexacq.store.lock import run_lock
 from tests.databases import change, contents, query

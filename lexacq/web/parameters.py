@@ -1,0 +1,21 @@
+"""Reads the parameters of a request."""
+
+from lexacq.errors import UsageError
+
+Parameters = dict[str, list[str]]
+
+LONGEST_QUERY = 2000
+
+
+def one(parameters: Parameters, name: str) -> str:
+    value = parameters.get(name, [""])[-1].strip()
+    if len(value) > LONGEST_QUERY:
+        raise UsageError(f"{name} is longer than {LONGEST_QUERY} characters")
+    return value
+
+
+def count_of(parameters: Parameters, name: str, usual: int, most: int) -> int:
+    value = one(parameters, name) or str(usual)
+    if not (value.isdecimal() and len(value) < 10 and 1 <= int(value) <= most):
+        raise UsageError(f"{name} must be from 1 to {most}")
+    return int(value)
