@@ -7,7 +7,7 @@ import numpy as np
 from lexacq.arabic.grammar import Grammar
 from lexacq.collocating.links import REACH, Links
 from lexacq.collocating.rules import NONE, find_links
-from lexacq.collocating.units import NO_WORD, UnitReader
+from lexacq.collocating.units import UnitReader
 from lexacq.nn.arrays import Indexes
 from lexacq.tagging.batch import Batch
 
@@ -32,7 +32,9 @@ class LinkCollector:
         words, tokens = np.append(sentences.words, names.words), np.append(sentences.tokens, names.tokens)
         earlier = np.append(outer.earlier, np.where(inner.earlier == NONE, NONE, inner.earlier + len(sentences)))
         # In the order of the text; a name comes before its own words.
-        kept = np.flatnonzero(words != NO_WORD)
+        is_linked = earlier != NONE
+        is_linked[earlier[is_linked]] = True
+        kept = np.flatnonzero(is_linked)
         kept = kept[np.argsort(tokens[kept], kind="stable")]
         places = np.zeros(len(words), np.intp)
         places[kept] = np.arange(len(kept))

@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from lexacq.arabic.script.letters import key
+from lexacq.arabic.script.letters import key, spelling
 from lexacq.arabic.tokenizer.sentences import segments
 from lexacq.collocating.corpus import Span
+from lexacq.collocating.relations import QUOTES
 from lexacq.store.database import Database
 from lexacq.store.documents import StoredDocument, read_documents
 
 #: Documents read at once.
 AT_ONCE = 200
+_NO_QUOTES = str.maketrans(dict.fromkeys(QUOTES, " "))
 
 
 class Line(NamedTuple):
@@ -21,6 +23,11 @@ class Line(NamedTuple):
     start: int
     end: int
     sentence_end: int
+
+    @property
+    def phrase(self) -> str:
+        """Without vowel marks, or quotes that may close outside it."""
+        return " ".join(spelling(self.document.text[self.start : self.end]).translate(_NO_QUOTES).split())
 
 
 def lines_at(database: Database, spans: Sequence[Span], abbreviations: frozenset[str]) -> Iterator[Line | None]:

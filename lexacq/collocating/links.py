@@ -17,7 +17,7 @@ REACH = 16
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Links:
-    """The words of documents in order. Only those that can be partners are kept: no pronouns, numbers or signs."""
+    """The words of documents in order. Only those that have a partner are kept."""
 
     vocabulary: Sequence[str]  # each a lemma, a tab and a part of speech
     # For each document:
@@ -41,12 +41,11 @@ class Links:
 
     def compacted(self) -> "Links":
         """With only the words that it uses, the commonest first: small numbers compress best."""
-        counts = np.bincount(self.words, minlength=len(self.vocabulary))
-        used = np.flatnonzero(counts)
-        used = used[np.argsort(-counts[used], kind="stable")]
+        counts = np.bincount(self.words, minlength=len(self.vocabulary)).tolist()
+        used = sorted(np.flatnonzero(counts).tolist(), key=lambda at: (-counts[at], self.vocabulary[at]))
         numbers = np.zeros(len(counts), np.int32)
         numbers[used] = np.arange(len(used))
-        return replace(self, vocabulary=[self.vocabulary[at] for at in used.tolist()], words=numbers[self.words])
+        return replace(self, vocabulary=[self.vocabulary[at] for at in used], words=numbers[self.words])
 
 
 def mark_of(digest: str) -> int:
@@ -74,6 +73,8 @@ def joined(parts: Sequence[Links]) -> Links:
 
 
 def write_links(links: Links, file: IO[bytes], compress: bool) -> None:
+    """A word's step and link tell much of each other, so they are stored as one number: its shape."""
+    shapes, shape_numbers = np.unique(links.steps.astype(np.int64) << 8 | links.links, return_inverse=True)
     (np.savez_compressed if compress else np.savez)(
         file,
         vocabulary=np.frombuffer("\n".join(links.vocabulary).encode(), np.uint8),
@@ -81,17 +82,18 @@ def write_links(links: Links, file: IO[bytes], compress: bool) -> None:
         stamps=links.stamps,
         sizes=links.sizes,
         words=_planes(links.words),
-        steps=_planes(links.steps),
-        links=links.links,
+        shapes=shapes,
+        shape_numbers=_planes(shape_numbers),
     )
 
 
 def read_links(path: Path) -> Links:
     with path.open("rb") as file, np.load(file) as stored:
-        lines = stored["vocabulary"].tobytes().decode()
+        lines, words = stored["vocabulary"].tobytes().decode(), _numbers(stored["words"])
         documents = (stored["marks"], stored["stamps"], stored["sizes"])
-        words = (_numbers(stored["words"]), _numbers(stored["steps"]), stored["links"])
-    return Links(lines.split("\n") if lines else [], *documents, *words)
+        shapes, shape_numbers = stored["shapes"], _numbers(stored["shape_numbers"])
+    steps, links = (shapes >> 8).astype(np.int32), (shapes & 0xFF).astype(np.uint8)
+    return Links(lines.split("\n") if lines else [], *documents, words, steps[shape_numbers], links[shape_numbers])
 
 
 def _planes(numbers: Numbers) -> Numbers:

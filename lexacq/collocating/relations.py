@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+#: They may stand between two partners.
+QUOTES = frozenset('"«»“”')
+
 
 class Relation(NamedTuple):
     """What a partner is to the word that was looked up, and the heading of such partners."""
@@ -28,7 +31,7 @@ RELATIONS = {
         Relation("preposition", "prepositions after it", "حروف الجر بعدها"),
         Relation("preposition-before", "prepositions before it", "حروف الجر قبلها"),
         Relation("preposition-of", "words before this preposition", "ما قبل حرف الجر"),
-        Relation("governs", "nouns after this preposition", "ما بعد حرف الجر"),
+        Relation("governs", "bare nouns after this preposition", "ما بعد حرف الجر"),
         Relation("and-or", "and/or", "ما يعطف عليها"),
     )
 }

@@ -138,8 +138,7 @@ def title(row: Row) -> Indexes:
     """الرئيس الأمريكي أوباما "the American president Obama"."""
     head = row.word.at(row.head)
     is_person = row.word.have(u.PERSON) & head.have(u.PERSON) & head.have(u.NOUN)
-    is_other = row.word.lack(u.PERSON) & head.have(u.KEYWORD, but_not=u.PERSON) & head.have(u.HAS_ARTICLE)
-    is_place = is_other & row.word.have(u.PLACE) & head.have(u.PLACE)
+    is_place = row.word.have(u.PLACE) & head.have(u.PLACE) & head.have(u.HAS_ARTICLE)
     return np.where(row.is_apposed & (is_person | is_place), row.head, NONE)
 
 
@@ -200,16 +199,17 @@ def preposition(row: Row) -> Indexes:
     """يعتمد على "depends on", أعرب الوزير عن "the minister expressed", رغبة في "a wish for"."""
     is_preposition = row.word.have(u.PREPOSITION) & row.word.have(u.GOVERNED) & row.is_joined
     # After the last word of a longer phrase it is more often an earlier word's.
-    is_own = row.before.have(u.VERB) | row.before.have(u.NOUN | u.ADJECTIVE, but_not=u.TIME)
+    is_own = row.before.have(u.VERB) | row.before.have(u.NOUN | u.ADJECTIVE, but_not=u.TIME | u.RELATIONAL)
     is_own &= ~np.roll(row.is_complement, 1)
     after_subject = np.where(row.before.have(u.NAME | u.AGENT), row.verb_before_subject, NONE)
     return np.where(is_preposition, np.where(after_subject != NONE, after_subject, row.previous(is_own)), NONE)
 
 
-def governed_noun(row: Row) -> Indexes:
-    """بسرعة "with speed"."""
+def adverbial(row: Row) -> Indexes:
+    """بسرعة "with speed": a preposition and a bare noun. One before a definite noun tells little of that noun."""
     is_open = row.before.have(u.PREPOSITION, but_not=u.HAS_PRONOUN)
-    return row.previous(is_open & row.word.have(u.NOMINAL) & row.is_joined)
+    is_bare = row.word.have(u.NOUN, but_not=u.DEFINITE) & ~np.roll(row.is_complement, -1)
+    return row.previous(is_open & is_bare & row.is_joined)
 
 
 class Rule(NamedTuple):
@@ -230,7 +230,7 @@ RULES = (
     Rule(direct_object, "object", "object-of"),
     Rule(object_after_subject, "object", "object-of"),
     Rule(preposition, "preposition", "preposition-of"),
-    Rule(governed_noun, "governs", "preposition-before"),
+    Rule(adverbial, "governs", "preposition-before"),
 )
 
 

@@ -7,7 +7,7 @@ from lexacq.arabic.entries import NAME_PART, Entry
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.script.letters import ARTICLE, entry_key, spelling, unvowelled, with_marks
 from lexacq.arabic.script.vowels import outline
-from lexacq.collocating.corpus import Corpus
+from lexacq.collocating.corpus import Corpus, Word
 from lexacq.store import entry_evidence, entry_queries
 from lexacq.store.database import Database
 from lexacq.store.entries import read_entries
@@ -42,7 +42,11 @@ def sense_of(entry: Entry, corpus: Corpus, database: Database) -> Sense:
     guessed = [number for number, word in spelt.items() if word.lemma == unvowelled(word.lemma)]
     if entry.pos == "PROPN" or entry.status == "seed":
         guessed = [number for number in guessed if spelt[number].pos == entry.pos]
-    return Sense(entry.lemma, entry.pos, frozenset((*same, *guessed)))
+    else:  # the guess may have been another part of speech, but a name is another word
+        guessed = [number for number in guessed if spelt[number].pos != "PROPN"]
+    written = Word(ARTICLE + unvowelled(entry.lemma), "PROPN")
+    lemma = written.lemma if entry.pos == "PROPN" and written in spelt.values() else entry.lemma
+    return Sense(lemma, entry.pos, frozenset((*same, *guessed)))
 
 
 def senses_of(word: str, pos: str | None, corpus: Corpus, database: Database, grammar: Grammar | None) -> list[Sense]:

@@ -90,10 +90,6 @@ class Shelf:
                     self._write(part.of_documents(np.flatnonzero(staying)), _PACKED)
                 _remove(file)
 
-    def clear(self) -> None:
-        for file in _files_in(self.folder):
-            _remove(file)
-
     def _join(self, files: list[Path]) -> None:
         if parts := [part for file in files if (part := _read(file))]:
             self._write(joined(parts), _PACKED)

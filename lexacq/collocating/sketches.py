@@ -9,13 +9,14 @@ import numpy as np
 
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.grammar import Grammar, load_grammar
-from lexacq.arabic.script.letters import ARTICLE, entry_key, spelling, with_marks
+from lexacq.arabic.script.letters import ARTICLE, entry_key, with_marks
 from lexacq.collocating import questions
 from lexacq.collocating.corpus import RELATION_NAMES, Corpus, Pairs, Word
 from lexacq.collocating.lines import Line, lines_at
 from lexacq.collocating.links import Numbers, mark_of
 from lexacq.collocating.senses import Sense, sense_of, senses_of
 from lexacq.collocating.shelf import Shelf
+from lexacq.errors import LexacqError
 from lexacq.progress import Progress
 from lexacq.searching.results import Use
 from lexacq.store import entry_queries
@@ -78,7 +79,10 @@ class Sketcher:
         if missing := self._current(scope).missing:
             from lexacq.collocating.upkeep import make_links
 
-            make_links(self._database, self._grammar, missing, progress)
+            try:
+                make_links(self._database, self._grammar, missing, progress)
+            except LexacqError as error:
+                warnings.warn(f"counts leave out up to {len(missing):,} documents: {error}", stacklevel=3)
         if self._is_capped:
             warnings.warn(f"counts are of the newest {scope.most:,} documents only; --all counts all", stacklevel=3)
 
@@ -168,8 +172,8 @@ class Sketcher:
     def _phrases(self, partners: list[_Partner]) -> list[str]:
         spans = [self._corpus.spans(_closest(partner.uses)) for partner in partners]
         lines = lines_at(self._database, [span for own in spans for span in own], self._grammar.abbreviations)
-        written = (spelling(line.document.text[line.start : line.end]) if line else "" for line in lines)
-        return [" ".join(min([next(written) for _ in own], key=len).split()) for own in spans]
+        written = (line.phrase if line else "" for line in lines)
+        return [min([next(written) for _ in own], key=len) for own in spans]
 
     def _entries(self, words: set[Word]) -> dict[Word, int]:
         """A word that was guessed has no vowels, and its entry may. The seed's names have no article."""

@@ -1,6 +1,6 @@
 """A tagged batch as the rules see it: a row of units, each a word, a joined preposition or a whole name."""
 
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,17 +8,17 @@ from numpy.typing import NDArray
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.readings import TOKENIZER, Reading
-from lexacq.arabic.script.letters import ARTICLE, entry_key, fold, unvowelled
-from lexacq.nn.arrays import Indexes
+from lexacq.arabic.script.letters import ARTICLE, entry_key, unvowelled
+from lexacq.collocating.relations import QUOTES
+from lexacq.nn.arrays import Indexes, ranges
 from lexacq.tagging.batch import Batch
-from lexacq.tagging.chains.arabic import word_class
 from lexacq.tagging.names.mentions import Mention, name_text
-from lexacq.tagging.reading_table import PerReading, ReadingTable
+from lexacq.tagging.reading_table import PerReading
 
 Mask = NDArray[np.bool_]
 
 _BITS = (1 << bit for bit in range(62))
-NOUN, ADJECTIVE, VERB, NAME, PREPOSITION, NUMBER = (next(_BITS) for _ in range(6))
+NOUN, ADJECTIVE, VERB, NAME, PREPOSITION = (next(_BITS) for _ in range(5))
 #: A sentence's edge, or a mark of punctuation.
 PAUSE = next(_BITS)
 #: It has و or ف before it; it follows و or أو; it has a pronoun after it.
@@ -28,22 +28,28 @@ HAS_ARTICLE, FEMININE, MASCULINE, PLURAL, DUAL, NOMINATIVE, OBLIQUE, NUNATED = (
 OPEN = next(_BITS)
 #: A verb that is perfect; passive; or whose subject is its own ending, or that of the clause before it.
 PERFECT, PASSIVE, HAS_SUBJECT = (next(_BITS) for _ in range(3))
-#: A person or a title; anything that may act or speak, such as a ministry; a word that announces a name; a place.
-PERSON, AGENT, KEYWORD, PLACE = (next(_BITS) for _ in range(4))
-#: An adjective that describes a post's holder and not the post.
-OF_HOLDER = next(_BITS)
+#: A person or a title; anything that may act or speak, such as a ministry; a place.
+PERSON, AGENT, PLACE = (next(_BITS) for _ in range(3))
+#: An adjective that describes a post's holder and not the post; one that ends in ي, and takes no preposition.
+OF_HOLDER, RELATIONAL = (next(_BITS) for _ in range(2))
 #: From the lists in rules/word-lists.tsv.
 TIME, INTRANSITIVE, COPULA, GOVERNED, DETERMINER = (next(_BITS) for _ in range(5))
 #: A word that stands for the subject of a verb after it; that opens a clause; that comes before a clause's subject.
 PRONOUN, OPENER, SISTER = (next(_BITS) for _ in range(3))
 #: Words that no rule sees: quotes and particles before verbs. أو, which only marks the word after it.
 _SKIPPED, _OR = (next(_BITS) for _ in range(2))
+_HAS_PREPOSITION = next(_BITS)
+#: A word's number is kept above its facts, times this.
+_WORD = next(_BITS)
 
 NOMINAL = NOUN | NAME
 DEFINITE = HAS_ARTICLE | HAS_PRONOUN | NAME
-_CLASSES = {"NOUN": NOUN, "ADJ": ADJECTIVE, "VERB": VERB, "PROPN": NAME, "ADP": PREPOSITION, "NUM": NUMBER}
+_CLASSES = {"NOUN": NOUN, "ADJ": ADJECTIVE, "VERB": VERB, "PROPN": NAME, "ADP": PREPOSITION}
 _NAMES = {"PER": PERSON | AGENT, "ORG": AGENT, "LOC": AGENT | PLACE, "GEO": PLACE, "TIME": TIME}
 _KEYWORDS = {"title": PERSON | AGENT, "job": PERSON | AGENT, "organisation": AGENT, "political-place": PLACE}
+#: The classes of name whose words are mostly common ones, in their usual relations.
+_DESCRIPTIVE = ("ORG", "EVENT")
+_CLITICS = {"conjunction": CONJOINED, "purpose": HAS_SUBJECT, "preposition": _HAS_PREPOSITION}
 _FEATURES = {
     "Definite=Def": HAS_ARTICLE,
     "Gender=Fem": FEMININE,
@@ -55,7 +61,6 @@ _FEATURES = {
     "Person=1": HAS_SUBJECT,
     "Person=2": HAS_SUBJECT,
 }
-_QUOTES = frozenset('"«»“”')
 #: The number of no word. A unit that has it is nobody's partner.
 NO_WORD = 0
 
@@ -103,54 +108,47 @@ class UnitReader:
     """For one tagger. `vocabulary` has the words by number, each as its lemma, a tab and its part of speech."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self._grammar, self._table = grammar, ReadingTable()
-        self._facts, self._word = PerReading(self._facts_of), PerReading(self._word_of)
-        self._preposition = PerReading(self._preposition_of)
-        self._listed = lru_cache(maxsize=1 << 16)(self._listed_facts)
+        self._grammar = grammar
+        self._described, self._preposition = PerReading(self._describe), PerReading(self._preposition_of)
+        self._lemma = lru_cache(maxsize=1 << 16)(self._describe_lemma)
         self._numbers = {"": NO_WORD}
         self.vocabulary = [""]
 
     def read(self, batch: Batch) -> tuple[Units, Units]:
         """The sentences, and apart from them the words inside names such as وزارة الصحة "Ministry of Health"."""
-        facts, words, prepositions = map(batch.values, (self._facts, self._word, self._preposition))
+        described = batch.values(self._described)
         for match in batch.idioms:
-            if match.entry.pos not in ("NOUN", "ADJ", "VERB", "PROPN"):  # عن طريق "by way of" has no noun in it
-                inside = slice(match.first, match.last + 1)
-                facts[inside], words[inside], prepositions[inside] = 0, NO_WORD, NO_WORD
-        tokens = np.arange(len(facts))
-        described = [m for m in batch.mentions if m.end - m.first > 1 and m.name_class in ("ORG", "EVENT")]
-        inner = np.array([at for mention in described for at in range(mention.first, mention.end)], np.intp)
-        has_preposition = (prepositions[inner] != NO_WORD) * CONJOINED  # it is no complement of the word before
-        within = _paused(
-            Units(facts[inner] | has_preposition, np.where(facts[inner] & NAME, NO_WORD, words[inner]), inner),
-            np.cumsum([mention.end - mention.first for mention in described], dtype=np.intp),
-        )
-        for mention in batch.mentions:
-            if mention.name_class != "CATEGORY" or not facts[mention.first] & (NOUN | ADJECTIVE):
-                self._make_name(batch, mention, facts, words, prepositions)
+            if match.entry.pos not in _CLASSES or match.entry.pos == "ADP":  # عن طريق "by way of" has no noun in it
+                described[match.first : match.last + 1] = 0
+        words, facts = np.divmod(described, _WORD)
+        tokens = Units(facts, words, np.arange(len(facts)))
+        within = _inside(tokens, [m for m in batch.mentions if m.end - m.first > 1 and m.name_class in _DESCRIPTIVE])
+        self._make_names(batch, tokens)
         facts[1:] |= COORDINATED * (facts[:-1] & _OR > 0)
-        # A joined preposition becomes a unit before its host, and takes over any conjunction.
-        joined = np.flatnonzero(prepositions != NO_WORD)
-        conjunctions = facts[joined] & (CONJOINED | COORDINATED)
-        facts[joined] ^= conjunctions
-        row = Units(
-            np.insert(facts, joined, conjunctions | PREPOSITION | GOVERNED),
-            np.insert(words, joined, prepositions[joined]),
-            np.insert(tokens, joined, joined),
-        )
+        row = self._with_prepositions(batch, tokens)
         row = row.at(np.flatnonzero(row.lack(_SKIPPED)))
         return _paused(row, np.searchsorted(row.tokens, batch.bounds[1:])), within
 
-    def _make_name(self, batch: Batch, mention: Mention, facts: Indexes, words: Indexes, prepositions: Indexes) -> None:
-        first, end = mention.first, mention.end
-        lemma = mention.entry.lemma if mention.entry else name_text(mention, batch.readings, batch.options)
-        lemma = unvowelled(lemma)
-        if end - first == 1 and batch.readings[first].split.host == ARTICLE + lemma:
-            lemma = ARTICLE + lemma  # the seed's اليمن "Yemen" is يَمَن
-        facts[first] = facts[first] & (CONJOINED | COORDINATED) | NAME | _NAMES.get(mention.name_class, 0)
-        words[first] = self._number(lemma, "PROPN")
-        if end - first > 1:
-            facts[first + 1 : end], prepositions[first + 1 : end] = _SKIPPED, NO_WORD
+    def _make_names(self, batch: Batch, tokens: Units) -> None:
+        """A name's first token stands for it all. A nationality stays the adjective that it is."""
+        names = [m for m in batch.mentions if m.name_class != "CATEGORY" or m.end - m.first > 1]
+        firsts, sizes = _places_of(names)
+        tokens.facts[firsts] &= CONJOINED | COORDINATED | _HAS_PREPOSITION
+        tokens.facts[firsts] |= np.array([NAME | _NAMES.get(name.name_class, 0) for name in names], np.int64)
+        tokens.words[firsts] = [self._number(_name_of(name, batch), "PROPN") for name in names]
+        tokens.facts[ranges(firsts + 1, sizes - 1)] = _SKIPPED
+
+    def _with_prepositions(self, batch: Batch, tokens: Units) -> Units:
+        """A joined preposition becomes a unit before its host, and takes over any conjunction."""
+        hosts = np.flatnonzero(tokens.have(_HAS_PREPOSITION))
+        words, facts = np.divmod(self._preposition.of(batch.table, batch.numbers[hosts]), _WORD)
+        conjunctions = tokens.facts[hosts] & (CONJOINED | COORDINATED)
+        tokens.facts[hosts] ^= conjunctions
+        return Units(
+            np.insert(tokens.facts, hosts, facts | conjunctions),
+            np.insert(tokens.words, hosts, words),
+            np.insert(tokens.tokens, hosts, hosts),
+        )
 
     def _number(self, lemma: str, pos: str) -> int:
         line = f"{lemma}\t{pos}"
@@ -159,84 +157,104 @@ class UnitReader:
             self.vocabulary.append(line)
         return number
 
-    def _word_of(self, reading: Reading, _: str) -> int:
-        entry, pos = reading.entry, word_class(reading)
-        if reading.step == TOKENIZER or pos not in _CLASSES or reading.fault == "run-together":
-            return NO_WORD
-        if (entry.source == "rules" and pos != "ADP") or self._listed(entry) & DETERMINER:
-            return NO_WORD
-        # A word that is learned later keeps the letters that were guessed for it, but may gain vowels.
-        is_settled = entry.status == "seed" and pos != "PROPN"
-        return self._number(entry.lemma if is_settled else unvowelled(entry.lemma), entry.pos)
-
     def _preposition_of(self, reading: Reading, _: str) -> int:
-        clitics = reading.split.before
-        return self._number(clitics[-1].lemma, "ADP") if clitics and clitics[-1].kind == "preposition" else NO_WORD
+        lemma = reading.split.before[-1].lemma
+        is_governed = entry_key(lemma) in self._grammar.lists.governed_prepositions
+        return self._number(lemma, "ADP") * _WORD | PREPOSITION | GOVERNED * is_governed
 
-    def _facts_of(self, reading: Reading, token: str) -> int:
-        split, pos = reading.split, word_class(reading)
-        if reading.step == TOKENIZER:
-            return _SKIPPED if token in _QUOTES else PAUSE if pos == "PUNCT" else NUMBER * (pos == "NUM")
-        facts = _CLASSES.get(pos, 0) | self._listed(reading.entry)
+    def _describe(self, reading: Reading, token: str) -> int:
+        """A reading's word, above its facts."""
+        split, entry, pos, features, _cost, step, _rule, ending, fault = reading
+        if step == TOKENIZER:
+            return _SKIPPED if token in QUOTES else PAUSE * (pos == "PUNCT")
+        if fault == "run-together":
+            return 0
+        described = self._lemma(entry, pos)
         for clitic in split.before:
-            if clitic.kind == "conjunction":
-                facts |= CONJOINED | COORDINATED * (clitic.form == "و")
-            elif clitic.kind == "purpose":
-                facts |= HAS_SUBJECT
+            described |= _CLITICS.get(clitic.kind, 0) | COORDINATED * (clitic.form == "و")
         if split.after:
-            facts |= HAS_PRONOUN
-        if facts & VERB:
-            facts |= _feature_facts(reading.features)
-            return facts & ~(TIME | AGENT | PERSON | KEYWORD) | HAS_SUBJECT * bool(facts & (PLURAL | DUAL))
-        if facts & (NOUN | ADJECTIVE):
-            return facts & ~(INTRANSITIVE | COPULA) | _nominal_facts(reading)
-        return _particle_facts(reading, facts, self._grammar)
+            described |= HAS_PRONOUN
+        if described & VERB:
+            return described | _verb_facts(features)
+        if described & (NOUN | ADJECTIVE):
+            has_article = pos == "PROPN" and split.host.startswith(ARTICLE)
+            facts = _nominal_facts(features, *((ending.group, ending.suffix) if ending else ("", "")))
+            return described | (facts & ~OPEN if has_article or split.after else facts) | HAS_ARTICLE * has_article
+        if ending and ending.group.endswith("sister"):
+            return described & ~OPENER | (PRONOUN if split.after else SISTER)
+        return described & ~_SKIPPED | OPENER if described & _SKIPPED and described & CONJOINED else described  # وقد
 
-    def _listed_facts(self, entry: Entry) -> int:
-        lists, key = self._grammar.lists, entry_key(entry.lemma)
-        keyword = self._grammar.keywords.get(unvowelled(entry.lemma)) if entry.pos == "NOUN" else None
-        is_nationality = entry.pos == "ADJ" and key.endswith("ي") and entry.gloss[:1].isupper()
-        return (
-            (KEYWORD | _KEYWORDS.get(keyword.kind, 0) if keyword else 0)
-            | OF_HOLDER * (is_nationality or key in lists.holder_adjectives)
-            | TIME * (key in lists.time_nouns)
-            | AGENT * (key in lists.agents)
-            | INTRANSITIVE * (key in lists.intransitive_verbs)
-            | COPULA * (key in lists.copulas)
-            | GOVERNED * (key in lists.governed_prepositions)
-            | DETERMINER * (key in lists.determiners)
-        )
+    def _describe_lemma(self, entry: Entry, pos: str) -> int:
+        kind = _CLASSES.get(entry.pos if pos == "PROPN" and entry.pos in ("NOUN", "ADJ") else pos, 0)
+        facts = kind | _listed_facts(entry, kind, self._grammar)
+        if not kind or facts & DETERMINER or (entry.source == "rules" and kind != PREPOSITION):
+            return facts
+        # A word that is learned later keeps the letters that were guessed for it, but may gain vowels.
+        is_settled = entry.status == "seed" and kind != NAME
+        return self._number(entry.lemma if is_settled else unvowelled(entry.lemma), entry.pos) * _WORD | facts
 
 
-@lru_cache(maxsize=1 << 12)
+def _name_of(name: Mention, batch: Batch) -> str:
+    if not name.entry:
+        return name_text(name, batch.readings, batch.options)
+    lemma = unvowelled(name.entry.lemma)
+    # The seed's اليمن "Yemen" is يَمَن.
+    return ARTICLE + lemma if batch.readings[name.first].split.host == ARTICLE + lemma else lemma
+
+
+def _listed_facts(entry: Entry, kind: int, grammar: Grammar) -> int:
+    lists, key = grammar.lists, entry_key(entry.lemma)
+    if kind == VERB:
+        return INTRANSITIVE * (key in lists.intransitive_verbs) | COPULA * (key in lists.copulas)
+    if kind == PREPOSITION:
+        return GOVERNED * (key in lists.governed_prepositions)
+    facts = TIME * (key in lists.time_nouns) | DETERMINER * (key in lists.determiners)
+    if kind == ADJECTIVE:
+        is_relative = key.endswith("ي")
+        is_nationality = is_relative and entry.gloss[:1].isupper()
+        return facts | RELATIONAL * is_relative | OF_HOLDER * (is_nationality or key in lists.holder_adjectives)
+    if kind:
+        keyword = grammar.keywords.get(unvowelled(entry.lemma))
+        return facts | AGENT * (key in lists.agents) | (_KEYWORDS.get(keyword.kind, 0) if keyword else 0)
+    if entry.pos == "CCONJ":
+        return _SKIPPED | _OR if key == "او" else OPENER
+    is_pronoun = entry.pos == "PRON" or key in lists.relative_pronouns
+    return facts | PRONOUN * is_pronoun | _SKIPPED * (key in lists.verb_particles)
+
+
 def _feature_facts(features: str) -> int:
     return sum({fact for feature, fact in _FEATURES.items() if feature in features})
 
 
-def _nominal_facts(reading: Reading) -> int:
-    facts, ending = _feature_facts(reading.features), reading.ending
-    if reading.pos == "PROPN" and reading.split.host.startswith(ARTICLE):
-        facts |= HAS_ARTICLE
-    suffix = fold(unvowelled(ending.suffix)) if ending else ""
-    if ending and ending.group == "accusative":
+@cache
+def _verb_facts(features: str) -> int:
+    facts = _feature_facts(features)
+    return facts | HAS_SUBJECT * bool(facts & (PLURAL | DUAL))
+
+
+@cache
+def _nominal_facts(features: str, group: str, suffix: str) -> int:
+    facts = _feature_facts(features)
+    if group == "accusative":
         return facts | NUNATED | OBLIQUE
-    if ending and ending.group.endswith(("dual", "masculine-plural")):
+    if group.endswith(("dual", "masculine-plural")):
         facts |= OBLIQUE if "ي" in suffix else NOMINATIVE
-    return facts | OPEN * (not facts & HAS_ARTICLE and not reading.split.after and not suffix.endswith("ن"))
+    return facts | OPEN * (not facts & HAS_ARTICLE and not suffix.endswith("ن"))
 
 
-def _particle_facts(reading: Reading, facts: int, grammar: Grammar) -> int:
-    lists, key = grammar.lists, entry_key(reading.lemma)
-    facts &= ~(INTRANSITIVE | COPULA)
-    if reading.pos == "CCONJ" and key == "او":
-        return _SKIPPED | _OR
-    if reading.pos in ("AUX", "PART") and key in lists.verb_particles:
-        return facts | (OPENER if facts & CONJOINED else _SKIPPED)
-    if reading.ending and reading.ending.group.endswith("sister"):
-        return facts | (PRONOUN if facts & HAS_PRONOUN else SISTER)
-    if reading.pos == "PRON" or key in lists.relative_pronouns:
-        return facts | PRONOUN
-    return facts | OPENER * (reading.pos == "CCONJ")
+def _places_of(names: list[Mention]) -> tuple[Indexes, Indexes]:
+    """Each one's first token, and how many it has."""
+    firsts = np.array([name.first for name in names], np.intp)
+    return firsts, np.array([name.end for name in names], np.intp) - firsts
+
+
+def _inside(tokens: Units, names: list[Mention]) -> Units:
+    """The common words of each name, as a sentence of its own."""
+    firsts, sizes = _places_of(names)
+    inner = tokens.at(ranges(firsts, sizes))
+    inner.words[inner.have(NAME)] = NO_WORD
+    inner.facts[inner.have(_HAS_PREPOSITION)] |= CONJOINED  # it is no complement of the word before
+    return _paused(inner, np.cumsum(sizes))
 
 
 def _paused(units: Units, ends: Indexes) -> Units:
