@@ -15,7 +15,8 @@ from lexacq.collocating.shelf import latest
 RELATION_NAMES = list(RELATIONS)
 _LATER = np.array([RELATION_NAMES.index(rule.later) for rule in RULES])
 _EARLIER = np.array([RELATION_NAMES.index(rule.earlier) for rule in RULES])
-_NOTHING = Links([], *[np.empty(0, np.int32)] * 5, np.empty(0, np.uint8))
+_NONE = np.empty(0, np.int32)
+_NOTHING = Links([], _NONE, _NONE, _NONE, _NONE, _NONE, _NONE.astype(np.uint8))
 
 
 class Word(NamedTuple):
@@ -31,7 +32,7 @@ class Pairs(NamedTuple):
     partners: Numbers  # their numbers as words
     relations: Numbers  # places in RELATION_NAMES
 
-    def where(self, kept: Numbers) -> "Pairs":
+    def where(self, kept: Numbers | slice) -> "Pairs":
         return Pairs(*(column[kept] for column in self))
 
 

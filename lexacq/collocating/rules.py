@@ -98,7 +98,8 @@ class Row:
         begins_object = word.have(u.SISTER) | word.have(u.NOUN) & word.have(u.NUNATED)
         has_object_next[self.head_before[begins_object & self.is_joined]] = True
         is_likely = word.have(u.NOMINATIVE) | has_no_other_role | opens & (word.have(u.AGENT) | has_object_next)
-        return (self.verb != NONE) & self.is_argument & is_likely & ~self.cannot_be_subject
+        follows_verb: Mask = self.verb != NONE
+        return follows_verb & self.is_argument & is_likely & ~self.cannot_be_subject
 
     @cached_property
     def verb_before_subject(self) -> Indexes:
@@ -129,7 +130,7 @@ def adjective(row: Row) -> Indexes:
 
 def _agree(adjective: Units, noun: Units) -> Mask:
     """A plural of things takes a feminine singular. A name's gender is not known."""
-    is_alike = (adjective.facts ^ noun.facts) & (u.FEMININE | u.DUAL | u.PLURAL | u.NUNATED) == 0
+    is_alike: Mask = (adjective.facts ^ noun.facts) & (u.FEMININE | u.DUAL | u.PLURAL | u.NUNATED) == 0
     suits_plural = noun.have(u.PLURAL) & adjective.have(u.FEMININE | u.PLURAL)
     return noun.have(u.NAME, but_not=u.PERSON) | noun.have(u.NOUN) & (is_alike | suits_plural)
 

@@ -132,7 +132,7 @@ class Sketcher:
         pairs = pairs.where(np.isin(pairs.relations, [RELATION_NAMES.index(name) for name in relations]))
         spelt = [n for n in corpus.spelt(entry_key(lemma)) if n in pairs.partners and pos in (None, corpus.word(n).pos)]
         meant = [number for number in spelt if with_marks(corpus.word(number).lemma) == lemma] or spelt
-        pairs = self._newest_first(pairs.where(np.isin(pairs.partners, meant))).where(np.s_[:limit])
+        pairs = self._newest_first(pairs.where(np.isin(pairs.partners, meant))).where(slice(limit))
         lines = lines_at(self._database, corpus.spans(pairs), self._grammar.abbreviations)
         return [_use(line, senses[0].lemma) for line in lines if line]
 
@@ -164,10 +164,10 @@ class Sketcher:
                 rivals = pairs.partners[pairs.relations == RELATION_NAMES.index(_RIVALS[relation])]
                 is_kept &= np.bincount(rivals, minlength=len(corpus.frequencies))[words] < OUTVOTED * counts
             scores = log_dice(counts, frequency, corpus.frequencies[words])
-            best = sorted(np.flatnonzero(is_kept).tolist(), key=lambda at: (-scores[at], corpus.word(words[at])))
-            for at in best[:limit]:
+            kept = {at: corpus.word(int(words[at])) for at in np.flatnonzero(is_kept).tolist()}
+            for _, word, at in sorted((-scores[at], word, at) for at, word in kept.items())[:limit]:
                 uses = own.where(which == at)
-                yield _Partner(sense, relation, corpus.word(words[at]), uses, int(documents[at]), float(scores[at]))
+                yield _Partner(sense, relation, word, uses, int(documents[at]), float(scores[at]))
 
     def _phrases(self, partners: list[_Partner]) -> list[str]:
         spans = [self._corpus.spans(_closest(partner.uses)) for partner in partners]

@@ -76,11 +76,11 @@ class Units:
 
     def have(self, facts: int, but_not: int = 0) -> Mask:
         """Which units have any of `facts`, and none of `but_not`."""
-        found = self.facts & facts > 0
+        found: Mask = self.facts & facts > 0
         return found & (self.facts & but_not == 0) if but_not else found
 
     def lack(self, facts: int) -> Mask:
-        return self.facts & facts == 0
+        return ~self.have(facts)
 
     def at(self, places: Indexes) -> "Units":
         """Place -1 is the last pause."""

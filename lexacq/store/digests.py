@@ -38,8 +38,8 @@ def live_digests(connection: sa.Connection, scope: Scope) -> Selection:
         outlets = [outlet for outlet in live_outlets(connection) if outlet.strip().casefold() in wanted]
         query = query.where(_DOCUMENT.c.source.in_(outlets))
     query = query.order_by(_DOCUMENT.c.id.desc()).limit(scope.most and scope.most + 1)
-    rows = connection.execute(query).tuples().all()
-    return Selection(dict(rows[: scope.most]), is_capped=len(rows) > (scope.most or len(rows)))
+    rows = connection.execute(query).all()
+    return Selection(dict(map(tuple, rows[: scope.most])), is_capped=len(rows) > (scope.most or len(rows)))
 
 
 def digests_of(connection: sa.Connection, ids: Collection[int]) -> dict[int, str]:

@@ -60,7 +60,7 @@ def test_partners_are_counted_by_lemma_and_ranked_by_log_dice(read_file):
     assert (best.phrase, best.sampled) == ("أزمة خانقة", False)
     assert best.entry in [entry.id for entry in lexacq.lookup("خانق", db=read_file)]
     assert [c.score for c in found] == sorted((c.score for c in found), reverse=True)
-    assert counts("خانق", read_file) == {("modifies", "أزمة"): 2}
+    assert counts("خانق", read_file, relation="modifies") == {("modifies", "أزمة"): 2}
 
 
 @pytest.mark.parametrize("word", ["الأزمة", "ازمه", "أَزْمَة", "وبأزماتهم"])
@@ -79,7 +79,7 @@ def test_filters(read_file):
     assert counts("أزمة", read_file, relation="construct-head") == {("construct-head", "حل"): 1}
     assert counts("أزمة", read_file, min_count=2) == {("adjective", "خانق"): 2}
     assert counts("أزمة", read_file, relation="adjective", limit=1) == {("adjective", "خانق"): 2}
-    assert counts("خانق", read_file, source="riyadh") == {("modifies", "أزمة"): 1}
+    assert counts("خانق", read_file, relation="modifies", source="riyadh") == {("modifies", "أزمة"): 1}
     assert counts("أزمة", read_file, since="2015-07-03", relation="adjective") == {("adjective", "مالي"): 1}
     assert counts("أزمة", read_file, pos="verb") == counts("زرافة", read_file) == {}
 
@@ -148,9 +148,9 @@ def test_a_run_does_not_fail_for_links_that_it_cannot_write(db):
 def test_counts_from_a_part_of_the_documents_say_so(read_file, monkeypatch):
     monkeypatch.setattr(questions, "MOST_DOCUMENTS", 2)
     with pytest.warns(UserWarning, match="newest 2 documents"):
-        (found,) = lexacq.collocations("خانق", db=read_file)
+        (found,) = lexacq.collocations("خانق", db=read_file, relation="modifies")
     assert (found.count, found.sampled) == (1, True)
-    (found,) = lexacq.collocations("خانق", db=read_file, everything=True)
+    (found,) = lexacq.collocations("خانق", db=read_file, relation="modifies", everything=True)
     assert (found.count, found.sampled) == (2, False)
 
 

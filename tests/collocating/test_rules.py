@@ -56,7 +56,7 @@ def links_in(seeded_file):
         ("وأعرب الوزير عن أمله.", "أعرب preposition عن", "وزير preposition عن"),
         ("رحب بالقرار.", "رحب preposition ب", "رحب object قرار"),
         ("انتشر الخبر بسرعة.", "ب governs سرعة", "خبر construct-complement سرعة"),
-        ("وصل الخبر الجديد عن طريق البريد.", "خبر adjective جديد", "طريق construct-complement بريد"),
+        ("وصلت الرسالة الجديدة عن طريق البريد.", "رسالة adjective جديد", "طريق construct-complement بريد"),
         ("تحدث عن أزمة كبيرة في مدينة\nجديدة هي الفكرة", "أزمة adjective كبير", "مدينة adjective جديد"),
     ],
 )

@@ -8,7 +8,7 @@ import pytest
 
 import lexacq
 from lexacq import Document
-from lexacq.searching.index import Index
+from lexacq.searching.index import LAYOUT, Index
 
 VOLCANO = Document("ثار البركان في الجزيرة وغطى الرماد القرى القريبة.", id="volcano", url="https://example.org/a")
 QUAKE = Document("ضرب الزلزال المدينة الساحلية صباح اليوم ودمر عشرات البيوت.", id="quake")
@@ -61,7 +61,7 @@ def test_a_run_killed_before_the_index_commits_is_made_up(news, tmp_path):
 def test_without_the_extra_a_run_works_and_search_catches_up_later(seeded, tmp_path):
     result = ingest_after("sys.modules.update(tantivy=None, simplemma=None, rapidfuzz=None)", seeded, tmp_path)
     assert (result.returncode, result.stderr) == (0, "")
-    assert not Path(f"{seeded}.index").exists()
+    assert not Path(f"{seeded}.index", LAYOUT).exists()
     assert len(found(seeded, "بركان")) == 1
 
 
@@ -87,7 +87,7 @@ def test_rebuilding_changes_no_answer(news, documents):
 
 def test_an_index_that_cannot_be_written_fails_no_run(seeded):
     Path(f"{seeded}.index").write_text("a file in its way")
-    with pytest.warns(UserWarning, match="index is behind"):
+    with pytest.warns(UserWarning, match="collocations"), pytest.warns(UserWarning, match="index is behind"):
         assert lexacq.ingest(VOLCANO, db=seeded).documents == 1
 
 

@@ -171,3 +171,15 @@ def test_a_port_in_use_is_reported(cli, db, url):
     result = cli("serve", "--db", db, "--port", httpx.URL(url).port)
     assert result.returncode == 1
     assert "--port" in result.stderr
+
+
+def test_each_collocation_leads_to_its_lines(client):
+    by_word = client.get("/api/collocations", params={"word": "موارد"}).json()
+    (found,) = [partner for partner in by_word if partner["relation"] == "construct-head"]
+    assert (found["phrase"], found["count"], found["heading"].keys()) == ("إدارة موارد", 1, {"ar", "en"})
+    (line,) = client.get(found["lines"]).json()
+    assert (line["id"], line["word"]) == ("water", "إدارة موارد")
+    by_entry = client.get("/api/collocations", params={"entry": found["entry"], "relation": "construct-complement"})
+    assert [client.get(partner["lines"]).json()[0]["word"] for partner in by_entry.json()] == ["إدارة موارد"]
+    wrong = ("", "word=x", "word=ماء&entry=1", "word=ماء&relation=x", "word=ماء&limit=0", "entry=x", "entry=99999999")
+    assert [client.get(f"/api/collocations?{query}").status_code for query in wrong] == [400] * 6 + [404]
