@@ -5,8 +5,9 @@ Both are made up, so that no seed has them.
 
 from lexacq.arabic.entries import NEWS, Entry
 from lexacq.arabic.morphology.declension import regular_stems, variant_stems
+from lexacq.store.changes import mark_changed
 from lexacq.store.database import Database
-from lexacq.store.entries import insert_entries, mark_changed
+from lexacq.store.entries import insert_entries
 
 BASE, HOST, BARE_HOST = "تَزَرْقَل", "مُتَزَرْقِل", "متزرقل"
 LOAN, VARIANT = "غالوستي", "غلوستي"

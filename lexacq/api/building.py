@@ -223,7 +223,7 @@ def _create(database: Database, grammar: Grammar, without: Sequence[str], progre
     progress.stage("Loading the seed lexicon")
     with paused_collector():
         seed = seed_entries(grammar, without)
-        create(database, seed, grammar, seed_version(), without)
+        create(database, seed, seed_version(), without)
     return len(seed)
 
 

@@ -1,132 +1,219 @@
-"""An immutable copy of a lexicon's accepted entries, made for lookup and for loading fast.
+"""An immutable view of a lexicon's accepted entries, made for lookup. It costs what is read of it.
 
-Entries stay packed as strings until a word needs them, so that a process starts without building 100,000 objects.
+It is a few tiers of entries, such as the seed's and then the learned ones. Where order decides between two entries,
+that of the tiers comes first.
 """
 
-import contextlib
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any, TypeVar
 
-from lexacq import cached_json
-from lexacq.arabic.entries import NATIONALITY, Entry, Stem
-from lexacq.arabic.script.letters import fold, name_key, unvowelled
-from lexacq.resources import cache_folder
+from lexacq.arabic import tiers as t
+from lexacq.arabic.entries import Entry, Stem
+from lexacq.arabic.packing import country_of, unpack
+from lexacq.arabic.tiers import Tier
+from lexacq.cache.stack import Stack
 
 #: Raise it when the packing or the seed conversion changes, so that cached copies are rebuilt.
 LAYOUT = 11
-#: Snapshots of one family (a lexicon, or the seed) kept in the cache; a notebook may still be using an older one.
-KEPT_IN_CACHE = 3
+#: A tier's keys are loaded into a set, which answers ten times faster, if they are no more. The seed's are.
+MOST_LOADED = 80_000
+#: An entry's number in a snapshot is its number in its tier, plus so much for each tier before.
+_TIER = 1 << 40
 
-_FIELD, _STEM, _PART = "\x1f", "\x1e", "\x1d"
-_SEPARATORS = str.maketrans(_FIELD + _STEM + _PART, "   ")
+_Value = TypeVar("_Value")
 
 
 class Snapshot:
-    def __init__(self, tables: dict[str, Any]) -> None:
-        self._tables = tables
-        self._packed: list[str] = tables["entries"]
-        #: For each stem's key, its entries and stems by number: "12.0 845.3".
-        self.stem_keys: dict[str, str] = tables["stems"]
-        #: Names by their words' keys, and every proper beginning of one with -1.
-        self.name_keys: dict[str, int] = tables["names"]
-        #: Where a learned name shares its key with other names, the numbers of them all.
-        self.namesakes: dict[str, list[int]] = tables["namesakes"]
-        #: For a word of a longer name, the classes of such names, learned ones aside: "LOC PER".
-        self.name_parts: dict[str, str] = tables["parts"]
-        #: The keys of names that a person rejected, each followed by its class.
-        self.rejected_names: frozenset[str] = frozenset(tables["rejected"])
-        #: For the key of a nationality, its spelling and its country: فرنسي, فرنسا.
-        self.countries: dict[str, list[str]] = tables["countries"]
-        self.roots: frozenset[str] = frozenset(tables["roots"])
+    def __init__(self, tiers: Iterable[Tier]) -> None:
+        self.tiers = tuple(tier for tier in tiers if tier.stack.layers)
         self._entries: dict[int, Entry] = {}
+        self._stems: dict[str, list[tuple[Entry, Stem]]] = {}
 
     @classmethod
     def of(cls, entries: Iterable[Entry]) -> "Snapshot":
-        return cls(
-            {
-                "entries": [],
-                "stems": {},
-                "names": {},
-                "namesakes": {},
-                "parts": {},
-                "roots": [],
-                "idioms": [],
-                "rejected": [],
-                "countries": {},
-            }
-        ).plus(entries)
+        return cls(()).plus(entries)
 
     def plus(self, entries: Iterable[Entry]) -> "Snapshot":
-        """A snapshot with these entries too. Of a rejected one it keeps only that it was rejected."""
-        tables = {name: table.copy() for name, table in self._tables.items()}
-        packed, stems, names, parts = tables["entries"], tables["stems"], tables["names"], tables["parts"]
-        roots = set(self.roots)
-        for entry in entries:
-            whole_names = [
-                name_key(unvowelled(stem.form))
-                for stem in entry.stems
-                if entry.name_class and stem.groups != "name-part"
-            ]
-            if entry.status == "rejected":
-                tables["rejected"] += [f"{key} {entry.name_class}" for key in whole_names]
-                continue
-            number = len(packed)
-            packed.append(_pack(entry))
-            if entry.rule:
-                tables["idioms"].append(number)
-            if entry.root and entry.status != "learned":
-                roots.add(entry.root)
-            if ("type", NATIONALITY) in entry.attributes and (country := dict(entry.attributes).get("related_to")):
-                tables["countries"][fold(entry.lemma)] = [entry.lemma, country]
-            for place, stem in enumerate(entry.stems):
-                key = fold(unvowelled(stem.form))
-                if " " not in key:
-                    stems[key] = f"{stems[key]} {number}.{place}" if key in stems else f"{number}.{place}"
-            for key in dict.fromkeys(whole_names):
-                if entry.status == "learned" and names.get(key, -1) >= 0:
-                    tables["namesakes"][key] = [*tables["namesakes"].get(key, [names[key]]), number]
-                if names.get(key, -1) < 0 or _standing(entry) > _standing(_unpack(packed[names[key]])):
-                    names[key] = number
-                if " " in key:
-                    _index_parts(key.split(), entry, names, parts)
-        return Snapshot(tables | {"roots": sorted(roots)})
+        """A snapshot with these entries too. Of a rejected one it shows only that it was rejected."""
+        return Snapshot((*self.tiers, Tier(t.with_entries(Stack(), dict(enumerate(entries))))))
+
+    @cached_property
+    def stem_keys(self) -> Collection[str]:
+        return self._keys(t.STEMS)
+
+    @cached_property
+    def name_keys(self) -> Mapping[str, int]:
+        """Names by their words' keys, and every proper beginning of one with -1."""
+        return _Lazy(self._keys(t.NAMES), self._likeliest_name)
+
+    @cached_property
+    def namesakes(self) -> Mapping[str, list[int]]:
+        """For the same keys, the likeliest name that is not learned, and every learned one."""
+        return _Lazy(self.name_keys, self._namesakes)
+
+    @cached_property
+    def name_parts(self) -> Mapping[str, str]:
+        """For a word of a longer name, the classes of such names, learned ones aside: "LOC PER"."""
+        return _Lazy(self._keys(t.PARTS), lambda word: " ".join(sorted({i for _, i in self._items(t.PARTS, word)})))
+
+    @cached_property
+    def rejected_names(self) -> Collection[str]:
+        """The keys of names that a person rejected, each followed by its class."""
+        return self._keys(t.REJECTED)
+
+    @cached_property
+    def roots(self) -> Collection[str]:
+        """Learned entries' aside."""
+        return self._keys(t.ROOTS)
+
+    @cached_property
+    def countries(self) -> dict[str, list[str]]:
+        """For the key of a nationality, its spelling and its country: فرنسي, فرنسا."""
+        lasts = {key: self._numbers(t.COUNTRIES, key)[-1] for key in sorted(self._keys(t.COUNTRIES))}
+        return {key: [self.entry(last).lemma, country_of(self._packed(last))] for key, last in lasts.items()}
 
     def entry(self, number: int) -> Entry:
         if number not in self._entries:
-            self._entries[number] = _unpack(self._packed[number])
+            self._entries[number] = unpack(self._packed(number))
         return self._entries[number]
 
     def stems(self, key: str) -> list[tuple[Entry, Stem]]:
-        found = []
-        for address in self.stem_keys.get(key, "").split():
-            number, _, place = address.partition(".")
-            entry = self.entry(int(number))
-            found.append((entry, entry.stems[int(place)]))
-        return found
+        """Do not change what it returns."""
+        if key not in self._stems:
+            if key not in self.stem_keys:
+                return []
+            places = []
+            for first, address in self._items(t.STEMS, key):
+                number, _, place = address.partition(".")
+                places.append((first + int(number), int(place)))
+            if len(places) > 1:
+                places.sort(key=lambda pair: (self._order(pair[0]), pair[1]))
+            self._stems[key] = [(entry := self.entry(number), entry.stems[place]) for number, place in places]
+        return self._stems[key]
 
     def idioms(self) -> list[Entry]:
-        return [self.entry(number) for number in self._tables["idioms"]]
+        numbers = (first + int(number) for first, stack in self._stacks() for number in stack.keys(t.IDIOMS))
+        return [self.entry(number) for number in sorted(numbers, key=self._order)]
+
+    def whole_names(self) -> list[str]:
+        """The key of every name, in the order of their entries' numbers. It reads them all."""
+        found = []
+        for first, stack in self._stacks():
+            for key, value in stack.whole(t.NAMES).items():
+                found += [(first + int(item), key) for item in value.split() if item[0] != t.MARK]
+        return list(dict.fromkeys(key for _, key in sorted(found)))
 
     def has_same_entries(self, other: "Snapshot") -> bool:
-        return self._packed == other._packed
+        """Whether it is made of the same layers. The same entries, come by another way, may not be."""
+        own, others = ([[layer.name for layer in tier.stack.layers] for tier in one.tiers] for one in (self, other))
+        return own == others
 
     def __iter__(self) -> Iterator[Entry]:
-        return map(_unpack, self._packed)
+        for tier in self.tiers:
+            packed = tier.stack.whole(t.ENTRIES)
+            entries = (unpack(packed[number]) for number in sorted(packed, key=int))
+            accepted = (entry for entry in entries if entry.status != "rejected")
+            yield from sorted(accepted, key=_lemma_order) if tier.by_lemma else accepted
 
-    def __reduce__(self) -> tuple[type["Snapshot"], tuple[dict[str, Any]]]:
-        return Snapshot, (self._tables,)
+    def __reduce__(self) -> tuple[type["Snapshot"], tuple[tuple[Tier, ...]]]:
+        return Snapshot, (self.tiers,)
+
+    def _stacks(self) -> Iterator[tuple[int, Stack]]:
+        """Each with what its entries' numbers start from."""
+        return ((place * _TIER, tier.stack) for place, tier in enumerate(self.tiers))
+
+    def _packed(self, number: int) -> str:
+        place, own = divmod(number, _TIER)
+        return self.tiers[place].stack.get(t.ENTRIES, str(own))
+
+    def _order(self, number: int) -> tuple[int, Any]:
+        place = number // _TIER
+        return place, _lemma_order(self.entry(number)) if self.tiers[place].by_lemma else number
+
+    def _items(self, table: str, key: str) -> list[tuple[int, str]]:
+        return [(first, item) for first, stack in self._stacks() for item in t.items_of(stack.get(table, key))]
+
+    def _numbers(self, table: str, key: str) -> list[int]:
+        numbers = [first + int(item) for first, item in self._items(table, key) if item != t.MARK]
+        return sorted(numbers, key=self._order) if len(numbers) > 1 else numbers
+
+    def _keys(self, table: str) -> Collection[str]:
+        stacks = [tier.stack for tier in self.tiers]
+        loaded, *more = [stack.keys(table) for stack in stacks if stack.most_keys(table) <= MOST_LOADED] or [set()]
+        loaded.update(*more)
+        large = [stack for stack in stacks if stack.most_keys(table) > MOST_LOADED]
+        return _Keys(loaded, large, table) if large else loaded
+
+    def _likeliest(self, numbers: Sequence[int]) -> int:
+        return numbers[0] if len(numbers) == 1 else max(numbers, key=lambda number: _standing(self.entry(number)))
+
+    def _likeliest_name(self, key: str) -> int:
+        return self._likeliest(self._numbers(t.NAMES, key) or [-1])
+
+    def _namesakes(self, key: str) -> list[int]:
+        numbers = self._numbers(t.NAMES, key)
+        learned = [number for number in numbers if self.entry(number).status == "learned"]
+        others = [number for number in numbers if number not in learned]
+        return [self._likeliest(others), *learned] if others else learned
 
 
-def cached(family: str, version: str, build: Callable[[], Snapshot]) -> Snapshot:
-    """The snapshot from the cache folder, or built and put there. A cache that cannot be used only costs time."""
-    path = cache_folder() / f"{family}.{LAYOUT}.{version}.json"
-    with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
-        return Snapshot(cached_json.read(path))
-    snapshot = build()
-    with contextlib.suppress(OSError):
-        cached_json.write(path, snapshot._tables)
-        cached_json.trim(path.parent.glob(f"{family}.*.json"), KEPT_IN_CACHE)
-    return snapshot
+class _Keys(Collection[str]):
+    """The keys of a table, where some tiers have too many to load."""
+
+    def __init__(self, loaded: set[str], large: Sequence[Stack], table: str) -> None:
+        self._loaded, self._large, self._table = loaded, large, table
+
+    def __contains__(self, key: Any) -> bool:
+        if key in self._loaded:
+            return True
+        for stack in self._large:  # noqa: SIM110 (a generator would double the cost)
+            if stack.get(self._table, key):
+                return True
+        return False
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._loaded.union(*(stack.keys(self._table) for stack in self._large)))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __bool__(self) -> bool:
+        return True
+
+
+class _Lazy(Mapping[str, _Value]):
+    """Works out each key's value when it is first asked for."""
+
+    def __init__(self, keys: Collection[str], value_of: Callable[[str], _Value]) -> None:
+        self._keys, self._value_of = keys, value_of
+        self._values: dict[str, _Value] = {}
+
+    def get(self, key: str, default: Any = None) -> Any:
+        if key not in self._values:
+            if key not in self._keys:
+                return default
+            self._values[key] = self._value_of(key)
+        return self._values[key]
+
+    def __getitem__(self, key: str) -> _Value:
+        value: _Value | None = self.get(key)
+        if value is None:
+            raise KeyError(key)
+        return value
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._keys
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(sorted(self._keys))
+
+    def __len__(self) -> int:
+        return len(self._keys)
+
+
+def _lemma_order(entry: Entry) -> tuple[str, str, str]:
+    return entry.lemma, entry.pos, entry.name_class
 
 
 def _standing(entry: Entry) -> tuple[bool, bool, float, str]:
@@ -134,44 +221,6 @@ def _standing(entry: Entry) -> tuple[bool, bool, float, str]:
     return (
         entry.status == "approved",
         entry.status == "seed" and entry.commonness > 5,
-        round(entry.commonness, 2),
+        entry.commonness,
         entry.lemma + entry.name_class,
-    )
-
-
-def _index_parts(words: list[str], entry: Entry, names: dict[str, int], parts: dict[str, str]) -> None:
-    for at, word in enumerate(words):
-        if entry.status != "learned" and entry.name_class[:3] not in parts.get(word, ""):
-            parts[word] = " ".join(sorted((*parts.get(word, "").split(), entry.name_class[:3])))
-        if at:
-            names.setdefault(" ".join(words[:at]), -1)
-
-
-def _pack(e: Entry) -> str:
-    stems = _STEM.join(_PART.join(stem) for stem in e.stems)
-    texts = (e.gender, e.root, e.pattern, e.inflection, e.name_class, e.governs, e.rule, e.gloss.translate(_SEPARATORS))
-    return _FIELD.join((e.lemma, e.pos, stems, *texts, e.source, e.status, f"{e.commonness:.2f}", str(e.id)))
-
-
-def _unpack(packed: str) -> Entry:
-    lemma, pos, stems, gender, root, pattern, inflection, kind, governs, rule, gloss, source, status, common, row = (
-        packed.split(_FIELD)
-    )
-    parsed = tuple([Stem(*stem.split(_PART)) for stem in stems.split(_STEM)]) if stems else ()
-    return Entry(
-        lemma,
-        pos,
-        parsed,
-        gender,
-        root,
-        pattern,
-        inflection,
-        kind,
-        governs,
-        rule,
-        gloss,
-        source,
-        status,
-        float(common),
-        int(row),
     )

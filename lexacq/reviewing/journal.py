@@ -9,8 +9,9 @@ from lexacq.arabic.script.letters import entry_key
 from lexacq.errors import LexacqError
 from lexacq.exchange.views import describe, differences
 from lexacq.store import entry_evidence, entry_queries, history
+from lexacq.store.changes import mark_changed
 from lexacq.store.database import Connection
-from lexacq.store.entries import mark_changed, take_ids
+from lexacq.store.entries import take_ids
 from lexacq.store.history import NewChange, PastChange
 from lexacq.store.states import State, read_states, write_states
 
@@ -188,7 +189,7 @@ class Action:
         )
         number = history.record_action(self.connection, self.name, self.reviewer, rows)
         if writes:
-            mark_changed(self.connection, by_person=True)
+            mark_changed(self.connection, by_person=True, touched=pending.keys())
         return Outcome(number, changes)
 
     def _pending(self) -> dict[int, tuple[State | None, State | None]]:

@@ -4,7 +4,10 @@ from collections.abc import Collection
 
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.snapshot import Snapshot, cached
+from lexacq.arabic.snapshot import LAYOUT, Snapshot
+from lexacq.arabic.tiers import Tier, with_entries
+from lexacq.cache import shelf
+from lexacq.cache.stack import Maker, Stack
 
 
 def seed_entries(grammar: Grammar, without: Collection[str] = ()) -> list[Entry]:
@@ -18,6 +21,7 @@ def seed_snapshot(grammar: Grammar) -> Snapshot:
     """The seed alone, for tagging without a lexicon."""
     from lexacq import __version__
 
-    return cached(
-        "seed", f"{__version__}-{grammar.digest}", lambda: Snapshot.of([*seed_entries(grammar), *grammar.user_entries])
-    )
+    def build(make: Maker) -> Stack:
+        return with_entries(Stack(), dict(enumerate([*seed_entries(grammar), *grammar.user_entries])), make)
+
+    return Snapshot([Tier(shelf.kept("seed", f"{LAYOUT}-{__version__}-{grammar.digest}", build))])

@@ -4,8 +4,6 @@ import secrets
 from collections.abc import Sequence
 
 from lexacq.arabic.entries import Entry
-from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner.version import LEARNER_VERSION
 from lexacq.store import tables as t
 from lexacq.store.database import Database, now
@@ -13,10 +11,10 @@ from lexacq.store.entries import insert_entries, link_attributes
 from lexacq.store.migrate import migrate
 from lexacq.store.relearning import record_learner
 from lexacq.store.seed_record import record_seed
-from lexacq.store.snapshots import base_snapshot
+from lexacq.store.snapshots import keep_seed
 
 
-def create(database: Database, seed: Sequence[Entry], grammar: Grammar, version: str, left_out: Sequence[str]) -> None:
+def create(database: Database, seed: Sequence[Entry], version: str, left_out: Sequence[str]) -> None:
     """Schema and seed go in one transaction, so an interrupted creation leaves an empty database."""
     with database.creating() as connection:
         migrate(connection)
@@ -28,4 +26,4 @@ def create(database: Database, seed: Sequence[Entry], grammar: Grammar, version:
         if not database.location.path:  # until it has statistics, PostgreSQL plans for empty tables
             connection.exec_driver_sql("ANALYZE entry, stem")
         link_attributes(connection)
-        base_snapshot(connection, grammar, Snapshot.of(seed))
+        keep_seed(connection, seed)

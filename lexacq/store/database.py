@@ -14,7 +14,7 @@ from lexacq.store import read_only
 from lexacq.store.location import Location, Where
 
 #: The newest migration in `db/versions`. Knowing it here spares every command the import of Alembic.
-HEAD = "0007"
+HEAD = "0008"
 VERSION_TABLE = "lexacq_version"
 #: Seconds that a writer waits for another. The longest write, a large night's last step, takes a few.
 PATIENCE = 120

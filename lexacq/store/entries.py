@@ -1,6 +1,5 @@
 """Moves entries between their tables and the shape that the language stages use."""
 
-import secrets
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
@@ -10,6 +9,7 @@ from lexacq.arabic.entries import ATTRIBUTES, LINKED_ATTRIBUTES, NOMINAL, Entry,
 from lexacq.arabic.script.letters import entry_key
 from lexacq.store import bulk
 from lexacq.store import tables as t
+from lexacq.store.changes import mark_changed
 from lexacq.store.database import now, stamp
 from lexacq.store.tables.base import Row
 
@@ -32,12 +32,6 @@ def take_ids(connection: sa.Connection, count: int) -> range:
     return range(first, first + count)
 
 
-def mark_changed(connection: sa.Connection, by_person: bool) -> None:
-    """Makes the next tagging see the change. Call it in the transaction that changes what tagging uses."""
-    columns = ("base_version", "learned_version") if by_person else ("learned_version",)
-    connection.execute(t.Lexicon.__table__.update().values({column: secrets.token_hex(8) for column in columns}))
-
-
 def insert_entries(
     connection: sa.Connection, entries: Sequence[Entry], extra: dict[str, Sequence[Any]] | None = None
 ) -> None:
@@ -57,6 +51,7 @@ def insert_numbered(
     rows = ((entry.id, *_content(entry), *rest) for entry, *rest in zip(entries, *others.values(), strict=True))
     bulk.insert(connection, t.EntryRow, f"id {_CONTENT} {' '.join(others)}", rows)
     _insert_parts(connection, entries)
+    mark_changed(connection, by_person=False, touched=[entry.id for entry in entries])
 
 
 def replace_entries(connection: sa.Connection, entries: Sequence[Entry]) -> None:
@@ -73,6 +68,7 @@ def replace_entries(connection: sa.Connection, entries: Sequence[Entry]) -> None
     for model in _PARTS:
         bulk.delete(connection, model, "entry_id", ids)
     _insert_parts(connection, entries)
+    mark_changed(connection, by_person=False, touched=ids)
 
 
 def _content(e: Entry) -> tuple[Any, ...]:

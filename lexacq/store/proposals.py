@@ -11,7 +11,8 @@ from lexacq.learner.evidence import Evidence, Proposal, Source, Verdict, best_ex
 from lexacq.learner.reconciling import Match, StoredEntry
 from lexacq.store import bulk
 from lexacq.store import tables as t
-from lexacq.store.entries import insert_entries, link_attributes, mark_changed, read_entries, replace_entries
+from lexacq.store.changes import mark_changed
+from lexacq.store.entries import insert_entries, link_attributes, read_entries, replace_entries
 from lexacq.store.entry_evidence import NO_SUPPORT, SUPPORT_COLUMNS, set_support
 from lexacq.store.evidence import Ledger
 from lexacq.store.examples import set_examples
@@ -43,8 +44,8 @@ def write_verdicts(
     _write_seed_attributes(connection, reconciling.seed_attributes(plan))
     ledger.save()
     link_attributes(connection)
-    if weighed:
-        mark_changed(connection, by_person=False)
+    holders = {evidence.entry_id for evidence in weighed if evidence.entry_id}
+    mark_changed(connection, by_person=False, touched=holders | plan.stored.keys())
 
 
 def _stored(connection: sa.Connection, wanted: reconciling.Wanted) -> dict[int, StoredEntry]:

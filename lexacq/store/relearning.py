@@ -7,6 +7,7 @@ import sqlalchemy as sa
 
 from lexacq.store import bulk
 from lexacq.store import tables as t
+from lexacq.store.changes import mark_all_changed
 from lexacq.store.document_states import Tagged
 
 _LEXICON, _DOCUMENT = t.Lexicon.__table__, t.Document.__table__
@@ -69,3 +70,4 @@ def adopt_rereadings(connection: sa.Connection) -> None:
     connection.execute(_REREADING.delete())
     connection.execute(t.Usage.__table__.delete())
     connection.execute(_LEXICON.update().values(rereading_mark=""))
+    mark_all_changed(connection, by_person=False)

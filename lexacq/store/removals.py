@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from lexacq.store import bulk
 from lexacq.store import tables as t
+from lexacq.store.changes import mark_changed
 from lexacq.store.database import now, stamp
 from lexacq.store.filters import Filters, named_run
 
@@ -25,6 +26,7 @@ def remove_entries(connection: sa.Connection, ids: Collection[int]) -> None:
     rows = bulk.select(connection, t.EntryRow, "id lemma pos name_class status", "id", ids)
     bulk.insert(connection, t.Removal, "entry_id lemma pos name_class status removed_at", ((*r, moment) for r in rows))
     bulk.delete(connection, t.EntryRow, "id", ids)
+    mark_changed(connection, by_person=False, touched=ids)
 
 
 def forget_removals(connection: sa.Connection, ids: Collection[int]) -> None:

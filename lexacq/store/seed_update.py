@@ -12,10 +12,10 @@ from lexacq.learner.reconciling import is_learners
 from lexacq.learner.reseeding import Held, Owner, Reseeding
 from lexacq.store import bulk, entry_evidence, history
 from lexacq.store import tables as t
+from lexacq.store.changes import mark_changed
 from lexacq.store.entries import (
     insert_entries,
     link_attributes,
-    mark_changed,
     read_entries,
     replace_entries,
     unlink_attributes,
@@ -99,7 +99,7 @@ def write_reseeding(connection: sa.Connection, plan: Reseeding) -> SeedChanges:
     changes = SeedChanges(len(plan.added), len(plan.revised), len(plan.adopted), len(plan.merged), len(unused))
     if any(changes):
         link_attributes(connection)
-        mark_changed(connection, by_person=True)
+        mark_changed(connection, by_person=True, touched=set(plan.merged.values()))
     return changes
 
 

@@ -1,28 +1,30 @@
-"""A database's accepted entries as a snapshot, from the cache where it is current."""
+"""A database's accepted entries as a snapshot: the last one in the cache, with the entries that changed since.
 
-import re
-from collections.abc import Callable
-from contextlib import suppress
+It has three tiers: the seed with people's decisions, the learned entries, and what the news added to seed entries.
+"""
+
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from lexacq import cached_json
+from lexacq.arabic.entries import Entry
 from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.snapshot import Snapshot, cached
-from lexacq.learner.names.stems import as_learned
-from lexacq.learner.names.words import NameWords
-from lexacq.resources import cache_folder
+from lexacq.arabic.snapshot import LAYOUT, Snapshot
+from lexacq.arabic.tiers import NAMES, Tier, items_of, with_entries
+from lexacq.cache import shelf
+from lexacq.cache.stack import Maker, Stack
+from lexacq.store import bulk
 from lexacq.store import tables as t
+from lexacq.store.changes import steps_back
 from lexacq.store.database import Database
 from lexacq.store.entries import read_entries
 from lexacq.store.seed_spellings import seed_spellings
 
-#: Bytes for the snapshots of all lexicons, some ten of them. Nothing else tells that a lexicon is gone.
-CACHE_ROOM = 250_000_000
-#: Fewer learned entries are added to the base's snapshot in less time than it takes to write one with them.
-FEWEST_CACHED = 500
-_FILE_NAME = re.compile(r"(base|learned)-\w+\.\d+\.[\w-]+\.json").fullmatch
+#: Entries held in memory while a tier is built. The seed is fewer, and so has one layer, the same for every lexicon.
+READ_AT_ONCE = 80_000
+_BASE_STATUSES = ("seed", "approved", "rejected")
+_ENTRY = t.EntryRow.__table__
 
 
 class Versions(NamedTuple):
@@ -33,50 +35,100 @@ class Versions(NamedTuple):
     learned_version: str
 
 
+class _Kind(NamedTuple):
+    """What a tier holds."""
+
+    name: str
+    #: The ids of the entries that it has something for: among these, or with None among all.
+    members: Callable[[Collection[int] | None], Collection[int]]
+    read: Callable[[Sequence[int]], list[Entry]]
+    #: Those of its entries that any decision by a person may change.
+    dependent: Callable[[Stack], Collection[int]] = lambda _: ()
+
+
 def read_versions(connection: sa.Connection) -> Versions:
     return Versions(*connection.execute(sa.select(*(t.Lexicon.__table__.c[name] for name in Versions._fields))).one())
 
 
-def base_snapshot(connection: sa.Connection, grammar: Grammar, ready: Snapshot | None = None) -> Snapshot:
-    """The seed and people's decisions, which change seldom. `ready` is that snapshot, if the caller has it."""
+def keep_seed(connection: sa.Connection, seed: Sequence[Entry]) -> None:
+    """For a new lexicon, whose first snapshot then need not be read back."""
+    numbered = {entry.id: entry for entry in seed}
     lexicon = read_versions(connection)
-    snapshot = _cached(
-        f"base-{lexicon.identity}",
-        lexicon.base_version,
-        lambda: ready or Snapshot.of(read_entries(connection, ("seed", "approved", "rejected"))),
-    )
+    shelf.keep(_family("base", lexicon), lexicon.learned_version, lambda make: with_entries(Stack(), numbered, make))
+
+
+def base_snapshot(connection: sa.Connection, grammar: Grammar) -> Snapshot:
+    """The seed and people's decisions."""
+    snapshot = Snapshot([Tier(_current(connection, _with_statuses(connection, "base", _BASE_STATUSES)))])
     # A user's folder of rules may add closed-class words and idioms; they count while the folder is in use.
-    return snapshot.plus(grammar.user_entries) if grammar.user_entries else snapshot
+    return snapshot.plus(grammar.user_entries)
 
 
 def load_snapshot(database: Database, grammar: Grammar) -> Snapshot:
     with database.read() as connection:
-        lexicon = read_versions(connection)
-        main = t.EntryRow.__table__
-        some = connection.execute(sa.select(main.c.id).where(main.c.status == "learned").limit(FEWEST_CACHED)).all()
-
-        def build() -> Snapshot:
-            learned = sorted(
-                read_entries(connection, ("learned",)), key=lambda entry: (entry.lemma, entry.pos, entry.name_class)
-            )
-            base = base_snapshot(connection, grammar)
-            if spellings := seed_spellings(connection):
-                words = NameWords(grammar, base)
-                respelt = [entry for entry in read_entries(connection, ids=spellings) if entry.stems]
-                learned += [as_learned(entry, spellings[entry.id], words) for entry in respelt]
-            return base.plus(learned) if learned else base
-
-        if len(some) < FEWEST_CACHED:
-            return build()
-        return _cached(f"learned-{lexicon.identity}", f"{lexicon.learned_version}-{grammar.digest}", build)
+        base = base_snapshot(connection, grammar)
+        learned = _current(connection, _with_statuses(connection, "learned", ("learned",)))
+        added = _current(connection, _seed_additions(connection, grammar, base))
+    return Snapshot((*base.tiers, Tier(learned, by_lemma=True), Tier(added)))
 
 
-def _cached(family: str, version: str, build: Callable[[], Snapshot]) -> Snapshot:
-    def making_room() -> Snapshot:
-        snapshot = build()
-        with suppress(OSError):
-            snapshots = [file for file in cache_folder().iterdir() if _FILE_NAME(file.name)]
-            cached_json.trim(snapshots, kept=1, room=CACHE_ROOM)  # the one used last may be the base of this one
-        return snapshot
+def _with_statuses(connection: sa.Connection, name: str, statuses: Collection[str]) -> _Kind:
+    def members(ids: Collection[int] | None) -> Collection[int]:
+        if ids is None:
+            return connection.execute(sa.select(_ENTRY.c.id).where(_ENTRY.c.status.in_(statuses))).scalars().all()
+        return [row.id for row in bulk.select(connection, t.EntryRow, "id status", "id", ids) if row.status in statuses]
 
-    return cached(family, version, making_room)
+    return _Kind(name, members, lambda ids: read_entries(connection, ids=ids))
+
+
+def _seed_additions(connection: sa.Connection, grammar: Grammar, base: Snapshot) -> _Kind:
+    """For a seed entry, a learned one with the same id and the spellings that the news gave it."""
+    spellings: dict[int, list[str]] = {}
+
+    def members(ids: Collection[int] | None) -> Collection[int]:
+        spellings.update(seed_spellings(connection, () if ids is None else [bulk.among(_ENTRY.c.id, ids)]))
+        return spellings
+
+    def read(ids: Sequence[int]) -> list[Entry]:
+        from lexacq.learner.names.stems import as_learned
+        from lexacq.learner.names.words import NameWords
+
+        words = NameWords(grammar, base)
+        return [as_learned(seed, spellings[seed.id], words) for seed in read_entries(connection, ids=ids) if seed.stems]
+
+    def names(stack: Stack) -> set[int]:
+        """How far a name's spelling is trusted depends on what its words can be."""
+        return {int(item) for value in stack.whole(NAMES).values() for item in items_of(value) if item.isdigit()}
+
+    return _Kind(f"added-{grammar.digest}", members, read, names)
+
+
+def _family(kind: str, lexicon: Versions) -> str:
+    return f"{kind}-{LAYOUT}-{lexicon.identity}"
+
+
+def _current(connection: sa.Connection, kind: _Kind) -> Stack:
+    lexicon = read_versions(connection)
+    family, mark = _family(kind.name, lexicon), lexicon.learned_version
+
+    def build(make: Maker) -> Stack:
+        stack, changed = _last_cached(connection, kind, family, mark)
+        members = sorted(kind.members(changed))
+        entries: dict[int, Entry | None] = dict.fromkeys(changed or ())
+        for start in range(0, len(members), READ_AT_ONCE):
+            entries |= {entry.id: entry for entry in kind.read(members[start : start + READ_AT_ONCE])}
+            stack, entries = with_entries(stack, entries, make), {}
+        return with_entries(stack, entries, make)
+
+    return shelf.kept(family, mark, build)
+
+
+def _last_cached(connection: sa.Connection, kind: _Kind, family: str, mark: str) -> tuple[Stack, set[int] | None]:
+    """With the ids of the entries that may have changed since; None if they all may."""
+    steps = []
+    for step in steps_back(connection, mark):
+        steps.append(step)
+        if stack := shelf.find(family, step.before):
+            changed = {int(number) for step in steps for number in step.entries.split()}
+            return stack, changed.union(kind.dependent(stack) if any(step.by_person for step in steps) else ())
+    return Stack(), None

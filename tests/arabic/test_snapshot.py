@@ -1,10 +1,17 @@
 import pickle
 from dataclasses import astuple
+from unittest import mock
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from lexacq.arabic.entries import Entry, Stem
-from lexacq.arabic.snapshot import KEPT_IN_CACHE, Snapshot, cached
+from lexacq.arabic import snapshot as snapshots
+from lexacq.arabic.entries import NATIONALITY, STATUSES, Entry, Stem
+from lexacq.arabic.snapshot import Snapshot
+from lexacq.arabic.tiers import Tier, with_entries
+from lexacq.cache.stack import Stack
+from tests.snapshots import described
 
 BOOK = Entry("كِتاب", "NOUN", (Stem("كِتاب", "bare dual"), Stem("كُتُب", "bare", "Number=Plur")), "Masc", "كتب", id=7)
 
@@ -36,33 +43,36 @@ def test_a_persons_decision_wins_among_names_spelt_alike(order):
     assert snapshot.entry(snapshot.name_keys["وهران"]).name_class == "PER"
 
 
-def test_the_cache(tmp_path, monkeypatch):
-    monkeypatch.setenv("LEXACQ_CACHE", str(tmp_path))
-    builds = []
-
-    def load(version):
-        return cached("test", version, lambda: builds.append(version) or Snapshot.of([BOOK]))
-
-    assert load("a").stems("كتب") and load("a").stems("كتب")
-    assert builds == ["a"]
-    for damage in ("{", "[]", "{}"):
-        next(tmp_path.iterdir()).write_text(damage)
-        assert load("a").stems("كتب")
-    assert builds == ["a"] * 4
-    for version in "bcdef":
-        load(version)
-    assert len(list(tmp_path.iterdir())) == KEPT_IN_CACHE
+def test_learned_namesakes_stand_beside_the_likeliest_other_name():
+    names = [name("وهران"), name("وهران", "approved", "PER"), name("وهران", "learned", "ORG"), name("وهران الجديدة")]
+    snapshot = Snapshot.of(names)
+    assert [snapshot.entry(number).name_class for number in snapshot.namesakes["وهران"]] == ["PER", "ORG"]
+    assert snapshot.name_parts == {"وهران": "LOC", "الجديده": "LOC"}
 
 
-def test_a_cache_that_cannot_be_written_only_costs_time(tmp_path, monkeypatch):
-    (tmp_path / "file").touch()
-    monkeypatch.setenv("LEXACQ_CACHE", str(tmp_path / "file"))
-    assert cached("test", "a", lambda: Snapshot.of([BOOK])).stems("كتب")
+ENTRIES = st.builds(
+    lambda words, status, name_class, root, rule, country: Entry(
+        " ".join(words),
+        "PROPN",
+        (Stem(" ".join(words), "name"), Stem(words[-1], "name-part")),
+        root=root,
+        rule=rule,
+        name_class=name_class,
+        status=status,
+        attributes=(("type", NATIONALITY), ("related_to", country)),
+    ),
+    st.lists(st.sampled_from(["عبد", "الله", "وهران"]), min_size=1, max_size=3),
+    *map(st.sampled_from, (STATUSES, ["", "PER", "LOC"], ["", "عبد"], ["", "عبد الله"], ["", "مصر", "قطر"])),
+)
 
 
-def test_the_cache_keeps_what_is_in_use_however_old(tmp_path, monkeypatch):
-    monkeypatch.setenv("LEXACQ_CACHE", str(tmp_path))
-    builds = []
-    for version in "abacadaea":
-        cached("test", version, lambda version=version: builds.append(version) or Snapshot.of([BOOK]))
-    assert builds == list("abcde")
+@settings(max_examples=60)
+@given(st.lists(st.dictionaries(st.integers(0, 5), st.none() | ENTRIES), max_size=5), st.booleans())
+def test_a_snapshot_depends_on_its_entries_and_not_on_their_history_or_its_size(changes, by_lemma):
+    stack, last = Stack(), {}
+    for change in changes:
+        stack, last = with_entries(stack, change), last | change
+    expected = described(Snapshot([Tier(with_entries(Stack(), last), by_lemma)]))
+    assert described(Snapshot([Tier(stack, by_lemma)])) == expected
+    with mock.patch.object(snapshots, "MOST_LOADED", 0):
+        assert described(Snapshot([Tier(stack, by_lemma)])) == expected

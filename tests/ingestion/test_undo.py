@@ -4,8 +4,8 @@ import pytest
 
 import lexacq
 from lexacq import Thresholds
+from lexacq.store.changes import mark_changed
 from lexacq.store.database import Database
-from lexacq.store.entries import mark_changed
 from tests.databases import change, contents, query
 
 
@@ -60,7 +60,7 @@ def test_peoples_decisions_outlive_undo_and_later_runs(db, sample):
     for number, decision in zip(ids, ("status = 'approved'", "status = 'rejected'", "gloss = 'mine'"), strict=True):
         change(db, f"UPDATE entry SET {decision}, edited = TRUE WHERE id = {number}")
     with Database(db) as database, database.write() as connection:
-        mark_changed(connection, by_person=True)
+        mark_changed(connection, by_person=True, touched=ids)
     decided = f"SELECT id, lemma, status, gloss FROM entry WHERE id IN {tuple(ids)} ORDER BY id"
     before = query(db, decided)
     lexacq.undo(1, db=db)

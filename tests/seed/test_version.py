@@ -11,7 +11,7 @@ from lexacq.seed import version
 from lexacq.seed.left_out import inferred_left_out
 
 #: Imported by the conversion, but they only find files, read or cache them, and report errors.
-INERT = ("__init__.py", "cached_json.py", "errors.py", "resources.py", "settings_file.py", "sources")
+INERT = ("__init__.py", "cache", "errors.py", "resources.py", "settings_file.py", "sources")
 
 
 def test_the_version_covers_all_that_the_conversion_imports():

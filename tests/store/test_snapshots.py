@@ -1,42 +1,119 @@
-import os
+import shutil
 
 import pytest
 
 import lexacq
+from lexacq import Document
 from lexacq.arabic.grammar import load_grammar
-from lexacq.store import snapshots
+from lexacq.store import changes, snapshots
 from lexacq.store.database import Database
+from lexacq.store.entries import read_entries, replace_entries
+from tests.databases import query
+from tests.reviewing.conftest import db, small_template  # noqa: F401
+from tests.snapshots import described
+
+PLACE = "تمرناست"
+NEWS = [
+    Document("وصل الوفد إلى مدينة زرقانوف صباحا، ثم غادر إلى مدينة الباريس.", source="x"),
+    Document("وقال الوزير إن المؤتمر سيعقد في مدينة الباريس، بعد لقاء في مدينة زرقانوف.", source="y"),
+]
 
 
 @pytest.fixture
-def cache(small, tmp_path, monkeypatch):
+def cache(small_file, tmp_path, monkeypatch):
     monkeypatch.setenv("LEXACQ_CACHE", str(tmp_path / "cache"))
-    (tmp_path / "cache").mkdir()
     return tmp_path / "cache"
 
 
-def lemmas(db):
+@pytest.fixture
+def read(monkeypatch):
+    """The ids of the entries that snapshots have read from the database."""
+    seen = []
+    monkeypatch.setattr(snapshots, "read_entries", lambda c, ids: seen.extend(ids) or read_entries(c, ids=ids))
+    return seen
+
+
+def load(db):  # noqa: F811
     with Database.open(db) as database:
-        return [entry.lemma for entry in snapshots.load_snapshot(database, load_grammar())]
+        return described(snapshots.load_snapshot(database, load_grammar()))
 
 
-def test_many_learned_entries_are_cached_and_a_few_are_not(small, cache, monkeypatch):
-    uncached = lemmas(small)
-    assert not list(cache.glob("learned-*"))
-    monkeypatch.setattr(snapshots, "FEWEST_CACHED", 2)
-    assert lemmas(small) == lemmas(small) == uncached
-    assert len(list(cache.glob("learned-*"))) == 1
-    lexacq.undo(1, db=small)
-    assert set(lemmas(small)) < set(uncached)
+def rebuilt(db, cache):  # noqa: F811
+    shutil.rmtree(cache)
+    return load(db)
 
 
-def test_the_snapshots_that_have_gone_unused_longest_make_room(small, cache, monkeypatch):
-    monkeypatch.setattr(snapshots, "CACHE_ROOM", 250)
-    others = ["notes.json", "seed.1.a.json"]
-    names = [*others, "base-gone.1.a.json", "learned-gone.1.a-b.json", "base-old.1.a.json", "base-new.1.a.json"]
-    for used, name in enumerate(names):
-        (cache / name).write_bytes(bytes(100))
-        os.utime(cache / name, (used, 0))
-    lemmas(small)
-    (own,) = cache.glob("base-small.*")
-    assert {file.name for file in cache.iterdir()} == {own.name, *others, *names[-2:]}
+def test_a_snapshot_that_followed_the_changes_equals_one_made_anew(db, cache, read):  # noqa: F811
+    seen = [load(db)]
+    with lexacq.Lexicon(db) as lexicon:
+        for step in (
+            lambda: lexacq.ingest(NEWS, db=db),
+            lambda: lexicon.merge("زرقانوف", into="فرنسا"),
+            lambda: (lexicon.reject(PLACE), lexicon.add("زرقلة", pos="NOUN"), lexicon.correct("صاروخ", gloss="quill")),
+            lambda: [lexicon.undo() for _ in range(4)],
+            lambda: lexacq.undo(1, db=db),
+        ):
+            read.clear()
+            step()
+            seen.append(load(db))
+            assert len(read) < len(seen[0]["entries"]) / 4
+            assert seen[-2] != seen[-1] == rebuilt(db, cache)
+
+
+def test_a_decision_costs_the_entry_that_it_changed(small, cache, read):
+    load(small)
+    with lexacq.Lexicon(small) as lexicon:
+        read.clear()
+        (change,) = lexicon.approve(PLACE).changes
+    load(small)
+    load(small)
+    assert read == [change.id]
+
+
+def test_a_spelling_that_the_news_gives_a_seed_name_comes_and_goes_with_its_evidence(small, cache):
+    def has_spelling():
+        return "الباريس" in load(small)["whole names"]
+
+    assert not has_spelling()
+    lexacq.ingest(NEWS, db=small)
+    assert has_spelling()
+    lexacq.undo(2, db=small)
+    assert not has_spelling()
+
+
+def test_copies_of_a_lexicon_that_went_their_own_ways_keep_apart(small, cache, tmp_path):
+    load(small)
+    copy = shutil.copy(small, tmp_path / "copy.db")
+    with lexacq.Lexicon(small) as one, lexacq.Lexicon(copy) as other:
+        one.approve(PLACE)
+        other.reject(PLACE)
+    assert [PLACE in load(own)["names"] for own in (small, copy)] == [True, False]
+
+
+def test_a_change_that_was_rolled_back_leaves_no_trace(small, cache):
+    before = load(small)
+    with Database.open(small) as database, pytest.raises(KeyboardInterrupt), database.write() as connection:
+        entry = read_entries(connection, ["seed"])[0]
+        entry.gloss = "never saved"
+        replace_entries(connection, [entry])
+        assert next(iter(snapshots.base_snapshot(connection, load_grammar()))).gloss == "never saved"
+        raise KeyboardInterrupt
+    assert load(small) == before
+
+
+@pytest.mark.parametrize(("limit", "value"), [("KEPT_CHANGES", 1), ("MOST_LOGGED", 0)])
+def test_changes_that_the_log_lacks_are_not_missed(small, cache, monkeypatch, limit, value):
+    load(small)
+    monkeypatch.setattr(changes, limit, value)
+    with lexacq.Lexicon(small) as lexicon:
+        lexicon.reject(PLACE)
+        monkeypatch.setattr(changes, "MOST_LOGGED", 10)
+        lexicon.add("زرقلة", pos="NOUN")
+    assert load(small) == rebuilt(small, cache)
+    assert limit != "KEPT_CHANGES" or query(small, "SELECT count(*) FROM entry_change") == [(1,)]
+
+
+def test_a_large_tier_is_built_in_parts(small, cache, monkeypatch):
+    whole = load(small)
+    monkeypatch.setattr(snapshots, "READ_AT_ONCE", 300)
+    assert rebuilt(small, cache) == whole

@@ -83,9 +83,8 @@ class ListedNames:
     @cached_property
     def _by_link(self) -> dict[str, list[str]]:
         found: dict[str, list[str]] = {}
-        for letters, number in self._snapshot.name_keys.items():
-            if number >= 0:
-                found.setdefault(nf.link(letters.removeprefix(ARTICLE)), []).append(letters)
+        for letters in self._snapshot.whole_names():
+            found.setdefault(nf.link(letters.removeprefix(ARTICLE)), []).append(letters)
         return found
 
 

@@ -18,6 +18,7 @@ from lexacq.store.tables.corpus import (
 from lexacq.store.tables.dictionaries import Dictionary, Translation
 from lexacq.store.tables.entries import (
     Derivation,
+    EntryChange,
     EntryRow,
     Expression,
     History,
@@ -37,6 +38,7 @@ __all__ = [
     "Derivation",
     "Dictionary",
     "Document",
+    "EntryChange",
     "EntryRow",
     "Evidence",
     "Example",

@@ -150,3 +150,15 @@ class Removal(Row, table=True):
     name_class: str
     status: str
     removed_at: datetime = moment(index=True)
+
+
+class EntryChange(Row, table=True):
+    """A step from one `Lexicon.learned_version` to the next. See lexacq.store.changes."""
+
+    __tablename__ = "entry_change"
+
+    id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    before: str
+    after: str
+    by_person: bool
+    entries: str  # their ids, joined by spaces

@@ -37,7 +37,7 @@ class Gazetteer:
                 end, number = first + 1, names.get(key)
                 while number is not None:
                     if number >= 0:
-                        namesakes = self._snapshot.namesakes.get(key, (number,))
+                        namesakes = self._snapshot.namesakes[key]
                         matches += [Listed(first, end, self._snapshot.entry(own)) for own in namesakes]
                     if end == batch.sentence_ends[first]:
                         break
@@ -54,9 +54,10 @@ class Gazetteer:
             hosts.append(
                 name_key(options.best.split.host if options.best.fault != "run-together" else options.spelling)
             )
-        if names.keys().isdisjoint(hosts):
+        listed = [host for host in hosts if host in names]
+        if not listed:
             return 0
-        keys = tuple(sorted(names.keys() & hosts))
+        keys = tuple(sorted(set(listed)))
         if keys not in self._beginnings:
             self._beginnings[keys] = len(self._keys)
             self._keys.append(keys)

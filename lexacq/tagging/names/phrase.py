@@ -91,8 +91,8 @@ class Phrases:
             *(options.spelling for options in self.batch.options[first + 1 : end]),
         )
         letters = name_key(" ".join(words))
-        numbers = self._snapshot.namesakes.get(letters) or [self._snapshot.name_keys.get(letters, -1)]
-        return any(number >= 0 and self._snapshot.entry(number).status == "seed" for number in numbers)
+        numbers = self._snapshot.namesakes.get(letters, ())
+        return any(self._snapshot.entry(number).status == "seed" for number in numbers)
 
     def introduced_as(self, span: Mention) -> str:
         """The class that the keyword before a name gives it, whatever the model said; "" if there is none."""
