@@ -21,6 +21,7 @@ from lexacq.ingestion.settings import load_settings
 from lexacq.ingestion.source_documents import is_address
 from lexacq.ingestion.undo import undo_run
 from lexacq.learner.settings import Thresholds
+from lexacq.processes import check_jobs
 from lexacq.progress import Progress
 from lexacq.seed import seed_entries
 from lexacq.seed.version import seed_version
@@ -88,7 +89,7 @@ def ingest(
     """
     settings, progress = load_settings(), progress or Progress()
     listed = None if sources is None else _listed(sources)
-    _check_jobs(jobs)
+    check_jobs(jobs)
     if unknown := set(reading) - {field.name for field in fields(ReadOptions)}:
         raise UsageError(f"ingest has no option {min(unknown)}")
     ReadOptions(date_order=reading.get("date_order"))  # a wrong order is refused before a run begins
@@ -142,7 +143,7 @@ def relearn(
     it stopped. The options are those of `ingest`.
     """
     settings, progress = load_settings(), progress or Progress()
-    _check_jobs(jobs)
+    check_jobs(jobs)
     call, grammar = Call(thresholds or settings.thresholds, rules_only, _weights_folder(weights)), load_grammar(rules)
     with Database.open(db) as database, run_lock(database, settings.wait if wait is None else wait):
         refuse_unfinished(database)
@@ -171,11 +172,6 @@ def undo(
             database, grammar, Call(weights=folder), jobs=settings.jobs, progress=progress or Progress()
         )
         return undo_run(pipeline, run)
-
-
-def _check_jobs(jobs: int | None) -> None:
-    if jobs is not None and jobs < 1:
-        raise UsageError(f"jobs must be 1 or more, not {jobs}")
 
 
 def _weights_folder(weights: Folder) -> str | None:

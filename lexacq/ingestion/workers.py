@@ -1,17 +1,16 @@
 """Tags batches of documents: in this process, on the machine's cores, or on a Dask cluster."""
 
 import gc
-import os
 import secrets
 import threading
-import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, wait
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
+from lexacq import processes
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.collocating.collector import LinkCollector
@@ -26,11 +25,6 @@ from lexacq.tagging.tagger import Tagger, paused_collector
 AHEAD = 2
 #: A scheduler that is up answers at once; Dask's own 30 seconds only delay the message.
 CONNECT_SECONDS = 10
-_WORKER_ENVIRONMENT = {
-    **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
-    # loky takes growth for a leak and restarts the worker, which would lose its analyses. The tagger bounds those.
-    "LOKY_MAX_MEMORY_LEAK_SIZE": "1e12",
-}
 
 Work = list[tuple[int, str]]  # each document's id and text
 
@@ -85,23 +79,13 @@ def in_process(job: Job, batches: Iterable[Work]) -> Iterator[list[Result]]:
 
 
 def on_cores(job: Job, batches: Iterable[Work], cores: int) -> Iterator[list[Result]]:
-    # Unlike the standard pool, loky does not run the caller's script again in each worker.
-    from loky import ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(cores, initializer=_start_worker, initargs=(job, os.getpid()), env=_WORKER_ENVIRONMENT)
-    try:
+    with processes.pool(cores, _start_worker, job) as pool:
         yield from _as_completed(
             lambda work: pool.submit(_work, None, work),
             batches,
             cores,
             lambda running: wait(running, return_when=FIRST_COMPLETED).done,
         )
-    except BrokenExecutor:
-        raise LexacqError(
-            "a worker process was killed, perhaps for lack of memory; run again to go on, with fewer --jobs"
-        ) from None
-    finally:
-        pool.shutdown(kill_workers=True)
 
 
 def on_cluster(job: Job, batches: Iterable[Work], scheduler: str) -> Iterator[list[Result]]:
@@ -171,13 +155,7 @@ def _as_completed(
 _local = threading.local()
 
 
-def _start_worker(job: Job, parent: int) -> None:
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)  # the run was killed outright, and could not stop its workers
-
-    threading.Thread(target=watch, daemon=True).start()
+def _start_worker(job: Job) -> None:
     _local.worker = Worker(job)
 
 
