@@ -1,26 +1,18 @@
 """Messages, tables and progress bars."""
 
 import json
-import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from lexacq.arabic.script.letters import has_arabic
 from lexacq.progress import Progress
+from lexacq.terminal import aligned
+from lexacq.terminal import printable as printable
 
 if TYPE_CHECKING:
     from lexacq.api.querying import Found
     from lexacq.reviewing.cards import Card
-
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_LEFT_TO_RIGHT = "\N{LEFT-TO-RIGHT MARK}"
-
-
-def printable(text: str) -> str:
-    """Text from outside cannot steer the terminal."""
-    return _CONTROL.sub("", text)
 
 
 def say(message: str) -> None:
@@ -41,21 +33,8 @@ def derivation_facts(entry: "Found | Card") -> dict[str, str]:
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Aligned columns. The last is not padded, so a long one wraps without breaking the others."""
-    from rich.cells import cell_len
-
-    lines = [list(headings), *(["" if value is None else printable(str(value)) for value in row] for row in rows)]
-    widths = [min(40, max(cell_len(line[column]) for line in lines)) for column in range(len(headings))]
-    # Without a mark between them, a terminal that shapes Arabic would swap neighbouring Arabic columns.
-    mark = _LEFT_TO_RIGHT if sys.stdout.isatty() else ""
-    lines.insert(1, ["─" * width for width in widths])
-    for line in lines:
-        print(
-            "  ".join(
-                cell + mark * has_arabic(cell) + " " * (width - cell_len(cell))
-                for cell, width in zip(line, widths, strict=True)
-            ).rstrip()
-        )
+    for line in aligned(headings, rows, sys.stdout.isatty()):
+        print(line)
 
 
 class _Notes(Progress):

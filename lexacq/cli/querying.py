@@ -100,8 +100,8 @@ def export(
     format: Annotated[
         str | None,
         typer.Option(
-            help="csv, tsv, jsonl, parquet or xlsx; for dictionary editors lift, dmlex or tei; for pipelines "
-            "unimorph, hunspell or spacy. [default: by the file's name, else csv]"
+            help="table, to read; csv, tsv, jsonl, parquet or xlsx; for dictionary editors lift, dmlex or tei; for "
+            "pipelines unimorph, hunspell or spacy. [default: by the file's name, else csv]"
         ),
     ] = None,
     output: Annotated[

@@ -11,7 +11,7 @@ from typing import BinaryIO, TextIO
 from lexacq.arabic.entries import ACCEPTED, Entry
 from lexacq.arabic.grammar import Grammar
 from lexacq.errors import UsageError
-from lexacq.exchange import delimited, dmlex, lift, parquet, pipelines, tei
+from lexacq.exchange import delimited, dmlex, lift, parquet, pipelines, readable, tei
 from lexacq.exchange.dictionary_entries import dictionary_entries, selected
 from lexacq.exchange.hunspell import Hunspell
 from lexacq.exchange.output import is_device, replacing
@@ -25,7 +25,7 @@ from lexacq.store.snapshots import read_versions
 _TEXT_TABLES = {"csv": delimited.write_csv, "tsv": delimited.write_tsv, "jsonl": delimited.write_jsonl}
 _DICTIONARIES = ("lift", "dmlex", "tei")
 _PIPELINES = ("unimorph", "hunspell", "spacy")
-FORMATS = (*_TEXT_TABLES, "parquet", "xlsx", *_DICTIONARIES, *_PIPELINES)
+FORMATS = (*_TEXT_TABLES, "table", "parquet", "xlsx", *_DICTIONARIES, *_PIPELINES)
 _SUFFIXES = {name: name for name in FORMATS} | {"dic": "hunspell", "ndjson": "jsonl"}
 
 
@@ -62,6 +62,9 @@ def write(
         with _text(output) as file:
             return (pipelines.write_spacy if format == "spacy" else pipelines.write_unimorph)(entries, file, paradigms)
     rows = view(connection, table, filters)
+    if format == "table":
+        with _text(output) as file:
+            return readable.write_table(rows, table, file)
     if format in _TEXT_TABLES:
         # Excel reads a file as UTF-8 only if it starts with a byte-order mark.
         with _text(output, "utf-8" if format == "jsonl" else "utf-8-sig") as file:

@@ -17,6 +17,7 @@ from lexacq import LexacqError
 from lexacq.exchange import delimited, workbook
 from lexacq.exchange.views import VIEWS
 from lexacq.store.views import View
+from tests.databases import change
 
 PLAIN = ("removed", "documents", "runs", "failures", "feeds", "dictionaries", "translations")
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", "\t=1", " =1", "＝1", "#N/A", '=HYPERLINK("http://example.org")']
@@ -52,6 +53,21 @@ def test_all_formats_hold_the_same_table(grown_file, tmp_path, table):
                     assert delimited.from_cell(cell) == value
                 elif type(value) is int:
                     assert int(cell) == value
+
+
+@pytest.mark.parametrize("table", VIEWS)
+def test_a_table_to_read_has_a_line_for_each_row(small_file, tmp_path, table):
+    count = lexacq.export(table, tmp_path / "t.txt", format="table", db=small_file)
+    assert count == lexacq.export(table, tmp_path / "t.csv", db=small_file)
+    assert len((tmp_path / "t.txt").read_text(encoding="utf-8").splitlines()) == count + 2
+
+
+def test_a_table_to_read_is_aligned_and_cannot_steer_the_terminal(small, capsys):
+    change(small, "UPDATE entry SET gloss = :gloss WHERE lemma = 'تمرناست'", gloss="a\x1b[2J\ntown")
+    lexacq.export("names", format="table", status="learned", classes="LOC", db=small)
+    heading, _, row = capsys.readouterr().out.splitlines()
+    assert row.split()[1:4] == ["تمرناست", "LOC", "learned"]
+    assert row[heading.index("about") :] == "type: مدينة; gloss: a[2J town"
 
 
 def test_the_contract(cli, grown_file):
