@@ -1,7 +1,10 @@
 """Rebuilding the weights, and scoring them."""
 
+import gc
 import os
+import tempfile
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -73,6 +76,7 @@ def train(
     name_lists: Iterable[File] = (),
     learner: Iterable[File] = (),
     hold_out: Iterable[File] = (),
+    all_from: File | None = None,
     epochs: int | None = None,
     rules: Folder = None,
     progress: Progress | None = None,
@@ -85,6 +89,8 @@ def train(
     and teach how names are spelt and which words make them up. `learner` is news on which the learner's models
     are fitted, last of all; the lemmas in the first column of the `hold_out` files teach them nothing. What is not
     trained stays as shipped. With a European `lang`, `treebanks` train that language's context model.
+
+    `all_from`, instead of all those, is a folder of the public data sets: all shipped weights are trained from it.
     """
     from lexacq.training.observed_news import whole_text
     from lexacq.training.train_names import as_written
@@ -94,6 +100,10 @@ def train(
     strict = [treebanks] if isinstance(treebanks, str | os.PathLike) else list(treebanks)
     names, raw, name_lists = list(names), list(raw), list(name_lists)
     learner, hold_out = list(learner), list(hold_out)
+    if all_from is not None:
+        if strict or names or raw or name_lists or learner or hold_out or list(loose) or lang != "ar":
+            raise UsageError("training all the weights takes its files and languages from the folder: give no others")
+        return _train_all(Path(all_from), output, epochs, rules, progress)
     if not strict and not names and not learner:
         raise UsageError("give a treebank or a corpus of names to train on, or news for the learner")
     if hold_out and not learner:
@@ -132,6 +142,23 @@ def train(
         if learner:
             trainer.learner(news, held_out)
     return trainer.written
+
+
+def _train_all(data: Path, output: File, epochs: int | None, rules: Folder, progress: Progress | None) -> list[Path]:
+    """The learner comes after the tagger, whose new weights read its news. A call each frees the other's memory."""
+    from lexacq.training.shipped import shipped_data
+
+    stage = partial(train, output=output, epochs=epochs, rules=rules, progress=progress)
+    with tempfile.TemporaryDirectory(prefix="lexacq-") as scratch:
+        files = shipped_data(data, Path(scratch))
+        written = stage(
+            [files.treebank], loose=files.loose, names=files.names, raw=files.raw, name_lists=files.name_lists
+        )
+    gc.collect()
+    written += stage(learner=files.learner, hold_out=files.hold_out)
+    for lang, treebank in files.european.items():
+        written += stage([treebank], lang=lang)
+    return written
 
 
 def _documents(sources: Iterable[File]) -> Iterator[Document]:

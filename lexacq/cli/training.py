@@ -36,6 +36,10 @@ def train(
     hold_out: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="Lemmas, one a line, that must not teach the learner.")
     ] = None,
+    all_from: Annotated[
+        Path | None,
+        typer.Option("--all", metavar="DATA", help="Train all the shipped weights, from this folder of public data."),
+    ] = None,
     epochs: Annotated[int | None, typer.Option(min=1, help="Passes over the data.")] = None,
     rules: Rules = None,
 ) -> None:
@@ -54,6 +58,7 @@ def train(
             name_lists=name_lists or (),
             learner=learner or (),
             hold_out=hold_out or (),
+            all_from=all_from,
             epochs=epochs,
             rules=rules,
             progress=progress,
