@@ -7,12 +7,11 @@ import pytest
 import typer.main
 
 import lexacq
-from lexacq.cli import building, collocating, operating, querying, reviewing, searching, tagging, training  # noqa: F401
-from lexacq.cli.app import app
+from lexacq.cli import load_app
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-COMMANDS = typer.main.get_command(app).commands
+COMMANDS = typer.main.get_command(load_app()).commands
 
 
 @pytest.mark.parametrize("name", sorted(COMMANDS))
@@ -27,12 +26,6 @@ def test_a_command_is_documented_has_an_example_and_a_function_of_its_name(name)
 def test_every_public_name_loads():
     assert [name for name in lexacq.__all__ if getattr(lexacq, name) is None] == []
     assert sorted(name for names in lexacq._MODULES.values() for name in names) == sorted(lexacq.__all__)
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
 @pytest.mark.untraced

@@ -82,10 +82,19 @@ def ingest(
 ) -> Summary:
     """Reads files, folders, feeds or `Document`s, and learns from them. Creates the lexicon if there is none.
 
+        summary = lexacq.ingest(["monday.jsonl", "archive/"])
+        print(summary.words, summary.names, summary.failures)
+
     Without `sources` it polls the added feeds, and finishes a run that was cut short. A source that fails does not
-    stop the others: see `Summary.failures`. `dry_run` works on a temporary copy. `report` is a file or a folder for
-    the run's page. `reading` takes `encoding`, `lang`, `source`, `element`, `date_order`, and `text_field` and its kin.
-    What is left out comes from the settings file.
+    stop the others: see `Summary.failures`. What is left out comes from the settings file.
+
+    - `dry_run` works on a temporary copy, and changes nothing.
+    - `report` is a file or a folder for the run's page of HTML.
+    - `fetch_articles` says whether to fetch an article of which a feed has only a summary.
+    - `scheduler` is the address of a Dask scheduler whose workers do the tagging.
+    - `reading` says how to read files: `encoding`; `lang` and `source` for documents that name no language or outlet;
+      `date_order`; the XML `element` of an article; and `text_field`, `title_field`, `id_field`, `url_field`,
+      `source_field` and `date_field`.
     """
     settings, progress = load_settings(), progress or Progress()
     listed = None if sources is None else _listed(sources)

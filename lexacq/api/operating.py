@@ -35,6 +35,7 @@ class Feeds:
         self._db, self._progress = db, progress
 
     def list(self) -> builtins.list[Feed]:
+        """Each feed with its number, last poll, last news and last error."""
         with Database.open(self._db) as database, database.read() as connection:
             return list_feeds(connection)
 
@@ -121,7 +122,7 @@ def _feed_number(feed: str, urls: dict[int, str]) -> int:
 
 
 def runs(db: Where = None) -> list[Run]:
-    """Every run, the oldest first."""
+    """Every run, the oldest first, with its `id`, its `state` and the counts of its summary."""
 
     def read() -> list[Run]:
         with database.read() as connection:

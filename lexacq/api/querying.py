@@ -59,7 +59,10 @@ class Matches(list[Found]):
 
 
 def lookup(word: str, *, db: Where = None, rules: Folder = None) -> list[Found]:
-    """The entries, of any status, that a word or name is a form of. With no lexicon, the seed's."""
+    """The entries, of any status, that a word or name is a form of. With no lexicon, the seed's.
+
+    Vowels and clitics may be on it or not: `lookup("وبكتابه")` "and with his book" finds كِتاب.
+    """
     letters = " ".join(spelling(word).split())
     if not letters:
         raise UsageError("there is no word to look up")
@@ -123,7 +126,10 @@ def _with_evidence(found: Found, card: "Card") -> Found:
 
 
 def stats(db: Where = None) -> dict[str, Any]:
-    """Totals: entries by status, part of speech and class; runs, documents and tokens."""
+    """Totals: `runs`, `documents` and `tokens`; `words` and `names` by status, then by part of speech or class.
+
+    So `stats()["names"]["learned"]["PER"]` is the number of people that were learned.
+    """
     from lexacq.store import documents, entry_queries, runs
     from lexacq.store.database import Database
 
@@ -146,9 +152,12 @@ def export(
 ) -> int:
     """Writes a table to the file `output`, or to standard output. Returns how many rows, entries or lines it had.
 
-    `format` is csv, tsv, jsonl, parquet, xlsx, lift, dmlex, tei, unimorph, hunspell or spacy; by default the one that
-    the file's name ends with, else csv. The filters are `status`, `classes`, `run`, `since`, `until`,
-    `min_frequency`, `max_frequency`, `changed_since`, `contains` and `ids`.
+        lexacq.export("words", "words.xlsx", status=["learned", "approved"], min_frequency=5)
+
+    `table` is words, names, entries (both of those), or another of the manual's tables. `format` is table, csv, tsv,
+    jsonl, parquet, xlsx, lift, dmlex, tei, unimorph, hunspell or spacy; by default the one that the file's name ends
+    with, else csv. The filters are `status`, `classes`, `run`, `since`, `until`, `min_frequency`, `max_frequency`,
+    `changed_since`, `contains` and `ids`.
     """
     from lexacq.exchange import formats
     from lexacq.store.database import Database

@@ -139,7 +139,11 @@ def tag(
     rules: Folder = None,
     weights: Folder = None,
 ) -> Tagged:
-    """Tags one text. For many, make a `Tagger` once."""
+    """Tags one text, and stores nothing. With no lexicon it uses the seed. For many texts, make a `Tagger` once.
+
+    for token in lexacq.tag("وصل الوفد إلى وهران").tokens:
+        print(token.text, token.lemma, token.pos)
+    """
     return Tagger(db, rules_only=rules_only, rules=rules, weights=weights).tag(text, lines=lines, lang=lang)
 
 
@@ -160,5 +164,5 @@ def tokenize(
     rules_only: bool = False,
     rules: Folder = None,
 ) -> list[list[Cuts]]:
-    """See `Tagger.tokenize`."""
+    """Cuts one text's tokens into clitics and hosts. `Tagger.tokenize` has the options."""
     return Tagger(db, rules_only=rules_only, rules=rules).tokenize(text, model=model, filtered=filtered, lines=lines)

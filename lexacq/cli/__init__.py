@@ -8,8 +8,20 @@ import io
 import os
 import sys
 import warnings
+from typing import TYPE_CHECKING
 
 from lexacq.errors import LexacqError, UsageError
+
+if TYPE_CHECKING:
+    import typer
+
+
+def load_app() -> "typer.Typer":
+    # Importing a module registers its commands.
+    from lexacq.cli import building, collocating, operating, querying, reviewing, searching, tagging, training  # noqa: F401
+    from lexacq.cli.app import app
+
+    return app
 
 
 def main() -> None:
@@ -19,9 +31,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # cron's locale is often ASCII
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
-    # Importing a module registers its commands.
-    from lexacq.cli import building, collocating, operating, querying, reviewing, searching, tagging, training  # noqa: F401
-    from lexacq.cli.app import app
+    app = load_app()
     from lexacq.cli.display import say
 
     warnings.showwarning = lambda message, *_, **__: say(f"lexacq: {message}")

@@ -10,6 +10,16 @@ from typer.core import TyperGroup
 import lexacq
 from lexacq.settings_file import VARIABLE
 
+#: The commands under their headings, as `lexacq --help` and the manual list them.
+GROUPS = {
+    "Grow a lexicon": ("ingest", "feeds", "init", "relearn", "undo"),
+    "Consult and review it": ("lookup", "review", "notebooks", "stats", "export", "import"),
+    "Search the news": ("search", "concordance", "collocations", "serve", "dictionary", "index"),
+    "Tag text": ("tag", "explain", "tokenize"),
+    "Look after it": ("runs", "report", "backup", "dump", "restore"),
+    "Train the models": ("train", "evaluate"),
+}
+
 
 def _use_settings(path: str | None) -> None:
     if path:
@@ -35,7 +45,7 @@ def _config_option() -> Any:
 
 
 class _Root(TyperGroup):
-    """Gives every command `--config`."""
+    """Gives every command `--config`, and lists the commands by group."""
 
     def __init__(self, **arguments: Any) -> None:
         super().__init__(**arguments)
@@ -44,6 +54,18 @@ class _Root(TyperGroup):
         for command in commands:
             command.params.append(option)
             commands += getattr(command, "commands", {}).values()
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, self.commands))
+        for heading, names in GROUPS.items():
+            commands = {name: self.commands[name] for name in names if name in self.commands}
+            with formatter.section(heading):
+                formatter.write_dl([(name.ljust(width), _first_sentence(c.help)) for name, c in commands.items()])
+
+
+def _first_sentence(text: str | None) -> str:
+    paragraph = " ".join((text or "").partition("\n\n")[0].split())
+    return paragraph.partition(". ")[0].rstrip(".") + "."
 
 
 app = typer.Typer(
@@ -88,4 +110,7 @@ def _root(
         bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
-    """Tags Arabic news and grows a lexicon from it."""
+    """Tags Arabic news and grows a lexicon from it.
+
+    Begin with `lexacq ingest FILE`. `lexacq COMMAND --help` has a command's options and an example.
+    """

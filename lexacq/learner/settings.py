@@ -7,12 +7,16 @@ from lexacq.errors import UsageError
 
 @dataclass(frozen=True, slots=True)
 class Thresholds:
-    """A witness is a document that uses the word in words of its own: a reprinted story or a footer is one."""
+    """When an entry is proposed, and when it is learned: `ingest(files, thresholds=Thresholds(witnesses=3))`.
+
+    A witness is a document that uses the word in words of its own: all the copies of a story or a footer are one.
+    """
 
     #: One witness cannot tell a word from its writer's slip.
     witnesses: int = 2
-    #: The least probability of being right at which a word, or a name, is learned.
+    #: The least probability of being right at which a word is learned.
     word_confidence: float = 0.8
+    #: The same for a name.
     name_confidence: float = 0.57
     #: Below this a reviewer's time is better spent elsewhere. The evidence is kept, and may yet make an entry.
     candidate_confidence: float = 0.15

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 class Lexicon:
     """Reads a lexicon as DataFrames, and records decisions on its entries.
 
-        lexicon = Lexicon("lexicon.db", reviewer="Huda")
+        lexicon = Lexicon("lexicon.db", reviewer="your name")
         lexicon.approve(lexicon.words(status="learned", min_frequency=20))
 
     Tables take the filters `status`, `classes`, `run`, `since`, `until`, `min_frequency`, `max_frequency`,
@@ -58,9 +58,11 @@ class Lexicon:
             return _frame(view(connection, name, Filters.of(filters)))
 
     def words(self, **filters: Unpack[Wanted]) -> "pd.DataFrame":
+        """A row for each word, with its fields, counts and best example. The seed's too, unless `status` is given."""
         return self.table("words", **filters)
 
     def names(self, **filters: Unpack[Wanted]) -> "pd.DataFrame":
+        """A row for each name, with its class, variants, attributes, counts and best example."""
         return self.table("names", **filters)
 
     def forms(self, entries: Entries = None, **filters: Unpack[Wanted]) -> "pd.DataFrame":
@@ -72,6 +74,7 @@ class Lexicon:
         return self.table("evidence", **self._only(entries, filters))
 
     def runs(self, **filters: Unpack[Wanted]) -> "pd.DataFrame":
+        """A row for each run."""
         return self.table("runs", **filters)
 
     def history(self, entries: Entries = None, **filters: Unpack[Wanted]) -> "pd.DataFrame":
@@ -221,6 +224,7 @@ class Lexicon:
             return outcome
 
     def close(self) -> None:
+        """Lets go of the database, as the end of a `with` block does. There is nothing to save."""
         self._database.close()
 
     def __enter__(self) -> Self:

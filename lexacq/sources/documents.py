@@ -6,7 +6,10 @@ from datetime import datetime
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """An article. Its strings are valid Unicode without NUL, so that any database can hold them."""
+    """An article. A program can give these to `ingest` in place of files; only `text` is needed.
+
+    Its strings are valid Unicode without NUL, so that any database can hold them.
+    """
 
     text: str
     title: str = ""

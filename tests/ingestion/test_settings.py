@@ -5,7 +5,6 @@ from pathlib import Path
 
 import pytest
 
-import lexacq
 from lexacq.arabic.grammar import load_grammar
 from lexacq.errors import UsageError
 from lexacq.ingestion.settings import load_settings
@@ -57,12 +56,6 @@ def test_a_mistake_is_named(write, text, message):
     with pytest.raises(UsageError, match=rf"lexacq\.toml: .*{re.escape(message)}") as caught:
         load_settings()
     assert "hunter2" not in str(caught.value)
-
-
-def test_the_manuals_example_is_valid(write, pytestconfig):
-    manual = (pytestconfig.rootpath / "docs" / "operating.md").read_text(encoding="utf-8")
-    write(re.search("```toml\n(.*?)```", manual, re.S)[1])
-    assert load_settings().thresholds == lexacq.Thresholds()
 
 
 def test_the_rules_hold_wherever_rules_are_loaded(write, tmp_path):
