@@ -5,7 +5,7 @@ use_directory_urls: false
 theme:
   name: material
   font: false
-  features: [navigation.sections, navigation.footer, content.code.copy]
+  features: [navigation.sections, navigation.footer]
 extra_css: [building/arabic.css]
 exclude_docs: |
   building/*.py
@@ -22,6 +22,7 @@ nav:
       - lexicographer.md
       - review.md
       - search.md
+      - collocations.md
       - exchange.md
       - rules.md
   - For the operator:
@@ -65,7 +66,6 @@ plugins:
             filters: ["!^_"]
             heading_level: 3
             members_order: source
-            merge_init_into_class: true
             separate_signature: true
             show_bases: false
             show_if_no_docstring: true

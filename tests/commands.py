@@ -67,11 +67,13 @@ def _read(descriptor):
 def _import_all():
     import lexacq
     from lexacq.arabic.grammar import load_grammar
+    from lexacq.cli import load_app
 
     for name in lexacq.__all__:
         getattr(lexacq, name)
-    for module in ("lexacq.cli.app", "lexacq.ingestion.run", "pandas", "sqlalchemy.dialects.sqlite", "tests.seeding"):
+    for module in ("lexacq.ingestion.run", "pandas", "sqlalchemy.dialects.sqlite", "tests.seeding"):
         import_module(module)
+    load_app()
     load_grammar()
     if coverage := running_coverage():
         coverage.save()  # or every process would save the imports again

@@ -86,8 +86,7 @@ def test_the_tasks_can_be_done(cli, small, tmp_path, page):
 
 def test_every_command_is_in_one_group_of_the_help(cli):
     grouped = [name for names in GROUPS.values() for name in names]
-    commands = typer.main.get_command(load_app()).commands
-    assert sorted(name for name in grouped if name in commands) == sorted(commands)
+    assert sorted(grouped) == sorted(typer.main.get_command(load_app()).commands)
     assert re.search(r"\nTag text:\n  tag +Tag a text, and store nothing\.\n", cli("--help").stdout)
 
 

@@ -45,7 +45,7 @@ def _commands():
     for heading, names in GROUPS.items():
         sections.append(f"## {heading}")
         for name in names:
-            sections += _help(root.commands[name], name, context, level=3) if name in root.commands else []
+            sections += _help(root.commands[name], name, context, level=3)
     return "\n\n".join(sections)
 
 

@@ -58,9 +58,8 @@ class _Root(TyperGroup):
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         width = max(map(len, self.commands))
         for heading, names in GROUPS.items():
-            commands = {name: self.commands[name] for name in names if name in self.commands}
             with formatter.section(heading):
-                formatter.write_dl([(name.ljust(width), _first_sentence(c.help)) for name, c in commands.items()])
+                formatter.write_dl([(name.ljust(width), _first_sentence(self.commands[name].help)) for name in names])
 
 
 def _first_sentence(text: str | None) -> str:
