@@ -141,6 +141,7 @@ def test_it_is_advised_once_to_relearn_and_keeps_what_people_decided(old_lexicon
     assert_kept(old)
 
 
+@pytest.mark.untraced
 def test_relearning_leaves_what_its_decisions_and_one_run_would(old_lexicon, ready_seed, tmp_path):
     old = old_lexicon("sqlite")
     lexacq.init(old.db, update=True)
