@@ -12,6 +12,7 @@ from lexacq.arabic.script.letters import ARTICLE, entry_key, unvowelled
 from lexacq.collocating.relations import QUOTES
 from lexacq.nn.arrays import Indexes, ranges
 from lexacq.tagging.batch import Batch
+from lexacq.tagging.chains.arabic import is_nationality
 from lexacq.tagging.names.mentions import Mention, name_text
 from lexacq.tagging.reading_table import PerReading
 
@@ -210,9 +211,8 @@ def _listed_facts(entry: Entry, kind: int, grammar: Grammar) -> int:
         return GOVERNED * (key in lists.governed_prepositions)
     facts = TIME * (key in lists.time_nouns) | DETERMINER * (key in lists.determiners)
     if kind == ADJECTIVE:
-        is_relative = key.endswith("ي")
-        is_nationality = is_relative and entry.gloss[:1].isupper()
-        return facts | RELATIONAL * is_relative | OF_HOLDER * (is_nationality or key in lists.holder_adjectives)
+        is_holders = is_nationality(entry) or key in lists.holder_adjectives
+        return facts | RELATIONAL * key.endswith("ي") | OF_HOLDER * is_holders
     if kind:
         keyword = grammar.keywords.get(unvowelled(entry.lemma))
         return facts | AGENT * (key in lists.agents) | (_KEYWORDS.get(keyword.kind, 0) if keyword else 0)

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.learner import terms
 from lexacq.learner.evidence import Evidence, Source, Verdict
 from lexacq.learner.names.deciding import NameLearner
 from lexacq.learner.observations import TERM, WORD
 from lexacq.learner.repeated_lines import without_repeated_lines
 from lexacq.learner.settings import Thresholds
+from lexacq.learner.terms.deciding import TermLearner
 from lexacq.learner.words.deciding import WordLearner
 from lexacq.learner.words.seed_reader import SeedReader
 from lexacq.learner.words.weighing import Judges, Weigher
@@ -28,8 +28,8 @@ class Learner:
         weigher, judges = Weigher(grammar, base, rules_only, folder), None if rules_only else Judges.load(folder)
         self.words = WordLearner(grammar, weigher, judges, thresholds)
         self.names = NameLearner(grammar, base, thresholds, rules_only, folder)
+        self.terms = TermLearner(thresholds, rules_only, folder)
         self._seed = SeedReader(grammar, base)
-        self._thresholds = thresholds
 
     def decide(self, family: Sequence[Evidence], sources: Mapping[int, Source]) -> Verdict:
         """A pure function of one family of evidence; see `evidence.families`."""
@@ -45,7 +45,7 @@ class Learner:
         if family[0].kind == WORD:
             return self._decide_words(family, sources)
         if family[0].kind == TERM:
-            return terms.decide(family, self._thresholds)
+            return self.terms.decide(family)
         return self.names.decide(family, sources)
 
     def _decide_words(self, family: Sequence[Evidence], sources: Mapping[int, Source]) -> Verdict:

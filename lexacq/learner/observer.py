@@ -7,27 +7,26 @@ import numpy as np
 
 from lexacq.arabic.entries import NEWS
 from lexacq.arabic.readings import TOKENIZER, Reading
-from lexacq.learner import terms
 from lexacq.learner.glued_words import GlueFinder
 from lexacq.learner.hidden_word import HiddenWordModel
 from lexacq.learner.names.observing import NameObserver
 from lexacq.learner.notes import Notes, Scene, between
-from lexacq.learner.observations import TERM, Observed
+from lexacq.learner.observations import Observed
+from lexacq.learner.terms.observing import TermObserver
 from lexacq.learner.words.observing import WordObserver
 from lexacq.tagging.batch import Batch
-from lexacq.tagging.chains.compounds import linker_for
 from lexacq.tagging.reading_table import PerReading
 from lexacq.tagging.tagger import HIDDEN_WORD_FILE, Tagger, paused_collector, weights_file
 
-_ARABIC, _UNKNOWN, _APPROVED, _TERM_WORD = 1, 2, 4, 8
-_FLAG_BITS = 4
+_ARABIC, _UNKNOWN, _APPROVED = 1, 2, 4
+_FLAG_BITS = 3
 
 
 class Observer:
     def __init__(self, tagger: Tagger) -> None:
         self.tagger = tagger
         self.facts = PerReading(_facts)
-        self.linker = linker_for("ar")
+        self.terms = TermObserver(tagger.grammar)
         self.glue = GlueFinder(tagger.analysis.analyser, tagger.grammar.lists.name_links)
         self.contexts = None
         if not tagger.rules_only:
@@ -55,11 +54,7 @@ class _BatchReader:
         self._scene = Scene(batch, observer.contexts)
         self._words = observer.words.reader(self._scene, self._flags & _APPROVED > 0)
         self._names = observer.names.reader(self._scene)
-        in_idiom = bytearray(len(facts))
-        for match in batch.idioms:
-            in_idiom[match.first + 1 : match.last + 1] = b"\1" * (match.last - match.first)
-        usable = (self._flags & _TERM_WORD > 0) & ~np.frombuffer(self._scene.in_name, bool)
-        self._compounds = terms.compound_sizes(observer.linker.heads(batch), usable, np.frombuffer(in_idiom, bool))
+        self._terms = observer.terms.reader(self._scene)
 
     def read(self, notes: Notes, first: int, end: int) -> None:
         batch, flags, ids = self._batch, self._flags[first:end], self._ids
@@ -74,9 +69,7 @@ class _BatchReader:
         glued = self._observer.glue.glued(batch.options[first:end])
         self._words.read(notes, first, end, glued)
         self._names.read(notes, first, end, glued)
-        for at, size, uses in terms.recurring(self._compounds[first:end], ids[first:end]):
-            described = terms.describe(batch.readings[first + at : first + at + size])
-            notes.add(TERM, *described, {}, self._scene.place(first + at, first + at + size), uses)
+        self._terms.read(notes, first, end)
 
 
 def _facts(reading: Reading, _: str) -> int:
@@ -88,13 +81,7 @@ def _facts(reading: Reading, _: str) -> int:
         return _ARABIC | _UNKNOWN
     # A learned word that a person approved leaves no doubt, but goes on gathering evidence.
     approved = entry.status == "approved" and entry.source == NEWS and entry.pos != "PROPN"
-    in_term = (
-        reading.pos in ("NOUN", "ADJ")
-        and entry.source != "rules"
-        and not reading.split.after
-        and reading.fault != "run-together"
-    )
-    return entry.id << _FLAG_BITS | _ARABIC | _APPROVED * approved | _TERM_WORD * in_term
+    return entry.id << _FLAG_BITS | _ARABIC | _APPROVED * approved
 
 
 def _documents(batch: Batch) -> Iterator[tuple[int, int, int]]:

@@ -24,6 +24,8 @@ class Thresholds:
     term_witnesses: int = 4
     #: Example sentences kept for an entry.
     examples: int = 3
+    #: The least chance of being worth an entry at which a term is proposed. Most recurring phrases are free ones.
+    term_confidence: float = 0.5
 
     def __post_init__(self) -> None:
         for field in fields(self):

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from lexacq.errors import LexacqError
+from lexacq.learner.terms.likeness import TERMS_FILE
 from lexacq.nn import weights
 from lexacq.nn.arrays import Floats
 from lexacq.nn.vectors import Vectors
@@ -42,6 +43,7 @@ from lexacq.training.train_name_learner import train_name_learner
 from lexacq.training.train_profiles import ListedName, listed_pairs, listed_words
 from lexacq.training.train_slips import train_slips
 from lexacq.training.train_spellings import train_spellings
+from lexacq.training.train_terms import labelled_compounds, train_terms
 from lexacq.training.train_vectors import train_vectors
 from lexacq.training.train_word_learner import Sample, samples, train_word_learner
 from lexacq.training.unknown_words import UnknownWords
@@ -123,6 +125,8 @@ class Trainer:
         self._word_learner(list(without_copies(documents)), held_out)
         grammar, seed = self._analysis.grammar, self._analysis.snapshot
         self.written.append(train_name_learner(documents, grammar, seed, self._folder, self._progress))
+        vectors = Vectors.load(self._current(VECTORS_FILE))
+        weights.save(self._new(TERMS_FILE), train_terms(grammar, vectors, labelled_compounds()))
 
     def _contexts_and_slips(self, documents: Sequence[Document], held_out: Collection[str]) -> None:
         self._progress.stage("Analysing the news")

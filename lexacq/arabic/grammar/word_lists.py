@@ -45,6 +45,8 @@ class WordLists:
     governed_prepositions: frozenset[str]
     verb_particles: frozenset[str]
     relative_pronouns: frozenset[str]
+    free_heads: frozenset[str]
+    free_modifiers: frozenset[str]
     jussive_particles: frozenset[str]
     subjunctive_particles: frozenset[str]
     negations: frozenset[str]

@@ -4,8 +4,9 @@ from functools import partial
 
 import numpy as np
 
+from lexacq.arabic.entries import Entry
 from lexacq.arabic.readings import TOKENIZER, Reading
-from lexacq.arabic.script.letters import ARTICLE, fold
+from lexacq.arabic.script.letters import ARTICLE, fold, unvowelled
 from lexacq.nn.arrays import Indexes
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.reading_table import PerReading
@@ -20,6 +21,11 @@ _QUOTES = frozenset('"«»“”')
 def word_class(reading: Reading) -> str:
     """Inside a name a word keeps its own: جامعة "university" is a noun in جامعة القاهرة."""
     return reading.entry.pos if reading.pos == "PROPN" and reading.entry.pos in _KINDS else reading.pos
+
+
+def is_nationality(entry: Entry) -> bool:
+    """فرنسي "French": the seed tells it from other adjectives in ي only by the capital of its gloss."""
+    return entry.pos == "ADJ" and entry.gloss[:1].isupper() and unvowelled(entry.lemma).endswith("ي")
 
 
 def _facts(determiners: frozenset[str], reading: Reading, token: str) -> int:

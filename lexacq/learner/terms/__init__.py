@@ -1,0 +1,1 @@
+"""Recurring multiword terms, proposed for a person to judge."""
