@@ -10,6 +10,7 @@ from lexacq.terminal import aligned
 ABOUT = "about"
 COLUMNS = {
     "words": ("id", "lemma", "pos", "status", "frequency", "root", "derivation", "base", "gloss"),
+    "terms": ("id", "lemma", "status", "confidence", "frequency", "witnesses", "outlets"),
     "names": ("id", "name", "class", "status", "frequency", "variants", ABOUT),
     "entries": ("id", "lemma", "pos", "class", "status", "frequency", "gloss"),
 }

@@ -63,10 +63,10 @@ def _cited(stem: Stem) -> str:
     return stem.form + FATHA * (FATHA in stem.form and stem.form[-1] != "ا") + "ة"
 
 
-def _sheet(connection: Connection, filters: Filters, table: str) -> View:
-    """Adds the columns that list plurals and variants, and the checksum."""
+def _sheet(connection: Connection, filters: Filters, table: str, part: str = "") -> View:
+    """Adds the columns that list plurals and variants, and the checksum. `part` names a view of some of its rows."""
     stems = listed_stems(connection, table, filters)
-    plain = STORED_VIEWS[table](connection, filters)
+    plain = STORED_VIEWS[part or table](connection, filters)
     # New columns go last, so that those of an earlier release keep their places.
     listed, later = ("plurals", ("variants", *Derivation._fields)) if table == "words" else ("variants", ())
     names = [name for name in plain.columns if name not in later]
@@ -144,6 +144,7 @@ def _starred(connection: Connection, filters: Filters, table: str, columns: Sequ
 
 VIEWS: dict[str, Maker] = STORED_VIEWS | {
     "words": partial(_sheet, table="words"),
+    "terms": partial(_sheet, table="words", part="terms"),
     "names": partial(_sheet, table="names"),
     "history": _history,
     "feeds": partial(_starred, table="feeds", columns=("url", "title", "last_error")),

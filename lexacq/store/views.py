@@ -106,17 +106,26 @@ def _provenance() -> list[sa.ColumnElement[Any]]:
 
 
 def _words(connection: sa.Connection, filters: Filters) -> View:
+    return _streamed(connection, _word_rows(connection, filters).order_by(entry.c.id))
+
+
+def _terms(connection: sa.Connection, filters: Filters) -> View:
+    """The words that the learner proposed as multiword terms, the likeliest first."""
+    is_term = (entry.c.source == NEWS) & entry.c.id.in_(sa.select(t.Expression.__table__.c.entry_id))
+    best_first = (entry.c.confidence.desc().nulls_last(), entry.c.witnesses.desc(), entry.c.id)
+    return _streamed(connection, _word_rows(connection, filters).where(is_term).order_by(*best_first))
+
+
+def _word_rows(connection: sa.Connection, filters: Filters) -> sa.Select[Any]:
     noun, verb = t.Noun.__table__, t.Verb.__table__
-    query = (
+    return (
         sa.select(entry.c.id, entry.c.lemma, entry.c.pos, sa.func.coalesce(noun.c.gender, "").label("gender"))
         .add_columns(entry.c.root, entry.c.pattern)
         .add_columns(sa.func.coalesce(noun.c.inflection, verb.c.inflection, "").label("inflection"))
         .add_columns(entry.c.status, entry.c.gloss, *_counts(), *_provenance(), *derivation_columns())
         .select_from(with_derivations(entry.outerjoin(noun).outerjoin(verb)))
         .where(ENTRY_TABLES["words"], *filters.on_entries(connection))
-        .order_by(entry.c.id)
     )
-    return _streamed(connection, query)
 
 
 def _names(connection: sa.Connection, filters: Filters) -> View:
@@ -251,6 +260,7 @@ _NAME_VIEWS = {
 }
 STORED_VIEWS: dict[str, Maker] = {
     "words": _words,
+    "terms": _terms,
     "names": _names,
     "entries": _entries,
     "nouns": _of_entries(t.Noun),

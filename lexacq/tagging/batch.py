@@ -44,6 +44,8 @@ class Batch:
     #: The mentions that were found without help from learned names.
     witnessed: list[Mention] = field(default_factory=list)
     idioms: list[IdiomMatch] = field(default_factory=list)
+    #: Those of its nominal chains, once a linker has been asked: a run needs them for terms and for the index.
+    heads: Indexes | None = None
 
     @classmethod
     def of(cls, segments: list[Segment], documents: list[int], grammar: Grammar | None = None) -> "Batch":

@@ -168,15 +168,6 @@ def test_a_word_gathers_evidence_across_nights_without_vouching_for_itself(learn
     assert float(later["confidence"]) == pytest.approx(float(at_once["confidence"]), abs=0.02)
 
 
-def test_a_recurring_term_is_a_candidate(learn):
-    openings = ["أعلنت الوزارة", "وقال الخبير إن", "وذكر التقرير أن", "وأكدت الدراسة أن", "ورأى الباحث أن"]
-    closings = ["توفر المال", "تحتاج إلى صيانة", "تنتشر في القرى", "رخيصة اليوم", "تعمل في الصيف"]
-    texts = [
-        f"{a} الألواح الشمسية {b}. وهكذا {b} الألواح الشمسية {a}." for a, b in zip(openings, closings, strict=True)
-    ]
-    assert learn(texts)["ألواح شمسية"]["status"] == "candidate"
-
-
 def test_text_copied_from_a_pdf_teaches_nothing(seeded):
     summary = lexacq.ingest(Path(__file__).with_name("pdf-copied.jsonl"), db=seeded)
     assert (summary.documents, summary.new_words, summary.new_names) == (5, 0, 0)

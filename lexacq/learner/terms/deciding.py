@@ -9,6 +9,7 @@ from lexacq.learner.evidence import Evidence, Proposal, Verdict, witnesses
 from lexacq.learner.settings import Thresholds
 from lexacq.learner.terms.likeness import TERMS_FILE, Likeness
 from lexacq.learner.terms.signs import Compound
+from lexacq.learner.terms.votes import USES
 from lexacq.nn.vectors import Vectors
 from lexacq.tagging.tagger import VECTORS_FILE, weights_file
 
@@ -22,10 +23,11 @@ class TermLearner:
 
     def decide(self, family: Sequence[Evidence]) -> Verdict:
         seen = witnesses(family)
-        if seen < self._thresholds.term_witnesses:
+        # Release 0.1.0 cast no votes and noted fragments too, so its evidence only adds to a later run's.
+        if seen < self._thresholds.term_witnesses or not any(USES in form.votes for form in family):
             return Verdict()
         cited = citation_form(family)
-        compound = Compound.of(family, seen, 0.0 if self._rules_only else self._likeness(cited.form))
+        compound = Compound.of(_rule(cited), family, seen, 0.0 if self._rules_only else self._likeness(cited.form))
         if (confidence := compound.confidence) < self._thresholds.term_confidence:
             return Verdict()
         entry = Entry(cited.form, "NOUN", rule=_rule_for_all(cited, family), source=NEWS, status="candidate")

@@ -111,9 +111,11 @@ class TermReader:
 
 
 def _count(words: list[int], document: list[int]) -> int:
-    if len(words) == 1:
-        return document.count(words[0])
-    return sum([document[at : at + len(words)] == words for at, word in enumerate(document) if word == words[0]])
+    count, at = 0, -1
+    for _ in range(document.count(words[0])):
+        at = document.index(words[0], at + 1)
+        count += document[at : at + len(words)] == words
+    return count
 
 
 def _described(readings: Sequence[Reading]) -> tuple[str, str]:

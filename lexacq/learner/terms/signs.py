@@ -13,13 +13,12 @@ from lexacq.learner.terms import votes as v
 OFFSET = -1.9
 #: More witnesses than this only show that the lexicon is old.
 ENOUGH_WITNESSES = 40
-#: What is taken for a compound's association where its evidence is from release 0.1.0, which cast no votes.
-USUAL_ASSOCIATION = 0.5
 
 
 @dataclass(frozen=True, slots=True)
 class Compound:
     words: int
+    ends_in_adjective: bool
     witnesses: int
     documents: int
     uses: int
@@ -27,25 +26,25 @@ class Compound:
     likeness: float  # 0 where rules alone decide
 
     @classmethod
-    def of(cls, family: Sequence[Evidence], witnesses: int, likeness: float) -> "Compound":
+    def of(cls, rule: str, family: Sequence[Evidence], witnesses: int, likeness: float) -> "Compound":
         votes: Counter[str] = Counter()
         for form in family:
             votes.update(form.votes)
         documents, uses = sum(len(form.postings) for form in family), sum(form.uses for form in family)
-        return cls(len(family[0].form.split()), witnesses, documents, uses, votes, likeness)
+        return cls(len(rule.split()), rule.endswith("]"), witnesses, documents, uses, votes, likeness)
 
     @property
     def association(self) -> float:
         """Dice's coefficient of its first part and its last, within the articles that repeat it."""
         parts = self.votes[v.FIRST_PART] + self.votes[v.LAST_PART]
-        return min(1.0, 2 * self.votes[v.USES] / parts) if parts else USUAL_ASSOCIATION
+        return min(1.0, 2 * self.votes[v.USES] / max(1, parts))
 
     @property
     def inside(self) -> float:
         """The share of its uses that are part of a name or of one longer phrase: الحرمين الشريفين follows خادم."""
         longer = [count for name, count in self.votes.items() if name.startswith((v.BEFORE, v.AFTER))]
         most = max(self.votes[v.IN_NAME], self.votes[v.UNFINISHED], *longer)
-        return min(1.0, most / self.votes[v.USES]) if self.votes[v.USES] else 0.0
+        return min(1.0, most / self.votes[v.USES])
 
     @property
     def confidence(self) -> float:
@@ -73,9 +72,14 @@ def repetition(compound: Compound) -> float:
     return log(compound.uses / compound.documents)
 
 
-def length(compound: Compound) -> float:
-    """A third word is mostly a free one, added to a term of two."""
-    return compound.words - 2
+def loose_addition(compound: Compound) -> float:
+    """A third word that the other two often do without is a free one, added to a term of two."""
+    return (compound.words - 2) * (1 - compound.association)
+
+
+def added_noun(compound: Compound) -> float:
+    """A longer term mostly ends in an adjective, as الناتج المحلي الإجمالي "gross domestic product" does."""
+    return compound.words > 2 and not compound.ends_in_adjective
 
 
 def likeness(compound: Compound) -> float:
@@ -88,6 +92,7 @@ SIGNS: tuple[tuple[Callable[[Compound], float], float], ...] = (
     (inside, -5.0),
     (spread, 0.35),
     (repetition, 0.55),
-    (length, -1.2),
+    (loose_addition, -2.5),
+    (added_noun, -1.0),
     (likeness, 2.3),
 )

@@ -58,6 +58,11 @@ class ArabicLinker:
 
     def heads(self, batch: Batch) -> Indexes:
         """For each token the one that it depends on, or -1. A head always comes before its dependents."""
+        if batch.heads is None:
+            batch.heads = self._linked(batch)
+        return batch.heads
+
+    def _linked(self, batch: Batch) -> Indexes:
         if self._facts is None:  # one linker serves one tagger, and so one grammar
             self._facts = PerReading(partial(_facts, batch.grammar.lists.determiners if batch.grammar else frozenset()))
         array = batch.values(self._facts)
