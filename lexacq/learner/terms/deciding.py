@@ -13,7 +13,7 @@ from lexacq.learner.terms.votes import USES
 from lexacq.nn.vectors import Vectors
 from lexacq.tagging.tagger import VECTORS_FILE, weights_file
 
-#: A term is cited in the singular, and without the article, if it is used so in this share of its articles.
+#: A term is cited in the singular, and without the article, if this share of its uses have it so.
 SINGULAR_SHARE, INDEFINITE_SHARE = 0.35, 0.1
 
 
@@ -52,11 +52,11 @@ def citation_form(family: Sequence[Evidence]) -> Evidence:
 
 def _preferring(is_plain: Callable[[Evidence], bool], share: float, forms: Sequence[Evidence]) -> Sequence[Evidence]:
     plain = list(filter(is_plain, forms))
-    return plain if plain and _documents(plain) >= share * _documents(forms) else forms
+    return plain if plain and _uses(plain) >= share * _uses(forms) else forms
 
 
-def _documents(forms: Sequence[Evidence]) -> int:
-    return sum(len(form.postings) for form in forms)
+def _uses(forms: Sequence[Evidence]) -> int:
+    return sum(form.uses for form in forms)
 
 
 def _is_singular(form: Evidence) -> bool:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import exp, log
+from statistics import fmean
 
 from lexacq.learner.evidence import Evidence
 from lexacq.learner.terms import votes as v
@@ -20,8 +21,7 @@ class Compound:
     words: int
     ends_in_adjective: bool
     witnesses: int
-    documents: int
-    uses: int
+    uses_in_an_article: float  # of those that repeat it
     votes: Counter[str]
     likeness: float  # 0 where rules alone decide
 
@@ -30,8 +30,8 @@ class Compound:
         votes: Counter[str] = Counter()
         for form in family:
             votes.update(form.votes)
-        documents, uses = sum(len(form.postings) for form in family), sum(form.uses for form in family)
-        return cls(len(rule.split()), rule.endswith("]"), witnesses, documents, uses, votes, likeness)
+        uses = fmean([posting.uses for form in family for posting in form.postings])
+        return cls(len(rule.split()), rule.endswith("]"), witnesses, uses, votes, likeness)
 
     @property
     def association(self) -> float:
@@ -69,7 +69,7 @@ def spread(compound: Compound) -> float:
 
 def repetition(compound: Compound) -> float:
     """A free phrase is varied when it is needed again; a term is repeated."""
-    return log(compound.uses / compound.documents)
+    return log(compound.uses_in_an_article)
 
 
 def loose_addition(compound: Compound) -> float:
