@@ -49,7 +49,7 @@ class Corpus:
     def __init__(self, parts: Sequence[Links], documents: Mapping[int, int]) -> None:
         """`documents` has the id for each mark that is wanted, the newest first."""
         wanted = np.array(list(documents), np.int64)
-        links = joined([_NOTHING, *(part for part in parts if np.isin(part.marks, wanted).any())])
+        links = joined([_NOTHING, *parts])
         places = latest(links.marks, links.stamps, wanted)
         self._links = links if len(places) == len(links.marks) else links.of_documents(places)
         marks = self._links.marks.tolist()
@@ -59,6 +59,11 @@ class Corpus:
         self.missing = sorted(number for mark, number in documents.items() if mark not in present)
         self._ages = np.array([ranks[mark] for mark in marks], np.intp)
         self._merged, self.frequencies = self._merged_spellings()
+
+    @property
+    def size(self) -> int:
+        """Its documents."""
+        return len(self._ids)
 
     def _merged_spellings(self) -> tuple[Numbers, Numbers]:
         vocabulary = self._links.vocabulary
@@ -90,6 +95,7 @@ class Corpus:
         return [number for number in numbers if self.frequencies[number]]
 
     def pairs(self, words: Collection[int]) -> Pairs:
+        """The newest document's first."""
         links, numbers = self._links.links, self._links.words
         is_sought = np.isin(self._merged, list(words))
         places = np.flatnonzero(is_sought[numbers])
@@ -105,7 +111,8 @@ class Corpus:
         found = Pairs(
             np.concatenate(own), partner_places, self._merged[numbers[partner_places]], np.concatenate(relations)
         )
-        return found.where(~is_sought[found.partners])
+        found = found.where(~is_sought[found.partners])
+        return found.where(np.lexsort((found.partner_places, found.places, self.ages(found.places))))
 
     def ages(self, places: Numbers) -> Numbers:
         """For each place, the rank of its document: 0 is the newest."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -85,6 +85,18 @@ def write_links(links: Links, file: IO[bytes], compress: bool) -> None:
         shapes=shapes,
         shape_numbers=_planes(shape_numbers),
     )
+
+
+class Contents(NamedTuple):
+    """Which documents a file has."""
+
+    marks: Numbers
+    stamps: Numbers
+
+
+def read_contents(path: Path) -> Contents:
+    with path.open("rb") as file, np.load(file) as stored:
+        return Contents(stored["marks"], stored["stamps"])
 
 
 def read_links(path: Path) -> Links:

@@ -73,7 +73,9 @@ class Row:
         is_topic = self.before.at(self.head_before).have(u.PAUSE | u.SISTER)
         is_relative = self.before.lack(u.DEFINITE) & self.word.lack(u.PERFECT)
         follows_subject = self.before.have(u.PRONOUN) | follows_noun & (is_topic | is_relative)
-        return self.word.have(u.HAS_SUBJECT) | follows_subject & self.is_joined & self.word.lack(u.HAS_PRONOUN)
+        # A pronoun may stand for what came before: الذي أعلن عنه الوزير "which the minister announced".
+        is_resumed = self.word.have(u.HAS_PRONOUN) | self.after.have(u.PREPOSITION) & self.after.have(u.HAS_PRONOUN)
+        return self.word.have(u.HAS_SUBJECT) | follows_subject & self.is_joined & ~is_resumed
 
     @cached_property
     def opens_clause(self) -> Mask:

@@ -7,29 +7,34 @@ import os
 import secrets
 import time
 import zlib
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 from zipfile import BadZipFile
 
 import numpy as np
 
-from lexacq.collocating.links import Links, Numbers, joined, read_links, write_links
+from lexacq.collocating.links import Contents, Links, Numbers, joined, read_contents, read_links, write_links
 from lexacq.errors import LexacqError
 from lexacq.searching.folder import index_folder, private_folder
 from lexacq.store.database import Database
 
 #: Raise it when the rules or the files change. Every document is then tagged again, into a folder of this name.
 LAYOUT = "links-1"
-#: A batch is saved as it is, and packed with others at the end of its run. Files are packed until they have so many
-#: bytes, about a million words: each repeats the vocabulary, and a run may have to write the last one again.
-FULL = 1_200_000
+#: A batch is saved as it is, and packed with others at the end of its run. Files grow to about so many bytes, two
+#: million words: each repeats the vocabulary, and each is read whole.
+FULL = 2_500_000
 #: Packing makes a batch's file about so many times smaller.
-SHRINKS = 4
+SHRINKS = 3
+#: A file of so few bytes is written again in no time.
+SLIGHT = 50_000
 _LOOSE, _PACKED = ".loose.npz", ".npz"
 #: A file that is still being written after so many seconds was left by a process that was killed.
 _ABANDONED = 3600
+
+T = TypeVar("T")
 
 
 class Shelf:
@@ -48,29 +53,30 @@ class Shelf:
             stamps = np.full(len(marks), time.time_ns())
             self._write(replace(joined(documents), marks=np.array(marks, np.int64), stamps=stamps), _LOOSE)
 
-    def read(self) -> list[Links]:
-        """All that can be read. A damaged file is removed, which makes its documents missing."""
+    def read(self, wanted: Collection[int]) -> list[Links]:
+        """The files that have any of these marks. A damaged one is removed, which makes its documents missing."""
+        marks = np.array(list(wanted), np.int64)
         while True:
             files = self.files()
-            parts = [part for file in files if (part := _read(file))]
-            if len(parts) == len(files) or files == self.files():  # else a run has packed some meanwhile
+            useful = [file for file, own in _contents(files).items() if np.isin(own.marks, marks).any()]
+            parts = [part for file in useful if (part := _read(file, read_links))]
+            if files == self.files():  # else a run has packed some meanwhile
                 return parts
 
     def pack(self) -> None:
-        """Joins the small files."""
+        """Packs the loose files. It takes in packed ones only of about their size, so a small run has little to do."""
+        sizes = _packed_sizes(_files_in(self.folder))
         group: list[Path] = []
-        size = 0
-        for file in _files_in(self.folder):
-            with suppress(FileNotFoundError):  # another process is packing too
-                is_loose = file.name.endswith(_LOOSE)
-                own = file.stat().st_size // (SHRINKS if is_loose else 1)
-                if is_loose or own < FULL * 3 // 4:
-                    group, size = [*group, file], size + own
-            if size >= FULL:
+        for file in [file for file in sizes if file.name.endswith(_LOOSE)]:
+            if sum(sizes[own] for own in group) >= FULL:
                 self._join(group)
-                group, size = [], 0
-        if any(file.name.endswith(_LOOSE) for file in group) or len(group) > 1:
-            self._join(group)
+                group = []
+            group.append(file)
+        for file in sorted((file for file in sizes if not file.name.endswith(_LOOSE)), key=sizes.__getitem__):
+            size = sum(sizes[own] for own in group)
+            if group and sizes[file] <= max(SLIGHT, 2 * size) and size + sizes[file] <= FULL:
+                group.append(file)
+        self._join(group)
         for draft in self.folder.glob("*.part"):
             with suppress(OSError):
                 if time.time() - draft.stat().st_mtime > _ABANDONED:
@@ -78,20 +84,20 @@ class Shelf:
 
     def prune(self, kept: Collection[int]) -> None:
         """Drops the documents whose marks are not among these, and all but the latest links of the others."""
-        wanted, seen = np.array(list(kept), np.int64), np.empty(0, np.int64)
-        heads = {file: (part.marks, part.stamps) for file in _files_in(self.folder) if (part := _read(file))}
-        marks, stamps = (np.concatenate([seen, *(head[column] for head in heads.values())]) for column in (0, 1))
+        if not (contents := _contents(_files_in(self.folder))):
+            return
+        marks, stamps = map(np.concatenate, zip(*contents.values(), strict=True))
         stays = np.zeros(len(marks), bool)
-        stays[latest(marks, stamps, wanted)] = True
-        ends = np.cumsum([len(own) for own, _ in heads.values()], dtype=np.intp)
-        for file, staying in zip(heads, np.split(stays, ends), strict=False):
-            if not staying.all() and (part := _read(file)):
-                if staying.any():
+        stays[latest(marks, stamps, np.array(list(kept), np.int64))] = True
+        ends = np.cumsum([len(own.marks) for own in contents.values()])
+        for file, staying in zip(contents, np.split(stays, ends[:-1]), strict=True):
+            if not staying.all():
+                if staying.any() and (part := _read(file, read_links)):
                     self._write(part.of_documents(np.flatnonzero(staying)), _PACKED)
                 _remove(file)
 
     def _join(self, files: list[Path]) -> None:
-        if parts := [part for file in files if (part := _read(file))]:
+        if parts := [part for file in files if (part := _read(file, read_links))]:
             self._write(joined(parts), _PACKED)
         for file in files:
             _remove(file)
@@ -126,9 +132,21 @@ def _files_in(folder: Path) -> list[Path]:
         return []
 
 
-def _read(file: Path) -> Links | None:
+def _packed_sizes(files: list[Path]) -> dict[Path, int]:
+    sizes = {}
+    for file in files:
+        with suppress(FileNotFoundError):  # another process is packing too
+            sizes[file] = file.stat().st_size // (SHRINKS if file.name.endswith(_LOOSE) else 1)
+    return sizes
+
+
+def _contents(files: list[Path]) -> dict[Path, Contents]:
+    return {file: own for file in files if (own := _read(file, read_contents))}
+
+
+def _read(file: Path, reader: Callable[[Path], T]) -> T | None:
     try:
-        return read_links(file)
+        return reader(file)
     except OSError:
         return None
     except (BadZipFile, EOFError, KeyError, ValueError, NotImplementedError, zlib.error):

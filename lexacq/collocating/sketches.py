@@ -1,9 +1,8 @@
 """A word's typical partners by relation, ranked by logDice, and the lines that show each."""
 
 import warnings
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +12,8 @@ from lexacq.arabic.script.letters import ARTICLE, entry_key, with_marks
 from lexacq.collocating import questions
 from lexacq.collocating.corpus import RELATION_NAMES, Corpus, Pairs, Word
 from lexacq.collocating.lines import Line, lines_at
-from lexacq.collocating.links import Numbers, mark_of
+from lexacq.collocating.links import mark_of
+from lexacq.collocating.ranking import Partner, best_partners
 from lexacq.collocating.senses import Sense, sense_of, senses_of
 from lexacq.collocating.shelf import Shelf
 from lexacq.errors import LexacqError
@@ -23,15 +23,8 @@ from lexacq.store import entry_queries
 from lexacq.store.database import Database
 from lexacq.store.digests import Scope, live_digests
 
-#: A pair must be in two documents, unless the word has so few uses that most of its partners are met once.
-RARE = 20
-#: Any word is often next to في "in". A pair must be so many times commoner than chance would make it.
-ABOVE_CHANCE = 2
 #: Uses of a pair among which the shortest is shown: it has the fewest clitics and words between.
 PHRASES_TRIED = 3
-#: A noun that is a verb's subject so many times more often than its object is taken never to be that, and the reverse.
-OUTVOTED = 2
-_RIVALS = {"subject": "object", "object": "subject", "subject-of": "object-of", "object-of": "subject-of"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,21 +42,6 @@ class Collocation:
     phrase: str  # one of the uses, as it was written
     entry: int | None  # the partner's id, if the lexicon holds it
     sampled: bool  # the counts are of only a part of the documents
-
-
-class _Partner(NamedTuple):
-    sense: Sense
-    relation: str
-    word: Word
-    uses: Pairs  # the newest first
-    documents: int
-    score: float
-
-
-def log_dice(together: Numbers, first: int, second: Numbers) -> Numbers:
-    """Rychlý (2008), from the frequencies of two words together and of each."""
-    scores: Numbers = 14 + np.log2(2 * together / (first + second))
-    return scores
 
 
 class Sketcher:
@@ -101,7 +79,9 @@ class Sketcher:
         self, senses: list[Sense], relations: Collection[str], limit: int, min_count: int | None = None
     ) -> list[Collocation]:
         """The best `limit` in each relation, and the best of all first."""
-        partners = [found for sense in senses for found in self._partners(sense, relations, limit, min_count)]
+        partners = [
+            found for sense in senses for found in best_partners(self._corpus, sense, relations, limit, min_count)
+        ]
         partners.sort(key=lambda partner: (-partner.score, partner.word, partner.relation))
         entries = self._entries({partner.word for partner in partners})
         is_sampled = self._is_capped or bool(self._corpus.missing)
@@ -127,12 +107,11 @@ class Sketcher:
         """The newest first. `pos` is the partner's."""
         if not senses:
             return []
-        corpus, lemma = self._corpus, " ".join(with_marks(partner).split())
+        corpus, spelt = self._corpus, self._corpus.spelt(entry_key(" ".join(with_marks(partner).split())))
         pairs = corpus.pairs({number for sense in senses for number in sense.words})
         pairs = pairs.where(np.isin(pairs.relations, [RELATION_NAMES.index(name) for name in relations]))
-        spelt = [n for n in corpus.spelt(entry_key(lemma)) if n in pairs.partners and pos in (None, corpus.word(n).pos)]
-        meant = [number for number in spelt if with_marks(corpus.word(number).lemma) == lemma] or spelt
-        pairs = self._newest_first(pairs.where(np.isin(pairs.partners, meant))).where(slice(limit))
+        meant = [number for number in spelt if pos in (None, corpus.word(number).pos)]
+        pairs = pairs.where(np.isin(pairs.partners, meant)).where(slice(limit))
         lines = lines_at(self._database, corpus.spans(pairs), self._grammar.abbreviations)
         return [_use(line, senses[0].lemma) for line in lines if line]
 
@@ -142,34 +121,10 @@ class Sketcher:
         state = (digests, self._shelf.files())
         if state != self._state:
             documents = {mark_of(digest): number for number, digest in digests.items()}
-            self._corpus, self._state = Corpus(self._shelf.read(), documents), state
+            self._corpus, self._state = Corpus(self._shelf.read(documents), documents), state
         return self._corpus
 
-    def _newest_first(self, pairs: Pairs) -> Pairs:
-        return pairs.where(np.lexsort((pairs.partner_places, pairs.places, self._corpus.ages(pairs.places))))
-
-    def _partners(
-        self, sense: Sense, relations: Collection[str], limit: int, min_count: int | None
-    ) -> Iterator[_Partner]:
-        corpus, frequency = self._corpus, sense.frequency(self._corpus)
-        pairs = self._newest_first(corpus.pairs(sense.words))
-        for relation in relations:
-            own = pairs.where(pairs.relations == RELATION_NAMES.index(relation))
-            words, which, counts = np.unique(own.partners, return_inverse=True, return_counts=True)
-            in_documents = np.unique(np.stack([which, corpus.ages(own.places)]), axis=1)
-            documents = np.bincount(in_documents[0], minlength=len(words))
-            is_kept = counts >= min_count if min_count else documents >= (1 if frequency < RARE else 2)
-            is_kept &= counts >= ABOVE_CHANCE * frequency * corpus.frequencies[words] / corpus.frequencies.sum()
-            if relation in _RIVALS:
-                rivals = pairs.partners[pairs.relations == RELATION_NAMES.index(_RIVALS[relation])]
-                is_kept &= np.bincount(rivals, minlength=len(corpus.frequencies))[words] < OUTVOTED * counts
-            scores = log_dice(counts, frequency, corpus.frequencies[words])
-            kept = {at: corpus.word(int(words[at])) for at in np.flatnonzero(is_kept).tolist()}
-            for _, word, at in sorted((-scores[at], word, at) for at, word in kept.items())[:limit]:
-                uses = own.where(which == at)
-                yield _Partner(sense, relation, word, uses, int(documents[at]), float(scores[at]))
-
-    def _phrases(self, partners: list[_Partner]) -> list[str]:
+    def _phrases(self, partners: list[Partner]) -> list[str]:
         spans = [self._corpus.spans(_closest(partner.uses)) for partner in partners]
         lines = lines_at(self._database, [span for own in spans for span in own], self._grammar.abbreviations)
         written = (line.phrase if line else "" for line in lines)

@@ -50,6 +50,8 @@ _NAMES = {"PER": PERSON | AGENT, "ORG": AGENT, "LOC": AGENT | PLACE, "GEO": PLAC
 _KEYWORDS = {"title": PERSON | AGENT, "job": PERSON | AGENT, "organisation": AGENT, "political-place": PLACE}
 #: The classes of name whose words are mostly common ones, in their usual relations.
 _DESCRIPTIVE = ("ORG", "EVENT")
+#: No verb of this pattern takes an object: انكسر "to break".
+_REFLEXIVE = "انفعل"
 _CLITICS = {"conjunction": CONJOINED, "purpose": HAS_SUBJECT, "preposition": _HAS_PREPOSITION}
 _FEATURES = {
     "Definite=Def": HAS_ARTICLE,
@@ -206,7 +208,8 @@ def _name_of(name: Mention, batch: Batch) -> str:
 def _listed_facts(entry: Entry, kind: int, grammar: Grammar) -> int:
     lists, key = grammar.lists, entry_key(entry.lemma)
     if kind == VERB:
-        return INTRANSITIVE * (key in lists.intransitive_verbs) | COPULA * (key in lists.copulas)
+        is_intransitive = key in lists.intransitive_verbs or unvowelled(entry.pattern) == _REFLEXIVE
+        return INTRANSITIVE * is_intransitive | COPULA * (key in lists.copulas)
     if kind == PREPOSITION:
         return GOVERNED * (key in lists.governed_prepositions)
     facts = TIME * (key in lists.time_nouns) | DETERMINER * (key in lists.determiners)

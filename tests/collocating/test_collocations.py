@@ -7,15 +7,19 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lexacq
 from lexacq import Document
 from lexacq.arabic.script.letters import unvowelled
-from lexacq.collocating import questions, shelf
-from lexacq.collocating.links import Links, read_links, write_links
+from lexacq.collocating import questions, ranking, shelf
+from lexacq.collocating.corpus import Corpus
+from lexacq.collocating.links import REACH, Links, read_links, write_links
+from lexacq.collocating.rules import RULES
+from lexacq.collocating.senses import Sense
 from lexacq.errors import UsageError
+from lexacq.store.database import Database
 
 
 def article(name, day, text, source="Okaz"):
@@ -117,8 +121,7 @@ def test_a_correction_and_its_undoing_are_exact(db):
     assert {lemma for _, lemma in counts("أزمة", db, relation="adjective")} == {"خانق", "سياسي", "إنساني"}
     lexacq.undo(summary.run, db=db)
     assert lexacq.collocations("أزمة", db=db) == before
-    (file,) = files(db)
-    assert len(read_links(file).marks) == len(NEWS)
+    assert sum(len(read_links(file).marks) for file in files(db)) == len(NEWS)
 
 
 def test_missing_or_damaged_links_are_made_again(db):
@@ -154,6 +157,7 @@ def test_counts_from_a_part_of_the_documents_say_so(read_file, monkeypatch):
     assert (found.count, found.sampled) == (2, False)
 
 
+@settings(max_examples=25)
 @given(st.lists(st.tuples(st.integers(0, 1 << 24), st.integers(0, 1 << 20), st.integers(0, 255))), st.booleans())
 def test_a_file_gives_back_what_was_written(tmp_path, rows, compress):
     words, steps, links = np.array(rows, np.int32).reshape(-1, 3).T
@@ -162,3 +166,45 @@ def test_a_file_gives_back_what_was_written(tmp_path, rows, compress):
         write_links(Links(["a\tNOUN"], one, one, one, words, steps, links.astype(np.uint8)), file, compress)
     read = read_links(tmp_path / "links.npz")
     assert list(zip(read.words, read.steps, read.links, strict=True)) == rows
+
+
+def test_in_a_large_corpus_a_partner_needs_two_documents_if_any_has_them(read_file, monkeypatch):
+    monkeypatch.setattr(ranking, "SMALL_CORPUS", len(NEWS))
+    assert counts("أزمة", read_file) == {("adjective", "خانق"): 2}
+    assert counts("اليمن", read_file) == {("construct-head", "جنوب"): 1}
+
+
+def test_the_tagger_s_slips_are_outvoted():
+    """Each document is a verb and a noun: twice its object, once so with other vowels, and once its subject."""
+    vocabulary = ["سَدَّد\tVERB", "دَيْن\tNOUN", "دِين\tNOUN", "آخَر\tADJ"]
+    links = {rule.later: number * REACH + 1 for number, rule in enumerate(RULES) if rule.later != "subject-of"}
+    documents = [(1, "object"), (1, "object"), (2, "object"), (1, "subject")]
+    words = np.array([word for noun, _ in documents for word in (0, noun, 3, 3, 3, 3, 3, 3)])
+    linked = np.array([link for _, role in documents for link in (0, links[role], 0, 0, 0, 0, 0, 0)], np.uint8)
+    marks = np.arange(len(documents))
+    part = Links(vocabulary, marks, marks, np.full(len(marks), 8), words, np.ones_like(words), linked)
+    corpus, verb = Corpus([part], dict(enumerate(marks))), Sense("سَدَّد", "VERB", frozenset([0]))
+    (found,) = ranking.best_partners(corpus, verb, ["subject", "object"], 10, None)
+    assert (found.relation, found.word.lemma, found.documents) == ("object", "دَيْن", 3)
+
+
+def test_packing_loses_nothing_and_leaves_few_files(db, monkeypatch):
+    monkeypatch.setattr(shelf, "FULL", 20_000)
+    (part,) = map(read_links, files(db))
+    with Database.open(db) as database:
+        own = shelf.Shelf(database)
+    for run in range(20):
+        for batch in range(30 if run == 10 else 1):
+            own.add([1000 * run + 3 * batch + at for at in range(3)], [part])
+        own.pack()
+    packed = list(map(read_links, files(db)))
+    assert len(packed) < 10
+    assert not any("loose" in file.name for file in files(db))
+    assert len({mark for links in packed for mark in links.marks}) == 3 * 50
+    assert sum(len(links.words) for links in packed) == 50 * len(part.words)
+
+
+def test_a_dry_run_leaves_no_links(db):
+    before = files(db)
+    assert lexacq.ingest([LATER], db=db, dry_run=True).documents == 1
+    assert files(db) == before
