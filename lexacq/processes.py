@@ -3,13 +3,17 @@
 import os
 import threading
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
+from itertools import islice
 from typing import TypeVar
 
 from lexacq.errors import LexacqError, UsageError
 
+#: Tasks handed out ahead for each worker, so that none waits while memory stays bounded.
+AHEAD = 3
 _WORKER_ENVIRONMENT = {
     **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
     # loky takes growth for a leak and restarts the worker, which would lose its analyses. The tagger bounds those.
@@ -17,6 +21,12 @@ _WORKER_ENVIRONMENT = {
 }
 
 _Job = TypeVar("_Job")
+_Task = TypeVar("_Task")
+_Result = TypeVar("_Result")
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def check_jobs(jobs: int | None) -> None:
@@ -41,6 +51,16 @@ def pool(workers: int, start: Callable[[_Job], None], job: _Job) -> Iterator[Exe
         ) from None
     finally:
         executor.shutdown(kill_workers=True)
+
+
+def in_order(submit: Callable[[_Task], Future[_Result]], tasks: Iterable[_Task], workers: int) -> Iterator[_Result]:
+    """The results, with only a few tasks taken ahead."""
+    waiting = iter(tasks)
+    running = deque(map(submit, islice(waiting, AHEAD * workers)))
+    while running:
+        result = running.popleft().result()
+        running.extend(map(submit, islice(waiting, 1)))
+        yield result
 
 
 def _start(start: Callable[[_Job], None], job: _Job, parent: int) -> None:

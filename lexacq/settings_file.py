@@ -16,6 +16,7 @@ _KEYS: dict[str, tuple[type, ...]] = {
     "rules": (str,),
     "jobs": (int,),
     "wait": (float, int),
+    "compress_text": (bool,),
     "thresholds": (dict,),
     "feeds": (dict,),
     "report": (dict,),

@@ -12,7 +12,7 @@ import sqlalchemy as sa
 
 import lexacq
 from lexacq.store.database import Database
-from lexacq.store.evidence import unpacked
+from lexacq.store.evidence_rows import made_whole, rows_with
 from tests.seeding import converted_once
 from tests.tracing import untraced
 
@@ -106,9 +106,17 @@ def contents(db):
         "documents": "SELECT digest, state, source, tokens FROM document",
     }
     found = {part: sorted(" | ".join(map(str, row)) for row in query(db, sql)) for part, sql in statements.items()}
-    evidence = f"SELECT kind, form, {name}, votes, postings FROM evidence LEFT JOIN entry e ON entry_id = e.id"
+    names = dict(query(db, f"SELECT id, {name} FROM entry e WHERE id IN (SELECT entry_id FROM evidence)"))
     found["evidence"] = sorted(
-        str((*row[:-1], sorted((digests[p.document], *p[1:]) for p in unpacked(row[-1]))))
-        for row in query(db, evidence)
+        str((e.kind, e.form, names.get(e.entry_id), e.links, e.detail, sorted(e.votes.items())))
+        + str(sorted((digests[posting.document], *posting[1:]) for posting in e.postings))
+        for e in evidence(db)
     )
     return found
+
+
+def evidence(db):
+    """All of it, with every posting."""
+    ids = [number for (number,) in query(db, "SELECT id FROM evidence")]
+    with Database(db) as database, database.read() as connection:
+        return made_whole(connection, (row.evidence() for row in rows_with(connection, "id", ids)))

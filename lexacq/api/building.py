@@ -12,6 +12,7 @@ from lexacq.api.tagging import Folder
 from lexacq.arabic.grammar import Grammar, load_grammar
 from lexacq.arabic.script.letters import spelling
 from lexacq.errors import LexacqError, UsageError
+from lexacq.ingestion.crew import Crew
 from lexacq.ingestion.pipeline import Pipeline
 from lexacq.ingestion.plan import NOTHING_TO_READ, make_plan
 from lexacq.ingestion.record import Call
@@ -126,9 +127,10 @@ def ingest(
             _update_if_due(database, grammar, progress, quietly=dry_run)
             if not dry_run:
                 advise_once(database, progress)
-            pipeline = Pipeline(database, grammar, plan.call, jobs or settings.jobs, scheduler, progress)
-            pipeline = replace(pipeline, indexing=False) if dry_run else pipeline
-            summary = replace(perform_run(pipeline, plan, fetching), dry_run=dry_run)
+            with Crew(jobs or settings.jobs, scheduler) as crew:
+                pipeline = Pipeline(database, grammar, plan.call, crew, progress)
+                pipeline = replace(pipeline, indexing=False) if dry_run else pipeline
+                summary = replace(perform_run(pipeline, plan, fetching, settings.compress_text), dry_run=dry_run)
         if report is None and settings.report_folder and not dry_run:
             report = f"{settings.report_folder}{os.sep}"
         return _with_report(database, summary, report) if report else summary
@@ -157,7 +159,8 @@ def relearn(
     with Database.open(db) as database, run_lock(database, settings.wait if wait is None else wait):
         refuse_unfinished(database)
         _update_if_due(database, grammar, progress)
-        return relearn_all(Pipeline(database, grammar, call, jobs or settings.jobs, scheduler, progress))
+        with Crew(jobs or settings.jobs, scheduler) as crew:
+            return relearn_all(Pipeline(database, grammar, call, crew, progress))
 
 
 def undo(
@@ -177,10 +180,8 @@ def undo(
     settings, grammar = load_settings(), load_grammar(rules)
     with Database.open(db) as database, run_lock(database, settings.wait if wait is None else wait):
         folder = os.fspath(weights) if weights else None
-        pipeline = Pipeline(
-            database, grammar, Call(weights=folder), jobs=settings.jobs, progress=progress or Progress()
-        )
-        return undo_run(pipeline, run)
+        with Crew(settings.jobs) as crew:
+            return undo_run(Pipeline(database, grammar, Call(weights=folder), crew, progress or Progress()), run)
 
 
 def _weights_folder(weights: Folder) -> str | None:

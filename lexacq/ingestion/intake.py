@@ -19,9 +19,13 @@ FAILURES_KEPT = 1000
 class Intake:
     """Stores one run's documents, and counts all else that its sources gave."""
 
-    def __init__(self, database: Database, run: int, started: datetime, progress: Progress) -> None:
+    def __init__(
+        self, database: Database, run: int, started: datetime, progress: Progress, compress_text: bool
+    ) -> None:
         self.database, self._run, self._started, self._progress = database, run, started, progress
+        self._compress_text = compress_text
         self.met_again = 0  # documents that the lexicon already had, exactly as they are
+        self.characters = 0  # of those that it stored
         self.skipped = 0
         self.failed = 0
         self.failures: list[Failure] = []  # the first of them
@@ -69,7 +73,8 @@ class Intake:
                 if known.state == "new" and labels < known.labels:
                     relabelled[known.id] = labels
             relabel(connection, relabelled)
-            insert_new(connection, self._run, rows.values())
+            insert_new(connection, self._run, rows.values(), self._compress_text)
+        self.characters += sum(len(row.text) for row in rows.values())
         self.met_again += len(documents) - len(rows)
 
 

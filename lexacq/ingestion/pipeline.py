@@ -5,34 +5,36 @@ kill at any point the next run goes on from there. Entries change only in counti
 batch is tagged with the same snapshot, whichever run tags it.
 """
 
-import os
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import nullcontext
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.collocating.upkeep import save_links, tidy_links
 from lexacq.ingestion import workers
 from lexacq.ingestion.copies import sort_new_documents
+from lexacq.ingestion.crew import Crew
 from lexacq.ingestion.indexing import indexing_tagged, update_index
+from lexacq.ingestion.learning import Learning
 from lexacq.ingestion.record import Call
-from lexacq.learner.learner import Learner
 from lexacq.progress import Progress
 from lexacq.searching import is_installed
-from lexacq.store import document_states, entry_queries
+from lexacq.store import document_states
 from lexacq.store.database import Connection, Database
 from lexacq.store.documents import read_documents
-from lexacq.store.entries import unlink_attributes
 from lexacq.store.evidence import Ledger
-from lexacq.store.proposals import write_verdicts
-from lexacq.store.snapshots import base_snapshot, load_snapshot
+from lexacq.store.families import families_filed_under, highest_family
+from lexacq.store.proposals import VerdictWriter
+from lexacq.store.snapshots import base_snapshot, load_snapshot, read_versions
 from lexacq.tagging.tagger import paused_collector
 
 #: Characters in a batch: about a second's work, which is the most that a kill can cost each worker.
 BATCH_SIZE = 250_000
 #: A worker spends its first seconds on the commonest words, so each must have this many batches to be worth starting.
 BATCHES_PER_WORKER = 3
+#: The same for deciding, in families: it spends as long on starting as on deciding so many.
+FAMILIES_PER_WORKER = 3000
 
 
 @dataclass(frozen=True)
@@ -40,13 +42,15 @@ class Pipeline:
     database: Database
     grammar: Grammar
     call: Call
-    jobs: int | None = None
-    scheduler: str | None = None
+    crew: Crew
     progress: Progress = field(default_factory=Progress)
     indexing: bool = field(default_factory=is_installed)
 
-    def sort(self) -> None:
+    def sort(self, characters: int = 0) -> None:
+        """Meanwhile, workers get ready to tag so many `characters`."""
         self.progress.stage("Finding copies")
+        if (worthwhile := characters // BATCH_SIZE // BATCHES_PER_WORKER) > 1:
+            self._engage_to_tag(load_snapshot(self.database, self.grammar), worthwhile)
         with self.database.write() as connection:
             sort_new_documents(connection)
 
@@ -66,13 +70,8 @@ class Pipeline:
         """Tags the documents that `sizes` lists, and saves each batch. With `again` the index has them already."""
         batches = _batches(sizes)
         self.progress.stage("Tagging", len(sizes))
-        job = workers.Job(self.grammar, snapshot, self.call.rules_only, self.call.weights, self.indexing)
-        cores = min(self.jobs or available_cores(), len(batches) // BATCHES_PER_WORKER)
-        texts = self._texts(batches)
-        if self.scheduler:
-            results = workers.on_cluster(job, texts, self.scheduler)
-        else:
-            results = workers.on_cores(job, texts, cores) if cores > 1 else workers.in_process(job, texts)
+        self._engage_to_tag(snapshot, len(batches) // BATCHES_PER_WORKER)
+        results = self.crew.map(workers.Worker.read, self._texts(batches))
         with indexing_tagged(self.database, again) if self.indexing else nullcontext(None) as index:
             for batch in results:
                 if index:  # first, since a batch that is saved is not read again
@@ -89,40 +88,56 @@ class Pipeline:
             update_index(self.database, self.grammar, self.call.rules_only, self.call.weights, self.progress)
 
     def count(
-        self, connection: Connection, run: int | None, withdrawn: Collection[int] = (), everything: bool = False
+        self,
+        connection: Connection,
+        run: int | None,
+        withdrawn: Collection[int] = (),
+        everything: bool = False,
+        at_stake: Collection[int] = (),
     ) -> None:
-        """Counts what is tagged, takes out what was corrected or `withdrawn`, and revises the entries touched."""
+        """Counts what is tagged, takes out what was corrected or `withdrawn`, and revises the entries touched.
+
+        Those `at_stake` are decided whether or not they are touched.
+        """
         self.progress.stage("Learning")
         added, corrected = document_states.to_count(connection), document_states.to_discount(connection)
-        if added or corrected or withdrawn or everything:
+        if added or corrected or withdrawn or everything or at_stake:
             with paused_collector():
-                ledger = Ledger(connection)
+                ledger = Ledger(connection, noting=not everything)
                 ledger.count(added, {*corrected, *withdrawn})
-                self._learn(connection, ledger, run, everything)
+                self._learn(connection, ledger, run, everything, at_stake)
         document_states.set_state(connection, added, "counted")
         document_states.set_state(connection, corrected, "replaced")
 
     def count_anew(self, connection: Connection, run: int, documents: Collection[int]) -> None:
         """Replaces all evidence with that of these documents' observations, and decides every entry again."""
         self.progress.stage("Learning")
-        undecided = entry_queries.with_statuses(connection, ("candidate", "learned"))
-        unlink_attributes(connection, [entry.id for entry in undecided if entry.name_class])  # they may be renamed
         with paused_collector():
-            ledger = Ledger(connection)
-            ledger.empty()
-            ledger.count(documents, ())
-            self._learn(connection, ledger, run, everything=True, at_stake=[entry.id for entry in undecided])
+            ledger = Ledger(connection, noting=False)
+            ledger.count_anew(documents)
+            self._learn(connection, ledger, run, everything=True)
 
     def _learn(
         self, connection: Connection, ledger: Ledger, run: int | None, everything: bool, at_stake: Collection[int] = ()
     ) -> None:
-        thresholds = self.call.thresholds
+        changes = ledger.changes
+        entries = changes.bereft.union(at_stake)
+        families = None if everything else changes.families | families_filed_under(connection, entries)
+        work = highest_family(connection) if families is None else len(families)
+        self.crew.engage(self._job(connection), work // FAMILIES_PER_WORKER)
+        changed = None if everything else changes.evidence
+        writer = VerdictWriter(connection, ledger.sources, run, self.call.thresholds.examples, changed, entries)
+        Learning(connection, ledger.sources, writer, self.crew).revise(families)
+
+    def _engage_to_tag(self, snapshot: Snapshot, worthwhile: int) -> None:
+        with self.database.read() as connection:
+            job = replace(self._job(connection), snapshot=snapshot, version=read_versions(connection).learned_version)
+        self.crew.engage(job, worthwhile)
+
+    def _job(self, connection: Connection) -> workers.Job:
+        call, version = self.call, read_versions(connection).base_version
         base = base_snapshot(connection, self.grammar)
-        learner = Learner(self.grammar, base, thresholds, self.call.rules_only, self.call.weights)
-        families, sources = ledger.changed_families(everything), ledger.sources()
-        verdicts = [learner.decide(left, sources) for family in families if (left := [e for e in family if e.postings])]
-        weighed = [evidence for family in families for evidence in family]
-        write_verdicts(connection, ledger, weighed, verdicts, sources, run, thresholds.examples, at_stake)
+        return workers.Job(self.grammar, base, version, call.thresholds, call.rules_only, call.weights, self.indexing)
 
     def _texts(self, batches: list[list[int]]) -> Iterator[workers.Work]:
         for batch in batches:
@@ -141,7 +156,3 @@ def _batches(sizes: Mapping[int, int]) -> list[list[int]]:
         batches[-1].append(number)
         held += size
     return batches
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -40,7 +40,7 @@ class Summary:
     unread_date: str = ""  # one of the dates that could not be read, as it was written
 
 
-def perform_run(pipeline: Pipeline, plan: Plan, fetching: FetchOptions) -> Summary:
+def perform_run(pipeline: Pipeline, plan: Plan, fetching: FetchOptions, compress_text: bool) -> Summary:
     """Call it under the run lock. It takes over the documents of a run that was cut short."""
     database, call, clock, started = pipeline.database, pipeline.call, time.monotonic(), now()
     with database.write() as connection:
@@ -48,14 +48,14 @@ def perform_run(pipeline: Pipeline, plan: Plan, fetching: FetchOptions) -> Summa
         adopted = runs.take_over_dead_runs(connection, run, started)
 
     options = ReadOptions(**call.reading)  # type: ignore[arg-type]
-    intake = Intake(database, run, started, pipeline.progress)
+    intake = Intake(database, run, started, pipeline.progress, compress_text)
     pipeline.progress.stage("Reading")
     read_sources(intake, plan.sources, options, fetching)
     if plan.feeds:
         poll_feeds(intake, plan.feeds, options, fetching)
     failures = [(_storable(failure.source), _storable(failure.message)) for failure in intake.failures]
 
-    pipeline.sort()
+    pipeline.sort(intake.characters)
     pipeline.tag()
     with database.write() as connection:
         earlier = call_in_force(connection)

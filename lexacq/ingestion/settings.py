@@ -17,6 +17,7 @@ class Settings:
     thresholds: Thresholds
     fetching: FetchOptions
     report_folder: Path | None
+    compress_text: bool
 
 
 def load_settings() -> Settings:
@@ -31,7 +32,12 @@ def load_settings() -> Settings:
         if not wait >= 0:
             raise UsageError(f"wait must be 0 or more, not {wait}")
         return Settings(
-            jobs, wait, Thresholds(**thresholds), FetchOptions(**fetching), file.resolve(folder) if folder else None
+            jobs,
+            wait,
+            Thresholds(**thresholds),
+            FetchOptions(**fetching),
+            file.resolve(folder) if folder else None,
+            file.values.get("compress_text", True),
         )
     except UsageError as error:
         raise UsageError(f"{file.name}: {error}") from None

@@ -1,11 +1,12 @@
 """The evidence for a form: its sightings summed over documents."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import reduce
 from typing import NamedTuple
 
 from lexacq.arabic.entries import Entry
-from lexacq.learner.observations import Sighting
+from lexacq.learner.observations import ATTRIBUTE, Sighting
 
 #: A sentence of about this many characters shows a word best.
 IDEAL_SENTENCE = 130
@@ -38,38 +39,106 @@ class Evidence:
     links: str = ""
     detail: str = ""
     votes: dict[str, int] = field(default_factory=dict)
+    #: Of a common spelling only a sample: see `sampling`. Votes are summed over all its documents.
     postings: list[Posting] = field(default_factory=list)
     id: int = 0
     entry_id: int | None = None
+    left_out: int = 0  # the documents that are not in the sample
+    left_out_uses: int = 0
+    #: How many documents gave it each pair of links and detail, so that these go with the last. Empty while all agree.
+    variants: dict[tuple[str, str], int] = field(default_factory=dict)
+
+    @property
+    def documents(self) -> int:
+        return len(self.postings) + self.left_out
 
     @property
     def uses(self) -> int:
-        return sum([posting.uses for posting in self.postings])
+        return sum([posting.uses for posting in self.postings], self.left_out_uses)
 
     def add(self, document: int, sighting: Sighting) -> None:
-        self.links, self.detail = joined_links(self.links, sighting.links), max(self.detail, sighting.detail)
+        self._count(sighting, 1)
         self.postings.append(Posting(document, *sighting[5:]))
-        for name, votes in sighting.votes.items():
-            self.votes[name] = self.votes.get(name, 0) + votes
 
     def remove(self, document: int, sighting: Sighting) -> None:
-        self.postings = [posting for posting in self.postings if posting.document != document]
-        left = {name: votes - sighting.votes.get(name, 0) for name, votes in self.votes.items()}
-        self.votes = {name: votes for name, votes in left.items() if votes}
+        self._count(sighting, -1)
+        kept = [posting for posting in self.postings if posting.document != document]
+        if len(kept) == len(self.postings) and self.left_out:
+            self.left_out, self.left_out_uses = self.left_out - 1, self.left_out_uses - sighting.uses
+        self.postings = kept
+
+    def with_postings(self, postings: list[Posting]) -> "Evidence":
+        """A copy that has just these documents."""
+        return replace(self, postings=postings, left_out=0, left_out_uses=0)
+
+    def _count(self, sighting: Sighting, sign: int) -> None:
+        for name, votes in sighting.votes.items():
+            if total := self.votes.get(name, 0) + sign * votes:
+                self.votes[name] = total
+            else:  # log odds may cancel out
+                self.votes.pop(name, None)
+        documents, variant = self.documents, variant_of(sighting)
+        if not documents:
+            self.links, self.detail = variant
+        elif self.variants or variant != (self.links, self.detail):
+            counts = self.variants or {(self.links, self.detail): documents}
+            counts[variant] = counts.get(variant, 0) + sign
+            if counts[variant] <= 0:  # below it for a document of an earlier release, which counted none
+                del counts[variant]
+            if sign > 0:
+                self.links, self.detail = joined_links(self.links, variant[0]), max(self.detail, variant[1])
+            elif variant not in counts:
+                self.links = reduce(joined_links, (links for links, _ in counts), "")
+                self.detail = max((detail for _, detail in counts), default="")
+            self.variants = counts if len(counts) > 1 else {}
+
+
+def variant_of(sighting: Sighting) -> tuple[str, str]:
+    """Its links and detail. An attribute needs no links, since it goes with its name."""
+    return "" if sighting.kind == ATTRIBUTE else sighting.links, sighting.detail
 
 
 def joined_links(links: str, more: str) -> str:
     return more if links in ("", more) else "|".join(sorted({*links.split("|"), *more.split("|")}))
 
 
+def documents(forms: Iterable[Evidence], witnessing: bool = False) -> int:
+    """Those that use any of these forms; with `witnessing`, without the help of learned entries.
+
+    Here and in `witnesses`, the number is an estimate where a form has only a sample.
+    """
+    weights = _weights(list(forms), witnessing)
+    return round(sum(sorted(weights.values())))
+
+
 def witnesses(forms: Iterable[Evidence]) -> int:
     """Documents that use any of these forms, those that do so in the same words counted once."""
     contexts: dict[int, int] = {}
-    for form in forms:
+    listed, is_sample = list(forms), False
+    for form in listed:
+        is_sample = is_sample or form.left_out > 0
         for posting in form.postings:
             if posting.context and posting.context < contexts.get(posting.document, 1 << 32):
                 contexts[posting.document] = posting.context
-    return len(set(contexts.values()))
+    if not is_sample:
+        return len(set(contexts.values()))
+    weights, by_context = _weights(listed, True), dict[int, float]()
+    for document, context in contexts.items():
+        # Words that recur even in a sample are one witness, and stand for no others.
+        by_context[context] = 1.0 if context in by_context else weights[document]
+    return round(sum(sorted(by_context.values())))
+
+
+def _weights(forms: list[Evidence], witnessing: bool) -> dict[int, float]:
+    """How many documents each stands for. Samples are drawn alike, so if any has it, the fullest does."""
+    weights: dict[int, float] = {}
+    for form in sorted(forms, key=_thinness, reverse=True):
+        weights |= dict.fromkeys([p.document for p in form.postings if p.context or not witnessing], _thinness(form))
+    return weights
+
+
+def _thinness(form: Evidence) -> float:
+    return form.documents / len(form.postings) if form.left_out else 1.0
 
 
 class Support(NamedTuple):
@@ -83,13 +152,14 @@ class Support(NamedTuple):
     last_seen: str | None
 
 
-def support(forms: list[Evidence], sources: Mapping[int, Source]) -> Support:
+def support(forms: list[Evidence], sources: Mapping[int, Source], whole: list[Evidence]) -> Support:
+    """`whole` is the same evidence with as many of its postings as can be had."""
     seen = [sources[document] for document in {posting.document for form in forms for posting in form.postings}]
     days = [source.day for source in seen if source.day]
     return Support(
         sum([form.uses for form in forms]),
-        len(seen),
-        witnesses(forms),
+        max(documents(whole), *(form.documents for form in forms)),
+        witnesses(whole),
         len({source.outlet for source in seen}),
         min(days, default=None),
         max(days, default=None),
@@ -150,26 +220,3 @@ class Verdict:
     proposals: list[Proposal] = field(default_factory=list)
     #: Forms that are misspellings or unlisted inflections of the entry with this id.
     filed: list[tuple[Evidence, int]] = field(default_factory=list)
-
-
-def families(links: Mapping[int, str], touched: Iterable[int]) -> list[list[int]]:
-    """The groups of evidence, joined by shared links, that hold a touched item.
-
-    The learner weighs each group alone, so deciding the touched groups again gives what deciding all would.
-    """
-    members: dict[str, list[int]] = {}
-    for number, keys in links.items():
-        for key in keys.split("|"):
-            members.setdefault(key, []).append(number)
-    groups, seen = [], set()
-    for start in touched:
-        if start not in seen:
-            seen.add(start)
-            group = [start]
-            for number in group:
-                for key in links[number].split("|"):
-                    new = [other for other in members.pop(key, ()) if other not in seen]
-                    seen.update(new)
-                    group += new
-            groups.append(group)
-    return groups

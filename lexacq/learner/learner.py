@@ -32,7 +32,7 @@ class Learner:
         self._seed = SeedReader(grammar, base)
 
     def decide(self, family: Sequence[Evidence], sources: Mapping[int, Source]) -> Verdict:
-        """A pure function of one family of evidence; see `evidence.families`."""
+        """A pure function of one family of evidence; see `families`."""
         originals = {without_repeated_lines(evidence, sources): evidence for evidence in family}
         telling = [evidence for evidence in originals if evidence.postings]
         verdict = self._weigh(telling, sources) if telling else Verdict()

@@ -1,13 +1,15 @@
 """Decides what the learner's verdicts do to the entries that a lexicon has. What people decided stays as it is."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from lexacq.arabic.entries import LASTING, NEWS, Entry
 from lexacq.arabic.script.letters import entry_key
-from lexacq.learner.evidence import Evidence, Proposal, Verdict
+from lexacq.learner.evidence import AttributeValue, Evidence, Proposal, Verdict
 from lexacq.nn.arrays import code
+
+_DEMOTION = ("learned", "candidate")
 
 
 def is_learners(source: str, status: str, edited: bool) -> bool:
@@ -30,6 +32,8 @@ class StoredEntry(NamedTuple):
     edited: bool
     merged_into_id: int | None
     learned_run_id: int | None
+    confidence: float | None = None
+    reason: str = ""
 
     @property
     def is_learners(self) -> bool:
@@ -57,6 +61,17 @@ class Match(NamedTuple):
         if self.stored is None or self.stored.is_learners:
             return self.proposal.entry.id
         return self.stored.merged_into_id or self.stored.id
+
+    @property
+    def is_revised(self) -> bool:
+        """Whether its entry is new, or differs from the stored one in more than its counts."""
+        return self.stored is None or self.stored.checksum != checksum(self.proposal.entry)
+
+    @property
+    def is_setback(self) -> bool:
+        """Whether the stored entry loses its lemma, or the status `learned`."""
+        entry, row = self.proposal.entry, self.stored
+        return row is not None and (_identity(row) != _identity(entry) or (row.status, entry.status) == _DEMOTION)
 
     def learned_in(self, run: int | None) -> int | None:
         """The first run that learned it, for as long as it stays learned."""
@@ -108,7 +123,8 @@ def reconcile(
     kept = {match.stored.id for match in own if match.stored}
     withdrawn = [number for number in earlier - kept if stored[number].is_learners]
     recounted = {match.entry_id for match in others if match.stored and match.stored.is_counted_from_evidence}
-    recounted |= {n for n in earlier if not stored[n].is_learners and stored[n].is_counted_from_evidence}
+    holders = earlier | {number for verdict in verdicts for _, number in verdict.filed if number in stored}
+    recounted |= {n for n in holders if not stored[n].is_learners and stored[n].is_counted_from_evidence}
     return Reconciliation(stored, own, others, withdrawn, recounted)
 
 
@@ -132,9 +148,24 @@ def has_own_attributes(entry: Entry | StoredEntry) -> bool:
     return entry.source == LASTING or entry.name_class in ("", "TIME", "CATEGORY")
 
 
+def others_values(plan: Reconciliation) -> dict[int, list[AttributeValue]]:
+    """All the values of the seed's and people's entries, the best first. Several spellings may give one."""
+    said: dict[int, list[AttributeValue]] = {number: [] for number in plan.recounted}
+    for match in plan.others:
+        if match.proposal.entry.name_class:
+            said.setdefault(match.entry_id, []).extend(match.proposal.values)
+    values = {}
+    for number, own in said.items():
+        best: dict[tuple[str, str], AttributeValue] = {}
+        for value in sorted(own, key=lambda value: (value.witnesses, value.last_seen or ""), reverse=True):
+            best.setdefault((value.name, value.value), value)
+        values[number] = list(best.values())
+    return values
+
+
 def seed_attributes(plan: Reconciliation) -> dict[StoredEntry, dict[str, str]]:
     """The seed's names get their attributes from the news too. Listed ones and categories came with their own."""
-    values = {match.stored.id: match.proposal.values for match in plan.others if match.stored}
+    values = others_values(plan)
     entries = (plan.stored[number] for number in sorted(plan.recounted) if number in plan.stored)
     return {
         entry: {value.name: value.value for value in reversed(values.get(entry.id, []))}  # the first is the best
@@ -153,7 +184,7 @@ def checksum(e: Entry) -> int:
 
 def _proposals(verdicts: Sequence[Verdict]) -> list[Proposal]:
     proposals = (proposal for verdict in verdicts for proposal in verdict.proposals)
-    return sorted(proposals, key=lambda proposal: proposal.basis)
+    return sorted(proposals, key=lambda proposal: (proposal.basis, min((f.form for f in proposal.forms), default="")))
 
 
 def _holders(weighed: Sequence[Evidence]) -> set[int]:
@@ -208,13 +239,13 @@ def _match(proposals: Sequence[Proposal], stored: Mapping[int, StoredEntry]) -> 
     """The entry that each proposal already has, if any. People's entries and the seed's win over the learner's."""
     find, proposed = _Finder(stored), {_bare_identity(proposal.entry) for proposal in proposals}
     matches: list[Match] = []
-    distinct: set[tuple[str, str, str]] = set()
+    alike: dict[tuple[str, str, str], list[Proposal]] = {}
     for proposal in proposals:
         if row := _decided(proposal, find, proposed):
             matches.append(Match(proposal, row))
-        elif _bare_identity(proposal.entry) not in distinct:
-            distinct.add(_bare_identity(proposal.entry))
-            matches.append(Match(proposal, None))
+        else:
+            alike.setdefault(_bare_identity(proposal.entry), []).append(proposal)
+    matches += [Match(_as_one(own), None) for own in alike.values()]
     # An entry goes first to the proposal with its very lemma, so that no other is given a lemma that is still held.
     free = {row.id for row in stored.values() if row.is_learners}
     for way in (find.identical, find.named, find.of_basis, find.spelt_alike, find.holding):
@@ -223,6 +254,14 @@ def _match(proposals: Sequence[Proposal], stored: Mapping[int, StoredEntry]) -> 
                 free.remove(row.id)
                 matches[at] = Match(proposal, row)
     return matches
+
+
+def _as_one(proposals: Sequence[Proposal]) -> Proposal:
+    """Of several for one entry the best attested, with the evidence of all: by that the entry finds them again."""
+    if len(proposals) == 1:
+        return proposals[0]
+    best = max(proposals, key=lambda own: (own.entry.status == "learned", sum(form.documents for form in own.forms)))
+    return replace(best, forms=list(dict.fromkeys(form for own in (best, *proposals) for form in own.forms)))
 
 
 def _decided(proposal: Proposal, find: _Finder, proposed: set[tuple[str, str, str]]) -> StoredEntry | None:
@@ -246,5 +285,5 @@ def _previous(proposal: Proposal, stored: Mapping[int, StoredEntry]) -> list[Sto
         if form.entry_id and (
             form.form.count(" ") == proposal.entry.lemma.count(" ") or stored[form.entry_id].is_learners
         ):
-            uses[form.entry_id] = uses.get(form.entry_id, 0) + len(form.postings)
+            uses[form.entry_id] = uses.get(form.entry_id, 0) + form.documents
     return [stored[number] for number in sorted(uses, key=lambda number: (-uses[number], stored[number].basis))]

@@ -39,9 +39,11 @@ def without_repeated_lines(evidence: Evidence, sources: Mapping[int, Source]) ->
         return evidence
     kept = [posting for posting in evidence.postings if posting not in repeated]
     # Votes are stored as sums, so each use is taken to have cast an equal part.
-    share = sum([posting.uses for posting in kept]) / evidence.uses
+    share = sum([posting.uses for posting in kept]) / (evidence.uses - evidence.left_out_uses)
     votes = {name: left for name, count in evidence.votes.items() if (left := round(share * count))}
-    return replace(evidence, postings=kept, votes=votes)
+    left_out = round(evidence.left_out * len(kept) / len(evidence.postings))
+    left_out_uses = max(left_out, round(evidence.left_out_uses * share))
+    return replace(evidence, postings=kept, votes=votes, left_out=left_out, left_out_uses=left_out_uses)
 
 
 def _sentence(posting: Posting, sources: Mapping[int, Source]) -> _Sentence:

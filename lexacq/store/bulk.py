@@ -69,6 +69,13 @@ def delete(connection: sa.Connection, model: type[Row], where: str, among: Colle
         connection.exec_driver_sql(f'DELETE FROM "{model.__table__.name}" WHERE {condition}', values)
 
 
+def delete_each(connection: sa.Connection, model: type[Row], by: str, keys: Iterable[Sequence[Any]]) -> None:
+    """Each key has the values of the columns `by`."""
+    if listed := list(map(tuple, keys)):
+        conditions = " AND ".join(f"{name} = {_mark(connection)}" for name in _quoted(by))
+        connection.exec_driver_sql(f'DELETE FROM "{model.__table__.name}" WHERE {conditions}', listed)
+
+
 def among(column: sa.ColumnElement[Any], ids: Iterable[int]) -> sa.ColumnElement[bool]:
     """The numbers go into the statement itself, since there may be more than it can have parameters."""
     return column.in_(sa.bindparam(None, list(ids), expanding=True, literal_execute=True, type_=sa.Integer))

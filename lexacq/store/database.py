@@ -10,11 +10,11 @@ from typing import Any, Self
 import sqlalchemy as sa
 
 from lexacq.errors import LexacqError
-from lexacq.store import read_only
+from lexacq.store import read_only, texts
 from lexacq.store.location import Location, Where
 
 #: The newest migration in `db/versions`. Knowing it here spares every command the import of Alembic.
-HEAD = "0008"
+HEAD = "0009"
 VERSION_TABLE = "lexacq_version"
 #: Seconds that a writer waits for another. The longest write, a large night's last step, takes a few.
 PATIENCE = 120
@@ -55,6 +55,7 @@ class Database:
             connection = read_only.connect(file, **options) if self.is_read_only else sqlite3.connect(file, **options)
             connection.execute("PRAGMA foreign_keys = ON")
             connection.execute("PRAGMA cache_size = -64000")
+            connection.create_function(texts.SQL_FUNCTION, 1, texts.plain, deterministic=True)
             return connection
 
         # How a read-only file can be read depends on whether a writer has it open, so each transaction asks anew.

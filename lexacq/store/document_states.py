@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.database import stamp
+from lexacq.store.texts import Plain, stored
 
 _DOCUMENT = t.Document.__table__
 
@@ -87,11 +88,11 @@ def with_digests(connection: sa.Connection, digests: Collection[str]) -> list[Kn
     ]
 
 
-def insert_new(connection: sa.Connection, run: int, documents: Iterable[NewDocument]) -> None:
-    rows = (
-        (number, run, "new", 0, 0, *new.labels.stored(), new.address, new.digest, new.text)
-        for number, new in enumerate(documents, bulk.next_id(connection, t.Document))
-    )
+def insert_new(connection: sa.Connection, run: int, documents: Iterable[NewDocument], compress_text: bool) -> None:
+    rows = []
+    for number, new in enumerate(documents, bulk.next_id(connection, t.Document)):
+        text = stored(new.text, connection.dialect) if compress_text else new.text
+        rows.append((number, run, "new", 0, 0, *new.labels.stored(), new.address, new.digest, text))
     bulk.insert(connection, t.Document, f"id run_id state tokens unknown_tokens {_LABELS} address digest text", rows)
 
 
@@ -151,7 +152,7 @@ def any_waiting(connection: sa.Connection) -> bool:
 
 def lengths_to_tag(connection: sa.Connection) -> dict[int, int]:
     """The characters of each document that waits for the tagger, in the order of their ids."""
-    query = sa.select(_DOCUMENT.c.id, sa.func.length(_DOCUMENT.c.text))
+    query = sa.select(_DOCUMENT.c.id, sa.func.length(Plain(_DOCUMENT.c.text)))
     query = query.where(_DOCUMENT.c.state == "kept", _DOCUMENT.c.lang == "ar").order_by(_DOCUMENT.c.id)
     return dict(connection.execute(query).all())
 
@@ -175,7 +176,11 @@ def to_count(connection: sa.Connection) -> list[int]:
 
 def to_discount(connection: sa.Connection) -> list[int]:
     """Those that still count although a correction has superseded them."""
-    return _ids(connection, (_DOCUMENT.c.state == "counted") & _DOCUMENT.c.superseded_by_id.is_not(None))
+    # Asked for the state too, SQLite would walk its index, and so every document that counts.
+    correction = _DOCUMENT.alias()
+    waiting = sa.select(correction.c.id).where(correction.c.state.in_(("kept", "tagged", "replaced")))
+    query = sa.select(_DOCUMENT.c.id, _DOCUMENT.c.state).where(_DOCUMENT.c.superseded_by_id.in_(waiting))
+    return [number for number, state in connection.execute(query) if state == "counted"]
 
 
 def count_replaced_by(connection: sa.Connection, run: int) -> int:

@@ -10,6 +10,7 @@ from lexacq.sources.addresses import without_password
 from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.filters import Filters
+from lexacq.store.texts import plain
 from lexacq.store.undated import IS_UNDATED, KNOWN_TIME, undated_ids
 
 _DOCUMENT = t.Document.__table__
@@ -65,7 +66,10 @@ def read_documents(connection: sa.Connection, ids: Collection[int]) -> dict[int,
     rows = bulk.select(connection, t.Document, " ".join(StoredDocument._fields), "id", ids)
     return {
         row.id: StoredDocument(*row)._replace(
-            published_at=bulk.moment(row.published_at), url=without_password(row.url), undated=bool(row.undated)
+            published_at=bulk.moment(row.published_at),
+            url=without_password(row.url),
+            text=plain(row.text),
+            undated=bool(row.undated),
         )
         for row in rows
     }

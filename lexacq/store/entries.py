@@ -5,7 +5,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from lexacq.arabic.entries import ATTRIBUTES, LINKED_ATTRIBUTES, NOMINAL, Entry, Stem
+from lexacq.arabic.entries import ATTRIBUTES, NOMINAL, Entry, Stem
 from lexacq.arabic.script.letters import entry_key
 from lexacq.store import bulk
 from lexacq.store import tables as t
@@ -116,54 +116,6 @@ def _insert_derivations(connection: sa.Connection, entries: Sequence[Entry]) -> 
     bases = {row.id for row in bulk.select(connection, t.EntryRow, "id", "id", {e.base_id for e in derived})}
     rows = ((e.id, e.base_id if e.base_id in bases else None, e.derivation, e.vowels_derived) for e in derived)
     bulk.insert(connection, t.Derivation, "entry_id base_id kind vowels_derived", rows)
-
-
-def link_attributes(connection: sa.Connection) -> None:
-    """Points each attribute whose value is a name at that name's entry, where it does not yet."""
-    entry, stem = t.EntryRow.__table__, t.Stem.__table__
-    for name_class, model in t.NAME_TABLES.items():
-        table = model.__table__
-        for column in filter(LINKED_ATTRIBUTES.__contains__, ATTRIBUTES[name_class]):
-            rows = connection.execute(
-                sa.select(table.c.entry_id, table.c[column]).where(
-                    table.c[column].is_not(None), table.c[f"{column}_id"].is_(None)
-                )
-            ).all()
-            keys = {value: entry_key(value) for _, value in rows}
-            targets: dict[str, int] = {}
-            wanted = sorted(set(keys.values()))
-            for start in range(0, len(wanted), 5000):
-                for source, key in (
-                    (entry.join(stem, stem.c.entry_id == entry.c.id), stem.c.key),
-                    (entry, entry.c.key),
-                ):
-                    query = (
-                        sa.select(key, entry.c.id, entry.c.name_class, entry.c.status)
-                        .select_from(source)
-                        .where(key.in_(wanted[start : start + 5000]))
-                    )
-                    found = [
-                        row
-                        for row in connection.execute(query)
-                        if row.name_class in LINKED_ATTRIBUTES[column] and row.status != "rejected"
-                    ]
-                    targets |= {
-                        row[0]: row.id for row in sorted(found, key=lambda row: (row.status != "candidate", -row.id))
-                    }
-            bulk.update(
-                connection,
-                model,
-                f"{column}_id",
-                ((targets[keys[value]], own) for own, value in rows if keys[value] in targets),
-                by="entry_id",
-            )
-
-
-def unlink_attributes(connection: sa.Connection, ids: Collection[int]) -> None:
-    """Attributes stop pointing at these entries. Their values stay."""
-    for name_class, model in t.NAME_TABLES.items():
-        for column in filter(LINKED_ATTRIBUTES.__contains__, ATTRIBUTES[name_class]):
-            bulk.update(connection, model, f"{column}_id", ((None, number) for number in ids), by=f"{column}_id")
 
 
 def read_entries(

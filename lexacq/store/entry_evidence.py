@@ -5,25 +5,27 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 import sqlalchemy as sa
 
 from lexacq.learner.evidence import Evidence, Source, Support, best_examples, support
+from lexacq.learner.observations import NAME
 from lexacq.learner.settings import Thresholds
 from lexacq.store import bulk
 from lexacq.store import tables as t
-from lexacq.store.evidence import as_sources, unpacked
+from lexacq.store.evidence_rows import ids_of, made_whole, rows_with, spelling_code
 from lexacq.store.examples import set_examples
-from lexacq.store.undated import undated_ids
+from lexacq.store.sources import SourceReader
 
 #: A row of evidence by its kind and spelling, which outlast its id.
 Spelling = tuple[str, str]
 #: The columns of `Support`, and their values for an entry without evidence.
-SUPPORT_COLUMNS, NO_SUPPORT = " ".join(Support._fields), (0, 0, 0, 0, None, None)
+SUPPORT_COLUMNS, NO_SUPPORT = " ".join(Support._fields), Support(0, 0, 0, 0, None, None)
+#: An entry's documents and witnesses are counted while its samples leave out no more, and estimated from then on.
+MOST_COUNTED = 1000
 
 _EVIDENCE = t.Evidence.__table__
 
 
 def filed_under(connection: sa.Connection, entry: int) -> list[Evidence]:
-    """The commonest first."""
-    rows = bulk.select(connection, t.Evidence, "kind form postings", "entry_id", [entry])
-    forms = [Evidence(kind, form, postings=unpacked(postings)) for kind, form, postings in rows]
+    """With every posting, the commonest first."""
+    forms = made_whole(connection, (row.evidence() for row in rows_with(connection, "entry_id", [entry])))
     return sorted(forms, key=lambda form: (-form.uses, form.form, form.kind))
 
 
@@ -37,37 +39,44 @@ def commonest_spellings(connection: sa.Connection, entry: int, limit: int) -> li
 def entries_holding(connection: sa.Connection, form: str) -> list[int]:
     """Those that this spelling is filed under, as a name, a term or a word."""
     seen = (_EVIDENCE.c.kind.in_(("word", "name", "term")), _EVIDENCE.c.form == form, _EVIDENCE.c.entry_id.is_not(None))
-    return list(connection.execute(sa.select(_EVIDENCE.c.entry_id).where(*seen).order_by(_EVIDENCE.c.kind)).scalars())
+    query = sa.select(_EVIDENCE.c.entry_id).where(_EVIDENCE.c.code == spelling_code(NAME, form), *seen)
+    return list(connection.execute(query.order_by(_EVIDENCE.c.kind)).scalars())
 
 
 def sources_of(connection: sa.Connection, forms: Iterable[Evidence]) -> dict[int, Source]:
-    documents = {posting.document for form in forms for posting in form.postings}
-    rows = bulk.select(connection, t.Document, "id source published_at digest", "id", documents)
-    return as_sources(rows, undated_ids(connection, documents))
+    return SourceReader(connection).of(forms)
 
 
 def refile(connection: sa.Connection, moves: Mapping[Spelling, int]) -> None:
-    bulk.update(connection, t.Evidence, "entry_id", ((entry, *form) for form, entry in moves.items()), by="kind form")
+    rows = ((moves[spelling], number) for spelling, number in ids_of(connection, moves).items())
+    bulk.update(connection, t.Evidence, "entry_id", rows)
 
 
 def recount(connection: sa.Connection, entries: Collection[int]) -> None:
     for entry in entries:
-        forms = filed_under(connection, entry)
+        forms = [row.evidence() for row in rows_with(connection, "entry_id", [entry])]
         sources = sources_of(connection, forms)
         set_support(connection, {entry: forms}, sources)
         set_examples(connection, {entry: best_examples(forms, sources, Thresholds().examples)})
 
 
+def supports(
+    connection: sa.Connection, filed: Collection[list[Evidence]], sources: Mapping[int, Source]
+) -> list[Support]:
+    """Takes all the evidence of each of several entries."""
+    counted = [form for forms in filed if sum([own.left_out for own in forms]) <= MOST_COUNTED for form in forms]
+    whole = dict(zip(counted, made_whole(connection, counted), strict=True))
+    return [
+        support(forms, sources, [whole.get(form, form) for form in forms]) if forms else NO_SUPPORT for forms in filed
+    ]
+
+
 def set_support(connection: sa.Connection, filed: Mapping[int, list[Evidence]], sources: Mapping[int, Source]) -> None:
-    """Takes all the evidence of each entry."""
-    rows = ((*(support(forms, sources) if forms else NO_SUPPORT), entry) for entry, forms in filed.items())
+    rows = ((*own, entry) for entry, own in zip(filed, supports(connection, filed.values(), sources), strict=True))
     bulk.update(connection, t.EntryRow, SUPPORT_COLUMNS, rows)
 
 
 def has_evidence(connection: sa.Connection, entry: int, returning: Iterable[Sequence[str]]) -> bool:
     """`returning` has the spellings that are about to be filed under it."""
-    conditions = (
-        _EVIDENCE.c.entry_id == entry,
-        *((_EVIDENCE.c.kind == k) & (_EVIDENCE.c.form == f) for k, f in returning),
-    )
-    return any(connection.execute(sa.select(_EVIDENCE.c.id).where(one).limit(1)).first() for one in conditions)
+    filed = connection.execute(sa.select(_EVIDENCE.c.id).where(_EVIDENCE.c.entry_id == entry).limit(1)).first()
+    return bool(filed or ids_of(connection, {(kind, form) for kind, form in returning}))

@@ -1,171 +1,188 @@
-"""Adds documents' observations to the evidence, takes them out again, and loads the families that changed."""
+"""Adds documents' observations to the evidence, and takes them out again."""
 
-import json
-import struct
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator
-from itertools import chain
-from typing import Any
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import sqlalchemy as sa
 
-from lexacq.learner.evidence import Evidence, Posting, Source, families
-from lexacq.learner.observations import decode
+from lexacq.learner.evidence import Evidence, Posting, Source
+from lexacq.learner.families import Node, node_of
+from lexacq.learner.observations import ATTRIBUTE, Sighting
+from lexacq.learner.sampling import SAMPLE, sample
 from lexacq.store import bulk
 from lexacq.store import tables as t
-from lexacq.store.spread import SpreadTally, editions_of
-from lexacq.store.undated import undated_ids
+from lexacq.store.attribute_links import link_all_attributes
+from lexacq.store.evidence_rows import (
+    EvidenceRow,
+    add_spare_postings,
+    ids_of,
+    packed,
+    rows_with,
+    spare_postings,
+    spelling_code,
+)
+from lexacq.store.families import regroup, stored_family, stored_node
+from lexacq.store.observations import read_observations, write_abridged, write_whole
+from lexacq.store.sources import SourceReader
+from lexacq.store.usage import UsageTally
 
-_COLUMNS = "id kind form entry_id links detail votes postings"
-_POSTING = struct.Struct(f"<{len(Posting._fields)}I")
-_dumps = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), sort_keys=True).encode
+#: The documents that are counted at once: a large night's. They take some 300 MB.
+DOCUMENTS_AT_ONCE = 4000
+#: The rows of an earlier release that are packed at once.
+ROWS_AT_ONCE = 50_000
+
+_EVIDENCE, _LEXICON = t.Evidence.__table__, t.Lexicon.__table__
+_CONTENT = "family strength frequency documents detail packed links votes postings"
+
+
+@dataclass(slots=True)
+class Changes:
+    """What counting has left for the learner to decide."""
+
+    families: set[int] = field(default_factory=set)
+    evidence: set[int] = field(default_factory=set)
+    #: The entries that have lost a spelling altogether.
+    bereft: set[int] = field(default_factory=set)
 
 
 class Ledger:
-    """The evidence, within one transaction."""
+    """The evidence, within one transaction. It holds only the rows that a few thousand documents touch."""
 
-    def __init__(self, connection: sa.Connection) -> None:
-        self._connection = connection
-        rows = connection.exec_driver_sql("SELECT id, kind, form, links FROM evidence").all()
-        self._ids: dict[tuple[str, str], int] = {(kind, form): number for number, kind, form, _ in rows}
-        self._links: dict[int, str] = {row[0]: row[3] for row in rows}
-        self._first_new = max(self._links, default=0) + 1
-        self._loaded: dict[int, Evidence] = {}
-        self._filed: dict[int, int | None] = {}
-        self._changed: set[int] = set()
-
-    def empty(self) -> None:
-        """Forgets all that was counted, but not where each spelling is filed: entries are recognised by that."""
-        for number, kind, form, entry in self._connection.exec_driver_sql(
-            "SELECT id, kind, form, entry_id FROM evidence"
-        ):
-            self._loaded[number] = Evidence(kind, form, id=number, entry_id=entry)
-            self._filed[number] = entry
-            self._changed.add(number)
+    def __init__(self, connection: sa.Connection, noting: bool = True) -> None:
+        """Without `noting`, as when all will be decided anyway, the families and rows that change are not kept."""
+        self._connection, self._noting = connection, noting
+        self.sources = SourceReader(connection)
+        self.changes = Changes()
 
     def count(self, added: Collection[int], removed: Collection[int]) -> None:
         """Folds in the observations of the documents `added`, and out those of `removed`."""
-        usage: dict[int, tuple[Counter[int], Counter[int]]] = {}
-        tallies: dict[int, SpreadTally] = defaultdict(lambda: SpreadTally(self._connection))
-        editions = editions_of(self._connection, {*added, *removed})
-        next_id = self._first_new
-        for sign, documents in ((-1, removed), (1, added)):
-            for part in self._observations(documents):
-                self._load({self._ids.get(s[:2], 0) for _, _, sightings, _, _ in part for s in sightings})
-                for document, run, sightings, entries, uses in part:
-                    for sighting in sightings:
-                        number = self._ids.get(sighting[:2])
-                        if number is None:
-                            number = self._ids[sighting[:2]] = next_id
-                            self._loaded[number] = Evidence(sighting.kind, sighting.form, id=number)
-                            next_id += 1
-                        evidence = self._loaded[number]
-                        evidence.add(document, sighting) if sign > 0 else evidence.remove(document, sighting)
-                        self._changed.add(number)
-                    frequencies, spread = usage.setdefault(run, (Counter(), Counter()))
-                    for entry, count in zip(entries, uses, strict=True):
-                        frequencies[entry] += sign * count
-                        spread[entry] += sign
-                    tallies[run].count(document, editions[document], entries, uses, sign)
-        self._links |= {number: self._loaded[number].links for number in self._changed}
-        self._count_usage(usage, tallies)
+        self._take_over_older_rows()
+        signed = [(number, 1) for number in sorted(added)] + [(number, -1) for number in sorted(removed)]
+        for start in range(0, len(signed), DOCUMENTS_AT_ONCE):
+            self._count(dict(signed[start : start + DOCUMENTS_AT_ONCE]))
 
-    def changed_families(self, everything: bool = False) -> list[list[Evidence]]:
-        """Evidence that has lost its last document is still in them, with no postings."""
-        groups = families(self._links, self._links if everything else self._changed)
-        self._load(chain.from_iterable(groups))
-        return [[self._loaded[number] for number in group] for group in groups]
+    def count_anew(self, documents: Collection[int]) -> None:
+        """Replaces all that was counted. A spelling that is seen again stays filed: entries are recognised by that."""
+        nothing = dict(zip(_CONTENT.split(), _content(Evidence("", ""), None, 0), strict=True))
+        self._connection.execute(_EVIDENCE.update().values(nothing))
+        for model in (t.Link, t.SparePosting):
+            self._connection.execute(model.__table__.delete())
+        self._mark_linked()
+        self.count(documents, ())
+        unseen, entry = _EVIDENCE.c.documents == 0, t.EntryRow.__table__
+        holders = sa.select(_EVIDENCE.c.entry_id).where(unseen, _EVIDENCE.c.entry_id.is_not(None))
+        has_any = sa.exists().where(_EVIDENCE.c.entry_id == entry.c.id)
+        unsupported = sa.select(entry.c.id).where(entry.c.status.in_(("candidate", "learned")), ~has_any)
+        self.changes.bereft.update(self._connection.execute(holders.union(unsupported)).scalars())
+        self._connection.execute(_EVIDENCE.delete().where(unseen))
 
-    def filed_under(self, entries: Collection[int]) -> dict[int, list[Evidence]]:
-        """As it stands now, unsaved changes included."""
-        self._load(row[0] for row in bulk.select(self._connection, t.Evidence, "id", "entry_id", entries))
-        found: dict[int, list[Evidence]] = {entry: [] for entry in entries}
-        for evidence in self._loaded.values():
-            if evidence.entry_id in found and evidence.postings:
-                found[evidence.entry_id].append(evidence)
-        return found
+    def _count(self, signs: Mapping[int, int]) -> None:
+        seen: dict[tuple[str, str], list[tuple[int, Sighting]]] = {}
+        usage = UsageTally(self._connection, signs)
+        observations = read_observations(self._connection, signs)
+        for document, (sightings, entries, uses) in observations.items():
+            usage.count(document, entries, uses, signs[document])
+            for sighting in sightings:
+                seen.setdefault(sighting[:2], []).append((document, sighting))
+        usage.save()
 
-    def sources(self) -> dict[int, Source]:
-        rows = self._connection.exec_driver_sql("SELECT id, source, published_at, digest FROM document")
-        return as_sources(rows, undated_ids(self._connection))
+        ids = ids_of(self._connection, seen)
+        rows = {row.id: row for row in rows_with(self._connection, "id", ids.values())}
+        ids |= {key: n for n, key in enumerate(sorted(seen.keys() - ids), bulk.next_id(self._connection, t.Evidence))}
+        write_abridged(self._connection, {n: own for n, own in observations.items() if signs[n] > 0}, ids)
+        write_whole(self._connection, {n: own for n, own in observations.items() if signs[n] < 0})
+        changed, unsampled, leaving = [], [], []
+        for key, own in seen.items():
+            evidence = rows[ids[key]].evidence() if ids[key] in rows else Evidence(*key, id=ids[key])
+            changed.append(evidence)
+            held = {posting.document for posting in evidence.postings} if evidence.left_out else ()
+            for document, sighting in own:
+                if signs[document] > 0:
+                    evidence.add(document, sighting)
+                    continue
+                if document in held:
+                    unsampled.append(evidence)
+                elif evidence.left_out:
+                    leaving.append((evidence.id, document))
+                evidence.remove(document, sighting)
+        bulk.delete_each(self._connection, t.SparePosting, "evidence_id document_id", leaving)
+        self._take_back_spare_postings(set(unsampled))
+        self._save(changed, rows, is_linked=True)
 
-    def save(self) -> None:
-        changed = [self._loaded[number] for number in sorted(self._changed)]
-        bulk.delete(self._connection, t.Evidence, "id", [e.id for e in changed if not e.postings])
-        rows = [
-            (e.kind, e.form, e.entry_id, e.links, e.detail, _dumps(e.votes), _packed(e.postings), e.uses, e.id)
-            for e in changed
-            if e.postings
-        ]
-        bulk.insert(
-            self._connection,
-            t.Evidence,
-            "kind form entry_id links detail votes postings frequency id",
-            (row for row in rows if row[-1] >= self._first_new),
+    def _take_back_spare_postings(self, forms: Collection[Evidence]) -> None:
+        """A sample that has lost a posting is drawn again from all."""
+        spare = spare_postings(self._connection, [form.id for form in forms])
+        bulk.delete(self._connection, t.SparePosting, "evidence_id", spare)
+        for form in forms:
+            form.postings += spare[form.id]
+            form.left_out = form.left_out_uses = 0
+
+    def _save(self, changed: Sequence[Evidence], rows: Mapping[int, EvidenceRow], is_linked: bool) -> None:
+        """`rows` has those that are stored, as they were. `is_linked` is whether the table of links has them."""
+        connection, present = self._connection, sorted((e for e in changed if e.documents), key=lambda e: e.id)
+        sources = self.sources.of(present)
+        spare = [(own.id, posting) for own in present for posting in _cut_to_sample(own, sources)]
+        gone = [evidence for evidence in changed if not evidence.documents]
+        bulk.delete(connection, t.Evidence, "id", [evidence.id for evidence in gone])
+
+        linked = [row for row in rows.values() if is_linked and row.kind != ATTRIBUTE and row.documents]
+        before, families = (
+            {row.id: stored_node(row) for row in linked},
+            {row.id: row.family or row.id for row in linked},
         )
-        bulk.update(
-            self._connection,
-            t.Evidence,
-            "entry_id links detail votes postings frequency",
-            (row[2:] for row in rows if row[-1] < self._first_new),
+        after = {own.id: node_of(own, sources) for own in present if own.kind != ATTRIBUTE}
+        # Those that are as they were may be moved too, so they are written first.
+        steady = {number for number, node in after.items() if before.get(number) == node}
+        self._update([e for e in present if e.id in steady], families, after)
+        found, regrouped = regroup(
+            connection,
+            {number: node for number, node in before.items() if number not in steady},
+            {number: node for number, node in after.items() if number not in steady},
+            {number: family for number, family in families.items() if number not in steady},
         )
-        refiled = [
-            e for number, e in self._loaded.items() if number not in self._changed and e.entry_id != self._filed[number]
-        ]
-        bulk.update(self._connection, t.Evidence, "entry_id", ((e.entry_id, e.id) for e in refiled))
+        self._update([e for e in present if e.id in rows and e.id not in steady], found, after)
+        new = (e for e in present if e.id not in rows)
+        values = ((e.id, e.kind, e.form, spelling_code(e.kind, e.form), *_values(e, found, after)) for e in new)
+        bulk.insert(connection, t.Evidence, f"id kind form code {_CONTENT}", values)
+        add_spare_postings(connection, spare)
 
-    def _observations(self, documents: Collection[int]) -> Iterator[list[Any]]:
-        ordered = sorted(documents)
-        runs = dict(bulk.select(self._connection, t.Document, "id run_id", "id", ordered))
-        for start in range(0, len(ordered), 2000):
-            rows = bulk.select(
-                self._connection, t.Observation, "document_id data", "document_id", ordered[start : start + 2000]
-            )
-            yield [(document, runs[document], *decode(data)) for document, data in rows]
+        self.changes.bereft.update(evidence.entry_id for evidence in gone if evidence.entry_id)
+        if self._noting and is_linked:
+            self.changes.families.update(families.values(), found.values(), regrouped)
+            self.changes.evidence.update(evidence.id for evidence in present)
 
-    def _load(self, numbers: Any) -> None:
-        missing = {number for number in numbers if number and number not in self._loaded}
-        for number, kind, form, entry, links, detail, votes, postings in bulk.select(
-            self._connection, t.Evidence, _COLUMNS, "id", missing
-        ):
-            self._loaded[number] = Evidence(
-                kind, form, links, detail, json.loads(votes), unpacked(postings), number, entry
-            )
-            self._filed[number] = entry
+    def _update(self, forms: Sequence[Evidence], families: Mapping[int, int], nodes: Mapping[int, Node]) -> None:
+        bulk.update(self._connection, t.Evidence, _CONTENT, ((*_values(e, families, nodes), e.id) for e in forms))
 
-    def _count_usage(
-        self, usage: dict[int, tuple[Counter[int], Counter[int]]], tallies: dict[int, SpreadTally]
-    ) -> None:
-        for run, (frequencies, spread) in usage.items():
-            packed = tallies[run].packed(run)
-            for entry, frequency, documents in bulk.select(
-                self._connection, t.Usage, "entry_id frequency documents", "run_id", [run]
-            ):
-                frequencies[entry] += frequency
-                spread[entry] += documents
-            bulk.delete(self._connection, t.Usage, "run_id", [run])
-            # An entry may have gone since the document was tagged.
-            present = [row[0] for row in bulk.select(self._connection, t.EntryRow, "id", "id", frequencies)]
-            bulk.insert(
-                self._connection,
-                t.Usage,
-                "entry_id run_id frequency documents spread",
-                ((e, run, frequencies[e], spread[e], packed.get(e)) for e in present if spread[e] > 0),
-            )
+    def _take_over_older_rows(self) -> None:
+        """Once, for a lexicon of an earlier release: its rows are packed, and linked into families."""
+        if self._connection.execute(sa.select(_LEXICON.c.evidence_linked)).scalar_one():
+            return
+        for start in range(1, bulk.next_id(self._connection, t.Evidence), ROWS_AT_ONCE):
+            rows = {row.id: row for row in rows_with(self._connection, "id", range(start, start + ROWS_AT_ONCE))}
+            self._save([row.evidence() for row in rows.values()], rows, is_linked=False)
+        self._mark_linked()
+
+    def _mark_linked(self) -> None:
+        link_all_attributes(self._connection)
+        self._connection.execute(_LEXICON.update().values(evidence_linked=True))
 
 
-def as_sources(rows: Iterable[Any], undated: Collection[int]) -> dict[int, Source]:
-    """Takes each document's id, source, published_at and digest."""
-    return {
-        number: Source(outlet, "" if number in undated else str(published)[:10], digest)
-        for number, outlet, published, digest in rows
-    }
+def _cut_to_sample(evidence: Evidence, sources: Mapping[int, Source]) -> list[Posting]:
+    """Returns the postings that it gives up."""
+    if len(evidence.postings) <= SAMPLE:
+        return []
+    evidence.postings, rest = sample(evidence.postings, sources)
+    evidence.left_out += len(rest)
+    evidence.left_out_uses += sum([posting.uses for posting in rest])
+    return rest
 
 
-def _packed(postings: list[Posting]) -> bytes:
-    """Seven little-endian 32-bit numbers for each."""
-    return b"".join([_POSTING.pack(*posting) for posting in postings])
+def _values(evidence: Evidence, families: Mapping[int, int], nodes: Mapping[int, Node]) -> tuple[object, ...]:
+    if evidence.kind == ATTRIBUTE:
+        return _content(evidence, None, 0)
+    return _content(evidence, stored_family(evidence.id, families[evidence.id]), nodes[evidence.id].strength)
 
 
-def unpacked(data: bytes) -> list[Posting]:
-    return [tuple.__new__(Posting, values) for values in _POSTING.iter_unpack(data)]
+def _content(evidence: Evidence, family: int | None, strength: int) -> tuple[object, ...]:
+    return family, strength, evidence.uses, evidence.documents, evidence.detail, packed(evidence), "", "", b""

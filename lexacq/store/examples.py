@@ -9,6 +9,7 @@ from lexacq.learner.evidence import Posting
 from lexacq.sources.addresses import without_password
 from lexacq.store import bulk
 from lexacq.store import tables as t
+from lexacq.store.texts import Plain
 from lexacq.store.undated import KNOWN_TIME
 
 _EXAMPLE, _DOCUMENT = t.Example.__table__, t.Document.__table__
@@ -45,7 +46,7 @@ class Citation(NamedTuple):
 def sentence(table: sa.Table) -> sa.ColumnElement[str]:
     """The text that a row's offsets mark in its document."""
     length = table.c.sentence_end - table.c.sentence_start
-    return sa.func.substr(_DOCUMENT.c.text, table.c.sentence_start + 1, length, type_=sa.String)
+    return sa.func.substr(Plain(_DOCUMENT.c.text), table.c.sentence_start + 1, length, type_=sa.String)
 
 
 def citations(connection: sa.Connection, ids: Iterable[int]) -> dict[int, list[Citation]]:

@@ -9,6 +9,7 @@ from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.changes import mark_all_changed
 from lexacq.store.document_states import Tagged
+from lexacq.store.texts import Plain
 
 _LEXICON, _DOCUMENT = t.Lexicon.__table__, t.Document.__table__
 _OBSERVATION, _REREADING = t.Observation.__table__, t.Rereading.__table__
@@ -48,7 +49,7 @@ def lengths_to_reread(connection: sa.Connection) -> dict[int, int]:
     Those that a correction replaced are among them, since an undo may bring them back.
     """
     query = (
-        sa.select(_DOCUMENT.c.id, sa.func.length(_DOCUMENT.c.text))
+        sa.select(_DOCUMENT.c.id, sa.func.length(Plain(_DOCUMENT.c.text)))
         .select_from(_DOCUMENT.join(_OBSERVATION).outerjoin(_REREADING))
         .where(_REREADING.c.document_id.is_(None))
     )

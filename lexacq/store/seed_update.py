@@ -12,14 +12,9 @@ from lexacq.learner.reconciling import is_learners
 from lexacq.learner.reseeding import Held, Owner, Reseeding
 from lexacq.store import bulk, entry_evidence, history
 from lexacq.store import tables as t
+from lexacq.store.attribute_links import link_all_attributes, unlink_attributes
 from lexacq.store.changes import mark_changed
-from lexacq.store.entries import (
-    insert_entries,
-    link_attributes,
-    read_entries,
-    replace_entries,
-    unlink_attributes,
-)
+from lexacq.store.entries import insert_entries, read_entries, replace_entries
 from lexacq.store.removals import remove_entries
 from lexacq.store.states import State
 from lexacq.store.tables.base import Row
@@ -98,7 +93,7 @@ def write_reseeding(connection: sa.Connection, plan: Reseeding) -> SeedChanges:
     remove_entries(connection, unused)
     changes = SeedChanges(len(plan.added), len(plan.revised), len(plan.adopted), len(plan.merged), len(unused))
     if any(changes):
-        link_attributes(connection)
+        link_all_attributes(connection)
         mark_changed(connection, by_person=True, touched=set(plan.merged.values()))
     return changes
 

@@ -11,13 +11,12 @@ from lexacq.arabic.entries import Entry, Stem
 from lexacq.learner.reconciling import is_learners
 from lexacq.store import bulk
 from lexacq.store import tables as t
+from lexacq.store.attribute_links import link_attributes, unlink_attributes
 from lexacq.store.database import now, stamp
 from lexacq.store.entries import (
     insert_numbered,
-    link_attributes,
     read_entries,
     replace_entries,
-    unlink_attributes,
 )
 from lexacq.store.removals import forget_removals, remove_entries
 
@@ -78,7 +77,9 @@ def write_states(connection: sa.Connection, changes: Sequence[tuple[State | None
     """Each change is a state before and after; None is an entry that does not exist."""
     revised = [(old, new) for old, new in changes if old and new]
     rewritten = [new for old, new in revised if old.with_entry(status=new.entry.status).content() != new.content()]
-    remove_entries(connection, [old.entry.id for old, new in changes if old and not new])
+    gone = [old.entry.id for old, new in changes if old and not new]
+    loose = unlink_attributes(connection, gone)
+    remove_entries(connection, gone)
     # One entry may take the lemma that another gives up, and the constraint is checked row by row.
     bulk.update(connection, t.EntryRow, "lemma", ((f"#{state.entry.id}", state.entry.id) for state in rewritten))
     if rewritten:
@@ -91,10 +92,11 @@ def write_states(connection: sa.Connection, changes: Sequence[tuple[State | None
     moment = stamp(now())
     rows = [(s.entry.status, s.revision, s.edited, s.merged_into, 0, moment, s.entry.id) for _, s in changes if s]
     bulk.update(connection, t.EntryRow, "status revision edited merged_into_id checksum changed_at", rows)
-    unlink_attributes(connection, [new.entry.id for old, new in revised if _stops_being_its_name(old.entry, new.entry)])
-    revived = [new for old, new in revised if old.entry.status == "rejected"]
-    if any(state.entry.name_class for state in (*rewritten, *added, *revived)):
-        link_attributes(connection)
+    loose |= unlink_attributes(
+        connection, [n.entry.id for old, n in revised if _stops_being_its_name(old.entry, n.entry)]
+    )
+    names = {new.entry.id for _, new in changes if new and new.entry.name_class}
+    link_attributes(connection, loose | names, names)
 
 
 def _stops_being_its_name(old: Entry, new: Entry) -> bool:

@@ -1,5 +1,6 @@
 """The lexicon as flat tables, each in a stable order."""
 
+import json
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +17,7 @@ from lexacq.store import tables as t
 from lexacq.store.bulk import among
 from lexacq.store.derivations import derivation_columns, with_derivations
 from lexacq.store.entry_queries import ENTRY_TABLES
-from lexacq.store.evidence import unpacked
+from lexacq.store.evidence_rows import made_whole, streamed
 from lexacq.store.examples import sentence
 from lexacq.store.filters import Filters, counted, named_run
 from lexacq.store.removals import removals_query
@@ -62,11 +63,11 @@ def trends(connection: sa.Connection, filters: Filters) -> View:
         for number, moment in connection.execute(sa.select(document.c.id, document.c.published_at).where(~IS_UNDATED))
     }
     identity = (entry.c.id, entry.c.lemma, entry.c.pos, entry.c.name_class, entry.c.status)
-    query = sa.select(*identity, evidence.c.postings).select_from(evidence.join(entry))
+    query = sa.select(*identity).select_from(evidence.join(entry))
     query = query.where((entry.c.source == NEWS) | (entry.c.name_class != ""), *filters.on_entries(connection))
     uses: Counter[tuple[Any, ...]] = Counter()
-    for *own, postings in connection.execute(query):
-        for posting in unpacked(postings):
+    for form, own in streamed(connection, query):
+        for posting in made_whole(connection, [form])[0].postings:
             day = days.get(posting.document)
             if day and (filters.since or date.min) <= day <= (filters.until or date.max):
                 uses[*own, day] += posting.uses
@@ -189,7 +190,6 @@ def _evidence(connection: sa.Connection, filters: Filters) -> View:
     evidence = t.Evidence.__table__
     query = (
         sa.select(evidence.c.kind, evidence.c.form, evidence.c.frequency, evidence.c.entry_id, *_identity())
-        .add_columns(evidence.c.votes)
         .select_from(evidence.outerjoin(entry))
         .where(*replace(filters, min_frequency=None, max_frequency=None).on_entries(connection))
         .where(evidence.c.frequency >= (filters.min_frequency or 0))
@@ -197,7 +197,9 @@ def _evidence(connection: sa.Connection, filters: Filters) -> View:
     )
     if filters.max_frequency is not None:
         query = query.where(evidence.c.frequency <= filters.max_frequency)
-    return _streamed(connection, query)
+    columns = {name: python_type(column) for name, column in query.selected_columns.items()} | {"votes": str}
+    as_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), sort_keys=True).encode
+    return View(columns, ((*own, as_json(form.votes)) for form, own in streamed(connection, query)))
 
 
 def _usage(connection: sa.Connection, filters: Filters) -> View:

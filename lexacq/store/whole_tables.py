@@ -9,8 +9,9 @@ from typing import Any, NamedTuple, cast
 import sqlalchemy as sa
 
 from lexacq.store import bulk
-from lexacq.store.database import VERSION_TABLE
+from lexacq.store.database import HEAD, VERSION_TABLE
 from lexacq.store.tables import metadata
+from lexacq.store.texts import stored
 from lexacq.store.views import in_order, python_type
 
 #: Rows held in memory at once.
@@ -34,14 +35,16 @@ def every_table(connection: sa.Connection) -> Iterator[WholeTable]:
 class Restorer:
     """Takes the tables as the database has them, since they may be those of an older release."""
 
-    def __init__(self, connection: sa.Connection) -> None:
-        self._connection, schema = connection, sa.MetaData()
+    def __init__(self, connection: sa.Connection, packs_text: bool) -> None:
+        self._connection, self._packs_text, schema = connection, packs_text, sa.MetaData()
         schema.reflect(connection)
         #: The tables that are still to be filled.
         self.waiting = {name: table for name, table in schema.tables.items() if name != VERSION_TABLE}
 
     def fill(self, table: str, columns: list[str], rows: Iterator[list[Any]], as_bytes: Callable[[Any], bytes]) -> int:
         """Returns how many rows it wrote. `as_bytes` decodes the values of binary columns."""
+        if table == "document" and self._packs_text:
+            rows = _with_stored_text(rows, columns.index("text"), self._connection.dialect)
         try:
             return _fill_table(self._connection, self.waiting.pop(table), columns, rows, as_bytes)
         except sa.exc.ProgrammingError as error:
@@ -54,8 +57,15 @@ def restoring(connection: sa.Connection, schema: str) -> Iterator[Restorer]:
     from lexacq.store.migrate import migrate
 
     migrate(connection, schema)
-    yield Restorer(connection)
+    yield Restorer(connection, packs_text=schema == HEAD)  # a migration may read the text
     migrate(connection)
+
+
+def _with_stored_text(rows: Iterator[list[Any]], at: int, dialect: sa.Dialect) -> Iterator[list[Any]]:
+    for row in rows:
+        if isinstance(row[at], str):
+            row[at] = stored(row[at], dialect)
+        yield row
 
 
 def _fill_table(

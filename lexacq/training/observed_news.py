@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from lexacq.learner.evidence import Evidence, Source, families
+from lexacq.learner.evidence import Evidence, Source
+from lexacq.learner.families import families
 from lexacq.learner.observations import Observed
 from lexacq.learner.text_similarity import fingerprints, shingles
 from lexacq.sources.documents import Document
@@ -24,13 +25,11 @@ class ObservedNews:
             for sighting in seen.sightings:
                 key = (sighting.kind, sighting.form)
                 evidence.setdefault(key, Evidence(*key)).add(number, sighting)
-        items = list(evidence.values())
-        groups = families({at: item.links for at, item in enumerate(items)}, range(len(items)))
         sources = {
             number: Source(document.source, f"{document.date:%Y-%m-%d}" if document.date else "", str(number))
             for number, document in enumerate(documents)
         }
-        return cls([[items[at] for at in group] for group in groups], sources)
+        return cls(families(evidence.values(), sources), sources)
 
 
 def without_copies(documents: Iterable[Document]) -> Iterator[Document]:

@@ -1,9 +1,17 @@
+import gzip
+import json
+import random
 from dataclasses import replace
+from itertools import islice
 
 import pytest
 
 import lexacq
 from lexacq import Thresholds
+from lexacq.ingestion import learning
+from lexacq.learner import families, sampling
+from lexacq.store import evidence
+from lexacq.store import tables as t
 from lexacq.store.changes import mark_changed
 from lexacq.store.database import Database
 from tests.databases import change, contents, query
@@ -24,6 +32,90 @@ def test_undo_equals_never_having_ingested(db, documents):
         lexacq.undo(run, db=db)
     assert contents(db) == empty
     assert [run.state for run in lexacq.runs(db)] == ["undone"] * 3
+
+
+def exactly(db):
+    """With the numbers of its entries and runs, the links between its names, and each run's uses."""
+    statements = {
+        "numbers": "SELECT id, lemma, pos, name_class, first_run_id, learned_run_id FROM entry WHERE status != 'seed'",
+        "uses": "SELECT entry_id, run_id, frequency, documents FROM usage",
+        "links": "SELECT code, strength FROM link",
+    }
+    statements |= {
+        str(own.__table__): f"SELECT * FROM {own.__table__}" for own in (t.Reference, *t.NAME_TABLES.values())
+    }
+    return contents(db) | {part: sorted(map(str, query(db, sql))) for part, sql in statements.items()}
+
+
+def decide_all_again(db):
+    for thresholds in (Thresholds(examples=1), Thresholds()):
+        lexacq.ingest(db=db, thresholds=thresholds)
+
+
+@pytest.fixture
+def low_bounds(monkeypatch):
+    """A few articles then meet those that years of news do."""
+    monkeypatch.setattr(families, "LARGEST", dict.fromkeys(families.LARGEST, 2))
+    monkeypatch.setattr(learning, "FAMILIES_AT_ONCE", 25)
+    for module in (sampling, evidence):
+        monkeypatch.setattr(module, "SAMPLE", 1)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_runs_corrections_and_undos_in_any_order(small, documents, low_bounds, seed):
+    """Undoing the last run gives back the lexicon before it; and whatever came before, its evidence explains it."""
+    chance, before = random.Random(seed), {}
+    lexacq.undo(1, db=small)
+
+    def version(document):
+        words = document.text.split()
+        cut = chance.randrange(len(words))
+        text = " ".join(words[:cut] + words[cut + chance.choice((0, 1, len(words) // 3)) :])
+        return replace(document, text=text, url=f"https://example.com/{document.id}")
+
+    for _ in range(9):
+        if before and chance.random() < 0.4:
+            run = chance.choice((max(before), max(before), min(before)))
+            lexacq.undo(run, db=small)
+            expected = before.pop(run)
+            later = [number for number in before if number > run]
+            before |= dict.fromkeys(later)  # they were tagged with what it had taught
+            assert later or expected is None or exactly(small) == expected
+        else:
+            state = exactly(small)
+            before[lexacq.ingest(map(version, chance.sample(documents, 4)), db=small).run] = state
+    lexacq.ingest(map(version, documents[3:]), db=small)
+    state = contents(small)
+    decide_all_again(small)
+    assert contents(small) == state and state["attributes"]
+
+
+def test_an_entry_that_a_run_withdrew_comes_back_with_its_number_and_uses(small, documents):
+    name = "SELECT id FROM entry WHERE lemma LIKE '%فالتينيو'"
+    lexacq.ingest(replace(documents[7], id="again", text=f"عاد {documents[7].text[-150:]}"), db=small)
+    before, ids = exactly(small), query(small, name)
+    lexacq.ingest([replace(own, text=own.text.replace("فالتينيو", "سيلفانو")) for own in documents], db=small)
+    assert query(small, name) != ids
+    lexacq.undo(3, db=small)
+    assert exactly(small) == before
+    assert not query(small, f"SELECT * FROM removal WHERE entry_id IN ({name})")
+
+
+def test_undoing_part_of_a_real_night_is_exact(shared, seeded, tmp_path, monkeypatch):
+    monkeypatch.setattr(learning, "FAMILIES_AT_ONCE", 200)
+    with gzip.open(shared / "data" / "news" / "2015-07-23.jsonl.gz", "rt", encoding="utf-8") as lines:
+        records = list(map(json.loads, islice(lines, 140)))
+    first, second = (
+        [lexacq.Document(own["text"], own["title"], url=own["url"], source=own["source"]) for own in half]
+        for half in (records[::2], records[1::2])
+    )
+    lexacq.ingest(first, db=seeded, jobs=1)
+    before = exactly(seeded)
+    corrections = [replace(own, text=own.text[: len(own.text) // 2]) for own in first[::5]]
+    assert lexacq.ingest(second + corrections, db=seeded, jobs=1).replaced
+    assert query(seeded, "SELECT * FROM setback")
+    lexacq.undo(2, db=seeded)
+    assert exactly(seeded) == before
 
 
 def test_what_an_earlier_run_had_displaced_comes_back(new_lexicon, documents):

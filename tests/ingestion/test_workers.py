@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 
 import lexacq
-from lexacq.ingestion import pipeline, workers
+from lexacq.ingestion import crew, learning, pipeline
 from lexacq.progress import Progress
 from tests.databases import contents
 
@@ -46,6 +46,7 @@ class AfterFirstBatch(Progress):
 @pytest.fixture(autouse=True)
 def _one_document_a_batch(monkeypatch, undisturbed):
     monkeypatch.setattr(pipeline, "BATCH_SIZE", 1)
+    monkeypatch.setattr(learning, "FAMILIES_AT_ONCE", 7)
 
 
 def test_the_number_of_workers_does_not_matter(db, sample, undisturbed):
@@ -116,7 +117,7 @@ def test_a_cluster_gives_the_same_lexicon_also_when_workers_die(cluster, seeded,
 
 
 def test_a_scheduler_that_is_not_there_is_named(seeded, sample, monkeypatch):
-    monkeypatch.setattr(workers, "CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr(crew, "CONNECT_SECONDS", 0.3)
     with socket.socket() as unused, pytest.raises(lexacq.LexacqError, match="cannot reach the Dask scheduler"):
         unused.bind(("127.0.0.1", 0))
         lexacq.ingest(sample, db=seeded, scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}")

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexacq.learner.evidence import Evidence, families, witnesses
+from lexacq.learner.evidence import Evidence, witnesses
 from lexacq.learner.observations import Observed, Sighting, decode
 
 small = st.integers(1, 50)
@@ -35,14 +35,4 @@ def test_taking_a_document_out_leaves_what_the_others_gave(seen, random):
 
 @given(st.lists(sightings, max_size=4), st.dictionaries(small, small))
 def test_an_observation_survives_storage(seen, usage):
-    assert decode(Observed(seen, usage, 0, 0).encode()) == (seen, list(usage), list(usage.values()))
-
-
-@given(st.lists(st.sets(st.sampled_from("abcdefgh"), min_size=1, max_size=2), min_size=1, max_size=8))
-def test_families_are_closed_under_their_links(keys):
-    links = {number: "|".join(sorted(own)) for number, own in enumerate(keys)}
-    groups = families(links, links)
-    assert sorted(number for group in groups for number in group) == list(links)
-    reach = [set().union(*(keys[number] for number in group)) for group in groups]
-    assert sum(map(len, reach)) == len(set().union(*keys))
-    assert sorted(families(links, [0])[0]) == sorted(groups[0])
+    assert decode(Observed(seen, usage, 0, 0).encode()) == (seen, sorted(usage), [usage[n] for n in sorted(usage)])

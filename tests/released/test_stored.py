@@ -7,7 +7,7 @@ import pytest
 
 import lexacq
 from lexacq.ingestion.relearning import ADVICE
-from tests.databases import contents, query
+from tests.databases import contents, evidence, query
 from tests.killing import Stages
 from tests.loopback import PAGE, Site
 from tests.released import stored, writing
@@ -168,7 +168,7 @@ def undecided(db):
     theirs = query(db, "SELECT lemma || '/' FROM entry WHERE status IN ('approved', 'rejected')")
     prefixes = tuple(prefix for (prefix,) in theirs)
     found = {part: [row for row in rows if not row.startswith(prefixes)] for part, rows in contents(db).items()}
-    return found | {"evidence": query(db, "SELECT kind, form, frequency, votes FROM evidence ORDER BY kind, form")}
+    return found | {"evidence": {(own.kind, own.form): (own.uses, own.votes) for own in evidence(db)}}
 
 
 def external_ids(db):

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from lexacq.arabic.script.letters import name_key, without_hamza
-from lexacq.learner.evidence import Evidence
+from lexacq.learner.evidence import Evidence, documents
 from lexacq.learner.names import votes as v
 
 _BESIDE = (
@@ -52,8 +52,7 @@ class Name:
     @property
     def documents(self) -> int:
         """Those in which it was found without the help of learned entries, short forms aside."""
-        postings = (posting for form in self.forms + self.misread for posting in form.postings)
-        return len({posting.document for posting in postings if posting.context})
+        return documents(self.forms + self.misread, witnessing=True)
 
     def share(self, vote: str) -> float:
         return self.votes.get(vote, 0) / (self.votes.get(v.MENTIONS) or 1)

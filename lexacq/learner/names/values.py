@@ -62,7 +62,7 @@ def _value(group: Sequence[Statement], sources: Mapping[int, Source]) -> Attribu
     postings = [posting for statement in group for posting in statement.evidence.postings]
     latest = max(postings, key=lambda p: (sources[p.document].day, sources[p.document].digest, p.start))
     days = sorted(filter(None, (sources[posting.document].day for posting in postings)))
-    commonest = max(group, key=lambda statement: (len(statement.evidence.postings), statement.value))
+    commonest = max(group, key=lambda statement: (statement.evidence.documents, statement.value))
     seen = witnesses(statement.evidence for statement in group)
     return AttributeValue(
         commonest.attribute, commonest.value, seen, min(days, default=None), max(days, default=None), latest

@@ -54,7 +54,7 @@ class WordLearner:
     def examined(self, family: Sequence[Evidence], sources: Mapping[int, Source]) -> list[Form]:
         """Its forms, or none if nothing suggests a word."""
         forms = [Form.of(evidence, sources) for evidence in sorted(family, key=lambda evidence: evidence.form)]
-        if not any(map(_may_be_word, forms)):
+        if not any(map(may_be_word, forms)):
             return []
         self._weigher.examine(forms)
         if self._judges.slip:
@@ -142,7 +142,7 @@ class WordLearner:
         return max(loans, key=lambda entry: (entry.commonness, entry.lemma), default=None)
 
 
-def _may_be_word(form: Form) -> bool:
+def may_be_word(form: Form) -> bool:
     """A quick test. Most spellings are a name, or one use of a rare known word."""
     if form.share(v.AS_NAME) >= NAME_SHARE:
         return form.documents >= SEVERAL and form.context("name") < CONTEXTS_OF_NAMES
@@ -162,7 +162,7 @@ def _shortlisted(left: Mapping[str, Hypothesis]) -> Iterator[Hypothesis]:
         places = SHORTLIST if hypothesis.documents > 1 else 1
         best = {claimant.basis for form in forms[:SHORTLIST] for claimant in claimants[form][:places]}
         is_among_best = hypothesis.basis in best or (places == 1 and _twin(hypothesis.basis) in best)
-        if is_needed and is_among_best and any(map(_may_be_word, forms)):
+        if is_needed and is_among_best and any(map(may_be_word, forms)):
             # A noun in ة and its adjective may both be right, so the adjective's further forms are nothing against it.
             adjective = left.get(_twin(hypothesis.basis)) if hypothesis.lemma.spelling.endswith("ية") else None
             hypothesis.rivals = [rival for rival in claimants[forms[0]] if rival not in (hypothesis, adjective)]

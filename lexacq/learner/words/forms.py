@@ -42,7 +42,7 @@ class Form:
 
     @property
     def documents(self) -> int:
-        return len(self.evidence.postings)
+        return self.evidence.documents
 
     @property
     def known_cost(self) -> float:

@@ -9,10 +9,12 @@ from lexacq.store.tables.corpus import (
     Failure,
     Feed,
     Fingerprint,
+    Link,
     Observation,
     Pause,
     Rereading,
     RunRow,
+    SparePosting,
     Usage,
 )
 from lexacq.store.tables.dictionaries import Dictionary, Translation
@@ -26,10 +28,11 @@ from lexacq.store.tables.entries import (
     Noun,
     Particle,
     Removal,
+    Setback,
     Stem,
     Verb,
 )
-from lexacq.store.tables.names import NAME_TABLES, Attribute
+from lexacq.store.tables.names import NAME_TABLES, Attribute, Reference
 
 __all__ = [
     "NAME_TABLES",
@@ -48,13 +51,17 @@ __all__ = [
     "Fingerprint",
     "History",
     "Lexicon",
+    "Link",
     "Noun",
     "Observation",
     "Particle",
     "Pause",
+    "Reference",
     "Removal",
     "Rereading",
     "RunRow",
+    "Setback",
+    "SparePosting",
     "Stem",
     "Translation",
     "Usage",

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, ClassVar
 
-from sqlalchemy import CheckConstraint, DateTime, MetaData, Table
+from sqlalchemy import CheckConstraint, DateTime, Index, MetaData, Table, text
 from sqlalchemy.orm import registry
 from sqlmodel import Field, SQLModel
 
@@ -34,9 +34,15 @@ def part_of(table: str, primary_key: bool = False, index: bool = False) -> Any:
     return Field(foreign_key=f"{table}.id", ondelete="CASCADE", primary_key=primary_key, index=index)
 
 
-def link_to(table: str) -> Any:
+def link_to(table: str, index: bool = True) -> Any:
     """An optional reference. Indexed, or every deletion in `table` would scan this one."""
-    return Field(default=None, foreign_key=f"{table}.id", ondelete="SET NULL", index=True)
+    return Field(default=None, foreign_key=f"{table}.id", ondelete="SET NULL", index=index)
+
+
+def sparse_index(table: str, column: str) -> Index:
+    """For a column that is mostly empty."""
+    filled = text(f"{column} IS NOT NULL")
+    return Index(f"ix_{table}_{column}", column, sqlite_where=filled, postgresql_where=filled)
 
 
 def moment(nullable: bool = False, index: bool = False) -> Any:

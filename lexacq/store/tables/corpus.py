@@ -2,10 +2,11 @@
 
 from datetime import datetime
 
-from sqlalchemy import UniqueConstraint, false
+from sqlalchemy import BigInteger, false
 from sqlmodel import Field
 
-from lexacq.store.tables.base import Row, link_to, moment, one_of, part_of
+from lexacq.store.tables.base import Row, link_to, moment, one_of, part_of, sparse_index
+from lexacq.store.texts import StoredText
 
 RUN_STATES = ("running", "finished", "interrupted", "undone")
 #: new → kept → tagged → counted. A copy of another is a duplicate; one that a correction superseded is replaced.
@@ -89,7 +90,7 @@ class Document(Row, table=True):
     tokens: int = 0
     unknown_tokens: int = 0
     title: str = ""
-    text: str  # late, so that SQLite reads the other columns without it
+    text: str = Field(sa_type=StoredText)  # late, so that SQLite reads the other columns without it
     undated: bool = Field(default=False, index=True, sa_column_kwargs={"server_default": false()})
 
 
@@ -121,17 +122,48 @@ class Rereading(Row, table=True):
 class Evidence(Row, table=True):
     """The sum of the observations of one spelling of a word, name, term or attribute."""
 
-    __table_args__ = (UniqueConstraint("kind", "form"),)
+    __table_args__ = (sparse_index("evidence", "entry_id"), sparse_index("evidence", "family"))
 
     id: int = Field(primary_key=True)
     kind: str
     form: str
     frequency: int
-    entry_id: int | None = link_to("entry")  # the entry that it is filed under
-    links: str  # evidence that shares a link is weighed together
+    entry_id: int | None = link_to("entry", index=False)  # the entry that it is filed under
+    links: str  # this, `votes` and `postings` are empty, but in a row that an earlier release wrote
     detail: str
     votes: str
-    postings: bytes  # for each document, a count, a context and one sentence
+    postings: bytes
+    code: int = Field(index=True, sa_column_kwargs={"server_default": "0"})  # a hash of the form
+    documents: int = Field(sa_column_kwargs={"server_default": "0"})
+    family: int | None = None  # the id of one of the rows that it is weighed with; empty if that is its own
+    strength: int = Field(default=0, sa_column_kwargs={"server_default": "0"})  # see lexacq.learner.families
+    packed: bytes | None = None  # its links, votes and postings: see lexacq.store.evidence_rows
+
+
+class Link(Row, table=True):
+    """The index of the spellings that may be evidence for one entry. A foreign key would need another as large."""
+
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
+    code: int = Field(primary_key=True, sa_type=BigInteger)
+    evidence_id: int = Field(primary_key=True)
+    strength: int
+
+
+class SparePosting(Row, table=True):
+    """A document's uses of a common spelling, which the sample in its evidence leaves out."""
+
+    __tablename__ = "spare_posting"
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
+    evidence_id: int = part_of("evidence", primary_key=True)
+    document_id: int = Field(primary_key=True)
+    uses: int
+    context: int
+    word_start: int
+    word_end: int
+    sentence_start: int
+    sentence_end: int
 
 
 class Example(Row, table=True):

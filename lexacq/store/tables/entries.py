@@ -2,7 +2,7 @@
 
 from datetime import date, datetime
 
-from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy import Index, UniqueConstraint, false
 from sqlmodel import Field
 
 from lexacq.arabic.entries import NAME_CLASSES, STATUSES, WORD_CLASSES
@@ -28,6 +28,8 @@ class Lexicon(Row, table=True):
     learner_version: int = Field(default=1, sa_column_kwargs={"server_default": "1"})
     advised_version: int = Field(default=1, sa_column_kwargs={"server_default": "1"})
     rereading_mark: str = Field(default="", sa_column_kwargs={"server_default": ""})
+    #: False until a run has packed and linked the evidence of an earlier release.
+    evidence_linked: bool = Field(default=False, sa_column_kwargs={"server_default": false()})
 
 
 class EntryRow(Row, table=True):
@@ -139,6 +141,22 @@ class History(Row, table=True):
     before: str = ""  # the entry as JSON; empty if it did not exist
     after: str = ""
     undone_by: int | None = None  # the action that undid it
+
+
+class Setback(Row, table=True):
+    """One of the learner's entries before a run withdrew, renamed or demoted it. See lexacq.store.setbacks."""
+
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
+    run_id: int = part_of("run", primary_key=True)
+    entry_id: int = Field(primary_key=True)
+    lemma: str
+    pos: str
+    name_class: str
+    first_run_id: int | None = None
+    learned_run_id: int | None = None
+    revision: int
+    usage: bytes | None = None  # its rows of that table, if it was removed
 
 
 class Removal(Row, table=True):

@@ -92,3 +92,12 @@ class Attribute(Row, table=True):
     document_id: int = part_of("document", index=True)
     sentence_start: int
     sentence_end: int
+
+
+class Reference(Row, table=True):
+    """The index of the names that an entry's attributes have as values, by which a new entry finds who meant it."""
+
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
+    code: int = Field(primary_key=True)  # a hash of the value's key
+    entry_id: int = part_of("entry", primary_key=True, index=True)
