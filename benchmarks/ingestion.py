@@ -1,128 +1,111 @@
-"""How ingestion scales: against `tag`, over all nights, from the first night to the last, and on disk.
+"""What a run costs on a grown lexicon, against a new one.
 
-    python benchmarks/ingestion.py DATA [--nights N] [--repeats N]
+python benchmarks/ingestion.py nights DATA LEXICON     grows LEXICON by a run for each night in DATA/news
+python benchmarks/ingestion.py table DATA LEXICON      a poll, a night and the size of a copy of LEXICON
+python benchmarks/ingestion.py archive DATA LEXICON    one run of DATA/archive into LEXICON, against a night
 
-DATA has news/DATE.jsonl.gz. Each command runs as its own process, pinned to one core or two, so this needs Linux and
-a quiet machine. It exits with 1 if a target is missed.
+LEXICON is a SQLite file. Times need a quiet machine. It exits with 1 if a target is missed.
 """
 
 import argparse
-import gzip
-import json
-import os
-import shutil
-import subprocess
 import sys
-import tempfile
-import threading
-import time
-from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
+from typing import NamedTuple
 
-import psutil
+from measuring import MB, Measured, Readings, copied, ingest, lexacq, scratch_folder
 
-MB = 1e6
+from lexacq.exchange.views import view
+from lexacq.store.database import Database
+from lexacq.store.filters import Filters
 
-
-@dataclass(frozen=True)
-class Measured:
-    seconds: float
-    memory: int  # the peak, in resident bytes, of the process and its workers together
-    output: str
-
-    @property
-    def words(self) -> int:
-        return int(json.loads(self.output)["tokens"])
+#: Under DATA. The nights of news/ end where the lexicon's do, so what it has not read comes from elsewhere.
+UNREAD = Path("recent") / "aljazeera-2022.jsonl.gz"
 
 
-def lexacq(*arguments: object, cores: int = 2, keep_output: bool = True) -> Measured:
-    allowed = ",".join(map(str, sorted(os.sched_getaffinity(0))[:cores]))
-    command = ["taskset", "-c", allowed, sys.executable, "-m", "lexacq", *map(str, arguments)]
-    peak, ended = 0, threading.Event()
-
-    def watch() -> None:
-        nonlocal peak
-        while not ended.wait(0.1):
-            try:
-                peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(recursive=True))))
-            except psutil.Error:  # one of them has just ended
-                continue
-
-    started = time.perf_counter()
-    process = psutil.Popen(command, stdout=subprocess.PIPE if keep_output else subprocess.DEVNULL, encoding="utf-8")
-    threading.Thread(target=watch, daemon=True).start()
-    output = process.communicate()[0]
-    seconds = time.perf_counter() - started
-    ended.set()
-    if process.returncode not in (0, 3):
-        sys.exit(f"failed: lexacq {' '.join(command[6:])}")
-    return Measured(seconds, peak, output or "")
+class Target(NamedTuple):
+    name: str
+    figure: float
+    limit: float
 
 
-def ingest(db: Path | str, *nights: Path) -> Measured:
-    return lexacq("ingest", *nights, "--db", db, "--json")
+def nights(data: Path, lexicon: Path) -> list[Target]:
+    for night in sorted((data / "news").glob("*.jsonl.gz")):
+        run = ingest(lexicon, night)
+        print(f"{night.name}: {run.words:,} words, {run}, {run.seconds / max(run.words, 1) * 1e6:.0f} µs a word")
+    return []
 
 
-def text_of(night: Path) -> str:
-    with gzip.open(night, "rt", encoding="utf-8") as lines:
-        records = [json.loads(line) for line in lines]
-    return "\n\n".join(part for record in records for part in (record.get("title"), record["text"]) if part)
+def ready(lexicon: Path, name: str, readings: Readings) -> Path:
+    """A copy that has been migrated, and whose snapshot is in the cache, as on any night but the first."""
+    db = copied(lexicon, name)
+    for _ in range(2):
+        ingest(db, readings.first)
+    return db
 
 
-def measure(nights: list[Path], repeats: int) -> list[tuple[str, float, float]]:
-    """Each target's name, the figure and its limit. Works in the current folder."""
-    seed, db, text = Path("seed.db"), Path("lexicon.db"), Path("night.txt")
-    lexacq("init", "--db", seed)
-    text.write_text(text_of(nights[0]), encoding="utf-8")
+def median_run(lexicon: Path, source: Path, repeats: int) -> Measured:
+    runs = [ingest(copied(lexicon, "trial.db"), source) for _ in range(repeats)]
+    return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
 
-    tagging, first = [], []
-    for _ in range(repeats):
-        tagging.append(lexacq("tag", text, "--db", seed, cores=1, keep_output=False).seconds)
-        first.append(ingest(shutil.copy(seed, db), nights[0]))
-    one = median(run.seconds for run in first)
-    print(f"{nights[0].name}: tag on one core {median(tagging):.1f} s, ingest on two {one:.1f} s")
 
-    each = [first[-1]]
-    for night in nights[1:]:
-        each.append(run := ingest(db, night))
-        print(f"{night.name}: {run.words:,} words, {run.seconds:.1f} s, {run.seconds / run.words * 1e6:.1f} µs a word")
-    grown = db.stat().st_size
+def table(lexicon: Path, readings: Readings, repeats: int) -> list[Target]:
+    lexacq("init", "--db", seed := Path("seed.db"))
+    new, grown = ready(seed, "new.db", readings), ready(lexicon, "grown.db", readings)
+    polls = [median_run(db, readings.poll, 2 * repeats + 1) for db in (new, grown)]
+    print(f"a poll, {polls[0].words:,} words: new {polls[0]}; grown {polls[1]}", flush=True)
+    long = [median_run(db, readings.night, repeats) for db in (new, grown)]
+    print(f"a night, {long[0].words:,} words: new {long[0]}; grown {long[1]}", flush=True)
+    tagging = lexacq("tag", readings.night_text, "--db", grown, cores=1, keep_output=False)
+    print(f"tag of that night on one core: {tagging}")
 
-    together = ingest(shutil.copy(seed, db), *nights)
-    size = sum(len(text_of(night).encode()) for night in nights)
-    print(f"{len(nights)} nights in one run: {together.words:,} words, {together.seconds:.1f} s")
-    print(f"{len(nights)} nights in a run each: {sum(run.seconds for run in each):.1f} s")
-    growth = max(grown, db.stat().st_size) - seed.stat().st_size
-    print(f"text {size / MB:.0f} MB as UTF-8, growth of the database {growth / MB:.0f} MB")
-    second, last = (run.seconds / run.words for run in (each[1], each[-1]))
+    with Database.open(grown) as database, database.read() as connection:
+        text = sum(len(row["text"].encode()) for row in view(connection, "documents", Filters()).records())
+    growth = grown.stat().st_size - seed.stat().st_size
+    index = sum(file.stat().st_size for file in Path(f"{grown}.index").rglob("*") if file.is_file())
+    print(f"text {text / MB:.0f} MB; the database grew by {growth / MB:.0f} MB; its .index has {index / MB:.0f} MB")
+    print(f"growth with .index / text: {(growth + index) / text:.2f}")
     return [
-        ("first night: ingest on two cores / tag on one", one / median(tagging), 1),
-        ("all nights in one run / first night", together.seconds / one, 10),
-        ("peak memory of any run, GB", max(run.memory for run in (together, *each)) / 1e9, 2),
-        ("time a word: last night / second night", last / second, 1.3),
-        ("growth of the database / text", growth / size, 2),
+        Target("a poll's time: grown / new", polls[1].seconds / polls[0].seconds, 1.3),
+        Target("a poll's memory: grown / new", polls[1].memory / polls[0].memory, 1.2),
+        Target("a night's time: grown / new", long[1].seconds / long[0].seconds, 1.2),
+        Target("a night's time: grown / tag on one core", long[1].seconds / tagging.seconds, 1.2),
+        Target("growth of the database / text", growth / text, 2),
+    ]
+
+
+def archive(data: Path, lexicon: Path, readings: Readings) -> list[Target]:
+    night = ingest(ready(lexicon, "grown.db", readings), readings.night)
+    print(f"a night, {night.words:,} words: {night}", flush=True)
+    whole = ingest(lexicon, data / "archive")
+    print(f"the archive, {whole.words:,} words: {whole}")
+    return [
+        Target("the archive's peak memory, GB", whole.memory / 1e9, 2),
+        Target("time a word: the archive / a night", (whole.seconds / whole.words) / (night.seconds / night.words), 1),
     ]
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("what", choices=("nights", "table", "archive"))
     parser.add_argument("data", type=Path)
-    parser.add_argument("--nights", type=int, help="use only the first N; the targets are meant for all 18")
-    parser.add_argument("--repeats", type=int, default=3, help="of the first night, whose median time is used")
+    parser.add_argument("lexicon", type=Path)
+    parser.add_argument("--articles", type=Path, help=f"a .jsonl.gz that LEXICON has not read; default DATA/{UNREAD}")
+    parser.add_argument("--repeats", type=int, default=1, help="of a night, whose median is used; polls get 2N + 1")
     arguments = parser.parse_args()
-    nights = sorted((arguments.data.resolve() / "news").glob("*.jsonl.gz"))[: arguments.nights]
-    if len(nights) < 2:
-        parser.error("needs at least two nights in DATA/news")
-    with tempfile.TemporaryDirectory() as folder:
-        os.chdir(folder)  # away from any settings file
-        for name in [name for name in os.environ if name.startswith("LEXACQ_")]:
-            del os.environ[name]
-        os.environ["LEXACQ_CACHE"] = str(Path(folder) / "cache")
-        results = measure(nights, arguments.repeats)
-    for name, figure, limit in results:
-        print(f"{name:48}{figure:6.2f}  at most {limit:<4}{'met' if figure <= limit else 'MISSED'}")
-    sys.exit(any(figure > limit for _, figure, limit in results))
+    data, lexicon = arguments.data.resolve(), arguments.lexicon.resolve()
+    articles = (arguments.articles or data / UNREAD).resolve()
+    if arguments.what != "nights" and not lexicon.is_file():
+        parser.error(f"{lexicon}: no such lexicon; `nights` makes one")
+    with scratch_folder():
+        if arguments.what == "nights":
+            targets = nights(data, lexicon)
+        elif arguments.what == "table":
+            targets = table(lexicon, Readings.of(articles), arguments.repeats)
+        else:
+            targets = archive(data, lexicon, Readings.of(articles))
+    for name, figure, limit in targets:
+        print(f"{name:44}{figure:6.2f}  at most {limit:<4}{'met' if figure <= limit else 'MISSED'}")
+    sys.exit(any(figure > limit for _, figure, limit in targets))
 
 
 if __name__ == "__main__":
