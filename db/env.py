@@ -11,7 +11,8 @@ from alembic import context
 from sqlalchemy import Connection
 from sqlmodel import AutoString
 
-from lexacq.store.database import VERSION_TABLE, Database
+from lexacq.store.database import Database
+from lexacq.store.head import VERSION_TABLE
 from lexacq.store.tables import metadata
 
 

@@ -7,12 +7,13 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
 
+from lexacq.api.current import Folder
 from lexacq.api.lemma_lists import read_lemmas
-from lexacq.api.tagging import Folder
 from lexacq.arabic.grammar import Grammar, load_grammar
 from lexacq.arabic.script.letters import spelling
 from lexacq.errors import LexacqError, UsageError
 from lexacq.ingestion.crew import Crew
+from lexacq.ingestion.indexing import prepare_next_command
 from lexacq.ingestion.pipeline import Pipeline
 from lexacq.ingestion.plan import NOTHING_TO_READ, make_plan
 from lexacq.ingestion.record import Call
@@ -24,6 +25,7 @@ from lexacq.ingestion.undo import undo_run
 from lexacq.learner.settings import Thresholds
 from lexacq.processes import check_jobs
 from lexacq.progress import Progress
+from lexacq.searching import is_installed
 from lexacq.seed import seed_entries
 from lexacq.seed.version import seed_version
 from lexacq.sources.documents import Document
@@ -230,6 +232,7 @@ def _create(database: Database, grammar: Grammar, without: Sequence[str], progre
     with paused_collector():
         seed = seed_entries(grammar, without)
         create(database, seed, seed_version(), without)
+    prepare_next_command(database, grammar, is_installed())
     return len(seed)
 
 

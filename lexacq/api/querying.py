@@ -5,17 +5,17 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
-from lexacq.api.tagging import Folder, current_snapshot
+from lexacq.api.current import Folder, current_snapshot
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.grammar import load_grammar
+from lexacq.arabic.morphology.token_analyser import TokenAnalyser
 from lexacq.arabic.script.letters import name_key, spelling
 from lexacq.errors import UsageError
 from lexacq.store.location import Location, Where
-from lexacq.tagging.analysis import Analysis
 
 # The store is imported where it is used: without a lexicon, `lookup` starts without SQLAlchemy.
 if TYPE_CHECKING:
-    from lexacq.reviewing.cards import Card
+    from lexacq.reviewing.matches import Summary
     from lexacq.store.filters import Wanted
 
 
@@ -70,7 +70,7 @@ def lookup(word: str, *, db: Where = None, rules: Folder = None) -> list[Found]:
     snapshot = current_snapshot(db, grammar)
     entries: dict[Entry, list[str]] = {}
     if " " not in letters:
-        for reading in Analysis(grammar, snapshot).analyser.read(word.strip()).known:
+        for reading in TokenAnalyser(grammar, snapshot).read(word.strip()).known:
             if reading.entry.source and reading.pos == reading.entry.pos:
                 entries.setdefault(reading.entry, []).append(
                     " ".join(filter(None, ("+".join(reading.split.words), reading.features, reading.fault)))
@@ -79,15 +79,15 @@ def lookup(word: str, *, db: Where = None, rules: Folder = None) -> list[Found]:
         entries.setdefault(snapshot.entry(number), [])
     entries |= {entry: [] for entry in snapshot.idioms() if name_key(entry.lemma) == name_key(letters)}
     if Location.of(db).may_exist():
-        from lexacq.reviewing.lookup import stored_entries
+        from lexacq.reviewing.matches import matching, summarised
         from lexacq.store.database import Database
 
         with Database(db) as database:
             if database.exists():
                 readings = {entry.id: texts for entry, texts in reversed(entries.items())}
                 with database.read() as connection:
-                    stored = stored_entries(connection, letters, [entry.id for entry in entries])
-                found = [_with_evidence(_found(entry, readings.get(entry.id, [])), card) for entry, card in stored]
+                    stored = summarised(connection, matching(connection, letters, [entry.id for entry in entries]))
+                found = [_with_evidence(item, readings.get(item.entry.id, [])) for item in stored]
                 return Matches(found + [_found(entry, texts) for entry, texts in entries.items() if not entry.id])
     return Matches(_found(entry, texts) for entry, texts in entries.items())
 
@@ -112,16 +112,13 @@ def _found(e: Entry, readings: list[str]) -> Found:
     )
 
 
-def _with_evidence(found: Found, card: "Card") -> Found:
+def _with_evidence(stored: "Summary", readings: list[str]) -> Found:
     return replace(
-        found,
-        evidence={name: value for name, value in (card.counts | {"reason": card.reason}).items() if value},
-        forms=tuple(form for form, _ in card.forms),
-        examples=tuple(example.text for example in card.examples),
-        base_id=card.base_id,
-        base=card.base,
-        derivation=card.derivation,
-        vowels_derived=card.vowels_derived,
+        _found(stored.entry, readings),
+        evidence={name: value for name, value in stored.evidence.items() if value},
+        forms=tuple(stored.forms),
+        examples=tuple(stored.examples),
+        **stored.derivation,
     )
 
 

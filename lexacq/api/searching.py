@@ -10,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, overload
 
-from lexacq.api.tagging import Folder
+from lexacq.api.current import Folder
 from lexacq.arabic.grammar import Grammar, load_grammar
 from lexacq.errors import LexacqError, UsageError
 from lexacq.progress import Progress
@@ -195,7 +195,7 @@ def _update(database: Database, grammar: Grammar, progress: Progress | None, wai
     analysers = Analysers(grammar, lambda: load_snapshot(database, grammar))
     with files.writing(wait, anew) as writer:
         added, removed = catch_up(database, writer, analysers, progress or Progress())
-    return Indexed(str(files.folder), len(writer.marks), added, removed)
+    return Indexed(str(files.folder), writer.held.count, added, removed)
 
 
 @contextmanager

@@ -1,17 +1,18 @@
 """Tagging, explaining and tokenizing. None of them stores anything."""
 
-import os
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lexacq.arabic.grammar import Grammar, load_grammar
+from lexacq.api.current import Folder, current_snapshot
+from lexacq.arabic.grammar import load_grammar
 from lexacq.arabic.script.letters import has_arabic
-from lexacq.arabic.snapshot import Snapshot
 from lexacq.errors import UsageError
-from lexacq.seed import seed_snapshot
-from lexacq.store.location import Location, Where
-from lexacq.tagging import tagger
+from lexacq.processes import check_jobs
+from lexacq.progress import Progress
+from lexacq.store.location import Where
+from lexacq.tagging import parallel, tagger
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.european import LANGUAGES
 from lexacq.tagging.output.conllu import ConlluWriter
@@ -21,25 +22,6 @@ from lexacq.tagging.output.tokenizations import MODELS, Cuts, tokenizations
 
 if TYPE_CHECKING:
     from lexacq.tagging.european.tagger import EuropeanTagger
-
-Folder = str | os.PathLike[str] | None
-
-
-def current_snapshot(db: Where, grammar: Grammar) -> Snapshot:
-    """The lexicon's accepted entries, or the seed where there is no lexicon."""
-    location = Location.of(db)
-    if location.may_exist():
-        from lexacq.store.database import Database
-        from lexacq.store.snapshots import load_snapshot
-
-        with Database(location) as database:
-            if database.exists():
-                return load_snapshot(database, grammar)
-    if location.named:
-        import warnings
-
-        warnings.warn(f"{location}: no lexicon there; using the seed", stacklevel=2)
-    return seed_snapshot(grammar)
 
 
 def checked_language(lang: str) -> str:
@@ -74,15 +56,17 @@ class Tagger:
 
     With `rules_only` the first step of the cascade that answers decides, and no trained weights are loaded.
     `rules` is a folder of rule files that extend the built-in ones; `weights` is a folder from `train`.
+    With `jobs`, a long Arabic text is tagged in up to so many processes, with the same result.
     """
 
     def __init__(
-        self, db: Where = None, *, rules_only: bool = False, rules: Folder = None, weights: Folder = None
+        self, db: Where = None, *, rules_only: bool = False, rules: Folder = None, weights: Folder = None, jobs: int = 1
     ) -> None:
+        check_jobs(jobs)
         grammar = load_grammar(rules)
         with tagger.paused_collector():
             self._tagger = tagger.Tagger(grammar, current_snapshot(db, grammar), rules_only, _arabic(weights))
-        self._weights = weights
+        self._weights, self._jobs = weights, jobs
         self._european: dict[str, EuropeanTagger] = {}
 
     def tag(self, text: str, *, lines: bool = False, lang: str | None = None) -> Tagged:
@@ -97,6 +81,32 @@ class Tagger:
         for batch in self._batches(text, lines, lang):
             yield Tagged([batch], lang, sentences, writer)
             sentences += len(batch.segments)
+
+    def format_in_parts(
+        self,
+        text: str,
+        format: str = "conllu",
+        *,
+        lines: bool = False,
+        lang: str | None = None,
+        chains: bool = False,
+        progress: Progress | None = None,
+    ) -> Iterator[str]:
+        """The parts of `tag_in_parts` as `conllu` or `jsonl`. With `jobs` it is the fastest way: workers write too."""
+        if format not in ("conllu", "jsonl"):
+            raise UsageError(f"no format {format!r}; use conllu or jsonl")
+        lang, progress = language_to_tag(text, lang, self._tagger.rules_only), progress or Progress()
+        render = partial(Tagged.to_conllu, chains=chains) if format == "conllu" else Tagged.to_jsonl
+        if lang == "ar" and (workers := parallel.workers_for(text, self._jobs)) > 1:
+            parts = parallel.rendered(self._tagger, text, lines, workers, render)
+        else:
+            parts = ((render(part), part[-1].end) for part in self.tag_in_parts(text, lines=lines, lang=lang))
+        progress.stage("Tagging", len(text))
+        done = 0
+        for written, end in parts:
+            yield written
+            progress.advance(end - done)
+            done = end
 
     def explain(self, text: str) -> list[Explanation]:
         """For each token, why it got its reading and why the others lost."""
@@ -121,6 +131,8 @@ class Tagger:
 
     def _batches(self, text: str, lines: bool, lang: str = "ar") -> Iterator[Batch]:
         if language_to_tag(text, lang) == "ar":
+            if (workers := parallel.workers_for(text, self._jobs)) > 1:
+                return parallel.batches(self._tagger, text, lines, workers)
             return self._tagger.batches([text], lines)
         if lang not in self._european:
             from lexacq.tagging.european.tagger import EuropeanTagger
@@ -138,13 +150,14 @@ def tag(
     rules_only: bool = False,
     rules: Folder = None,
     weights: Folder = None,
+    jobs: int = 1,
 ) -> Tagged:
     """Tags one text, and stores nothing. With no lexicon it uses the seed. For many texts, make a `Tagger` once.
 
     for token in lexacq.tag("وصل الوفد إلى وهران").tokens:
         print(token.text, token.lemma, token.pos)
     """
-    return Tagger(db, rules_only=rules_only, rules=rules, weights=weights).tag(text, lines=lines, lang=lang)
+    return Tagger(db, rules_only=rules_only, rules=rules, weights=weights, jobs=jobs).tag(text, lines=lines, lang=lang)
 
 
 def explain(

@@ -8,8 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from lexacq.api.current import Folder
 from lexacq.api.lemma_lists import read_lemmas
-from lexacq.api.tagging import Folder, Tagger, checked_language
+from lexacq.api.tagging import Tagger, checked_language
 from lexacq.arabic.grammar import load_grammar
 from lexacq.arabic.script.letters import key
 from lexacq.errors import LexacqError, UsageError

@@ -12,12 +12,12 @@ from lexacq.arabic import tiers as t
 from lexacq.arabic.entries import Entry, Stem
 from lexacq.arabic.packing import country_of, unpack
 from lexacq.arabic.tiers import Tier
+from lexacq.cache.keys import Keys
+from lexacq.cache.layer import Layer
 from lexacq.cache.stack import Stack
 
 #: Raise it when the packing or the seed conversion changes, so that cached copies are rebuilt.
 LAYOUT = 11
-#: A tier's keys are loaded into a set, which answers ten times faster, if they are no more. The seed's are.
-MOST_LOADED = 80_000
 #: An entry's number in a snapshot is its number in its tier, plus so much for each tier before.
 _TIER = 1 << 40
 
@@ -27,6 +27,7 @@ _Value = TypeVar("_Value")
 class Snapshot:
     def __init__(self, tiers: Iterable[Tier]) -> None:
         self.tiers = tuple(tier for tier in tiers if tier.stack.layers)
+        self._stem_keys, self._name_keys = self._keys(t.STEMS), self._keys(t.NAMES)
         self._entries: dict[int, Entry] = {}
         self._stems: dict[str, list[tuple[Entry, Stem]]] = {}
 
@@ -38,19 +39,20 @@ class Snapshot:
         """A snapshot with these entries too. Of a rejected one it shows only that it was rejected."""
         return Snapshot((*self.tiers, Tier(t.with_entries(Stack(), dict(enumerate(entries))))))
 
-    @cached_property
+    @property
     def stem_keys(self) -> Collection[str]:
-        return self._keys(t.STEMS)
+        """Ask for it anew where speed matters: it becomes a plain set once it has been used enough."""
+        return self._stem_keys.quickest
 
     @cached_property
     def name_keys(self) -> Mapping[str, int]:
         """Names by their words' keys, and every proper beginning of one with -1."""
-        return _Lazy(self._keys(t.NAMES), self._likeliest_name)
+        return _Lazy(self._name_keys, self._likeliest_name)
 
     @cached_property
     def namesakes(self) -> Mapping[str, list[int]]:
         """For the same keys, the likeliest name that is not learned, and every learned one."""
-        return _Lazy(self.name_keys, self._namesakes)
+        return _Lazy(self._name_keys, self._namesakes)
 
     @cached_property
     def name_parts(self) -> Mapping[str, str]:
@@ -104,10 +106,15 @@ class Snapshot:
                 found += [(first + int(item), key) for item in value.split() if item[0] != t.MARK]
         return list(dict.fromkeys(key for _, key in sorted(found)))
 
-    def has_same_entries(self, other: "Snapshot") -> bool:
-        """Whether it is made of the same layers. The same entries, come by another way, may not be."""
-        own, others = ([[layer.name for layer in tier.stack.layers] for tier in one.tiers] for one in (self, other))
-        return own == others
+    def layers(self) -> list[tuple[int, Layer]]:
+        """For an index that is made from each layer: the layer, and what its entries' numbers start from."""
+        return [(first, layer) for first, stack in self._stacks() for layer in stack.layers]
+
+    def accepted(self, numbers: Iterable[int]) -> list[Entry]:
+        """In order, those of these entries that no later layer has removed or rejected."""
+        present = (number for number in numbers if number in self._entries or self._packed(number))
+        entries = map(self.entry, sorted(present, key=self._order))
+        return [entry for entry in entries if entry.status != "rejected"]
 
     def __iter__(self) -> Iterator[Entry]:
         for tier in self.tiers:
@@ -138,12 +145,8 @@ class Snapshot:
         numbers = [first + int(item) for first, item in self._items(table, key) if item != t.MARK]
         return sorted(numbers, key=self._order) if len(numbers) > 1 else numbers
 
-    def _keys(self, table: str) -> Collection[str]:
-        stacks = [tier.stack for tier in self.tiers]
-        loaded, *more = [stack.keys(table) for stack in stacks if stack.most_keys(table) <= MOST_LOADED] or [set()]
-        loaded.update(*more)
-        large = [stack for stack in stacks if stack.most_keys(table) > MOST_LOADED]
-        return _Keys(loaded, large, table) if large else loaded
+    def _keys(self, table: str) -> Keys:
+        return Keys([tier.stack for tier in self.tiers], table)
 
     def _likeliest(self, numbers: Sequence[int]) -> int:
         return numbers[0] if len(numbers) == 1 else max(numbers, key=lambda number: _standing(self.entry(number)))
@@ -158,40 +161,16 @@ class Snapshot:
         return [self._likeliest(others), *learned] if others else learned
 
 
-class _Keys(Collection[str]):
-    """The keys of a table, where some tiers have too many to load."""
-
-    def __init__(self, loaded: set[str], large: Sequence[Stack], table: str) -> None:
-        self._loaded, self._large, self._table = loaded, large, table
-
-    def __contains__(self, key: Any) -> bool:
-        if key in self._loaded:
-            return True
-        for stack in self._large:  # noqa: SIM110 (a generator would double the cost)
-            if stack.get(self._table, key):
-                return True
-        return False
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._loaded.union(*(stack.keys(self._table) for stack in self._large)))
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self)
-
-    def __bool__(self) -> bool:
-        return True
-
-
 class _Lazy(Mapping[str, _Value]):
     """Works out each key's value when it is first asked for."""
 
-    def __init__(self, keys: Collection[str], value_of: Callable[[str], _Value]) -> None:
+    def __init__(self, keys: Keys, value_of: Callable[[str], _Value]) -> None:
         self._keys, self._value_of = keys, value_of
         self._values: dict[str, _Value] = {}
 
     def get(self, key: str, default: Any = None) -> Any:
         if key not in self._values:
-            if key not in self._keys:
+            if key not in self._keys.quickest:
                 return default
             self._values[key] = self._value_of(key)
         return self._values[key]
@@ -203,7 +182,7 @@ class _Lazy(Mapping[str, _Value]):
         return value
 
     def __contains__(self, key: object) -> bool:
-        return key in self._keys
+        return key in self._keys.quickest
 
     def __iter__(self) -> Iterator[str]:
         return iter(sorted(self._keys))

@@ -14,6 +14,10 @@ GROWTH = 4
 MERGED_PER_KEY, ALWAYS_MERGED, MOST_LAYERS = 200, 20_000, 10
 #: The keys that a merge holds in memory.
 MERGED_AT_ONCE = 50_000
+#: Reading one key costs as much as loading so many, so a table is loaded once its reads have cost as much as that.
+KEYS_PER_READ = 8
+#: A table with more keys never is, so that memory does not grow with it. The seed's have fewer.
+MOST_LOADED = 80_000
 
 Tables = Mapping[str, Mapping[str, str]]
 #: Makes a layer of these tables.
@@ -33,11 +37,24 @@ class Stack:
         for layer in reversed(layers):
             for name, table in layer.tables.items():
                 self._tables.setdefault(name, []).append(table)
+        self._loaded: dict[str, dict[str, str]] = {}
+        #: The reads until each table is loaded. Counting down from 0 never gets there.
+        self._patience = {
+            name: size // KEYS_PER_READ + 1 if (size := self.most_keys(name)) <= MOST_LOADED else 0
+            for name in self._tables
+        }
 
     def get(self, table: str, key: str) -> str:
+        if table in self._loaded:
+            return self._loaded[table].get(key, "")
+        if table not in self._tables:
+            return ""
+        self._patience[table] -= 1
+        if not self._patience[table]:
+            self._loaded[table] = self.whole(table)
         sought = encoded(key)
         code = crc32(sought)
-        for one in self._tables.get(table, ()):
+        for one in self._tables[table]:
             if (value := one.get(sought, code)) is not None:
                 return value
         return ""
@@ -61,7 +78,12 @@ class Stack:
         for one in reversed(self._tables.get(table, ())):
             fields = one.fields()
             found.update(zip(fields[::2], fields[1::2], strict=True))
-        return {key: value for key, value in found.items() if value}
+        return {key: value for key, value in found.items() if value} if "" in found.values() else found
+
+    def parts(self, table: str) -> Iterator[dict[str, str]]:
+        """As `whole`, in bounded memory."""
+        for part in _Merging(self._tables.get(table, ()), is_whole=True):
+            yield {key.decode(errors="replace"): value.decode(errors="replace") for key, value in part.items()}
 
     def changed(self, changes: Tables, make: Maker = in_memory) -> "Stack":
         """With these keys set. It stays as it is."""

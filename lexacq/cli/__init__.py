@@ -8,6 +8,7 @@ import io
 import os
 import sys
 import warnings
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from lexacq.errors import LexacqError, UsageError
@@ -16,9 +17,16 @@ if TYPE_CHECKING:
     import typer
 
 
-def load_app() -> "typer.Typer":
-    # Importing a module registers its commands.
-    from lexacq.cli import building, collocating, operating, querying, reviewing, searching, tagging, training  # noqa: F401
+#: Importing a module registers its commands.
+_MODULES = ("building", "collocating", "operating", "querying", "reviewing", "searching", "tagging", "training")
+#: The commands that must answer at once, and so load only their own module.
+_QUICK = {"lookup": "querying", "review": "reviewing", "search": "searching", "tag": "tagging", "explain": "tagging"}
+
+
+def load_app(command: str = "") -> "typer.Typer":
+    """With every command, or at least with this one."""
+    for module in [_QUICK[command]] if command in _QUICK else _MODULES:
+        import_module(f"lexacq.cli.{module}")
     from lexacq.cli.app import app
 
     return app
@@ -31,7 +39,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # cron's locale is often ASCII
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
-    app = load_app()
+    app = load_app("".join(sys.argv[1:2]))
     from lexacq.cli.display import say
 
     warnings.showwarning = lambda message, *_, **__: say(f"lexacq: {message}")

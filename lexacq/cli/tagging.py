@@ -1,5 +1,6 @@
 """tag, explain and tokenize."""
 
+import gc
 import sys
 from collections.abc import Callable
 from contextlib import nullcontext
@@ -55,26 +56,29 @@ def tag(
     rules: Rules = None,
     weights: Weights = None,
     encoding: Encoding = None,
+    jobs: Annotated[int, typer.Option(min=1, help="Processes to tag a long text with. The output is the same.")] = 1,
 ) -> None:
     """Tag a text, and store nothing. With no lexicon it uses the seed.
 
     Example: echo 'وصل الوفد إلى مدينة وهران' | lexacq tag --format table
     """
     from lexacq.api.tagging import language_to_tag
-    from lexacq.tagging.tagger import paused_collector
+
+    gc.disable()  # see `paused_collector`; for good, since the first collection would walk all that tagging made
 
     text = _read(file, encoding, lambda text: language_to_tag(text, lang, rules_only))
-    tagger = lexacq.Tagger(db, rules_only=rules_only, rules=rules, weights=weights)
+    tagger = lexacq.Tagger(db, rules_only=rules_only, rules=rules, weights=weights, jobs=jobs)
     format = format or (Format.table if sys.stdout.isatty() else Format.conllu)
     watched = len(text) > LONG_TEXT and not sys.stdout.isatty()
-    with paused_collector(), progress_bar() if watched else nullcontext(Progress()) as progress:
+    with progress_bar() if watched else nullcontext(Progress()) as progress:
+        if format != Format.table:
+            parts = tagger.format_in_parts(text, format.value, lines=lines, lang=lang, chains=chains, progress=progress)
+            sys.stdout.writelines(parts)
+            return
         progress.stage("Tagging", len(text))
         done = 0
         for part in tagger.tag_in_parts(text, lines=lines, lang=lang):
-            if format == Format.table:
-                _print_tables(part)
-            else:
-                sys.stdout.write(part.to_conllu(chains) if format == Format.conllu else part.to_jsonl())
+            _print_tables(part)
             progress.advance(part[-1].end - done)
             done = part[-1].end
 

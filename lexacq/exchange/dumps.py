@@ -16,7 +16,8 @@ from typing import Any, BinaryIO
 
 from lexacq.errors import LexacqError
 from lexacq.sources.encoding import os_reason
-from lexacq.store.database import HEAD, Connection, Database, stamp
+from lexacq.store.database import Connection, Database, stamp
+from lexacq.store.head import HEAD
 from lexacq.store.whole_tables import Restorer, every_table, restoring
 
 FORMAT = "lexacq dump"

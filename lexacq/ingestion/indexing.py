@@ -12,7 +12,8 @@ from lexacq.searching.analysers import Analysers
 from lexacq.searching.folder import index_folder
 from lexacq.searching.terms import Terms
 from lexacq.store.database import Database
-from lexacq.store.snapshots import load_snapshot
+from lexacq.store.snapshots import load_snapshot, refresh_snapshot
+from lexacq.tagging.tagger import paused_collector
 
 if TYPE_CHECKING:
     from lexacq.searching.index import Writer
@@ -57,3 +58,13 @@ def update_index(
             catch_up(database, writer, analysers, progress)
     except LexacqError as error:
         warnings.warn(f"the search index is behind, until the next run or `lexacq index`: {error}", stacklevel=1)
+
+
+def prepare_next_command(database: Database, grammar: Grammar, for_search: bool) -> None:
+    """Caches what the next lookup or search would otherwise have to make."""
+    with paused_collector():
+        snapshot = refresh_snapshot(database, grammar)
+        if snapshot and for_search:
+            from lexacq.searching.glosses import Glosses
+
+            Glosses(snapshot)

@@ -15,7 +15,7 @@ from lexacq.collocating.upkeep import save_links, tidy_links
 from lexacq.ingestion import workers
 from lexacq.ingestion.copies import sort_new_documents
 from lexacq.ingestion.crew import Crew
-from lexacq.ingestion.indexing import indexing_tagged, update_index
+from lexacq.ingestion.indexing import indexing_tagged, prepare_next_command, update_index
 from lexacq.ingestion.learning import Learning
 from lexacq.ingestion.record import Call
 from lexacq.progress import Progress
@@ -86,6 +86,7 @@ class Pipeline:
         tidy_links(self.database, prune)
         if self.indexing:
             update_index(self.database, self.grammar, self.call.rules_only, self.call.weights, self.progress)
+        prepare_next_command(self.database, self.grammar, self.indexing)
 
     def count(
         self,

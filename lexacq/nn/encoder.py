@@ -106,8 +106,8 @@ def encode_in_blocks(weights: Weights, inputs: Callable[[slice], Floats], layout
     """As `encode`, a few sentences at a time so that the layers work within the processor's cache."""
     outputs = np.empty((layout.size, weights["output"].shape[1]), np.float32)
     gaps = layout.padding[::PADDING]
-    cuts = np.unique(np.minimum(np.searchsorted(gaps, np.arange(0, layout.size + BLOCK, BLOCK)), len(gaps) - 1))
-    for first, last in pairwise(cuts.tolist()):
+    cuts = np.minimum(np.searchsorted(gaps, np.arange(0, layout.size + BLOCK, BLOCK)), len(gaps) - 1)
+    for first, last in pairwise(dict.fromkeys(cuts.tolist())):
         rows = slice(int(gaps[first]), int(gaps[last]) + PADDING)
         outputs[rows] = encode(
             weights, inputs(rows), layout.padding[first * PADDING : (last + 1) * PADDING] - rows.start
@@ -139,3 +139,14 @@ def embed(table: Floats, rows: Indexes) -> Floats:
     for column in range(1, rows.shape[1]):
         total += table.take(rows[:, column], axis=0)
     return total
+
+
+def embed_by_name(weights: Weights, table: str, rows: Indexes) -> Floats:
+    """As `embed`, where the table may have stayed in integers. The sums are exact either way."""
+    if f"{table}.step" not in weights:
+        return embed(weights[table], rows)
+    total = np.zeros((len(rows), weights[table].shape[1]), np.int16)
+    for column in rows.T:
+        total += weights[table].take(column, axis=0)
+    values: Floats = np.multiply(total, weights[f"{table}.step"], dtype=np.float32)
+    return values

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from lexacq.cache.archives import load_archive
 from lexacq.errors import LexacqError
 from lexacq.nn.arrays import Floats
 
@@ -36,8 +37,7 @@ def save(path: Path, arrays: dict[str, np.ndarray]) -> None:
 
 def load(path: Path, required: Collection[str]) -> dict[str, np.ndarray]:
     try:
-        with np.load(path, allow_pickle=False) as archive:
-            arrays = {name: archive[name] for name in archive.files}
+        arrays = load_archive(path, _arrays)
     except OSError as error:
         raise LexacqError(f"{path}: cannot read the weights: {error.strerror or error}") from None
     except (ValueError, EOFError, TypeError, zipfile.BadZipFile, zlib.error):
@@ -47,9 +47,13 @@ def load(path: Path, required: Collection[str]) -> dict[str, np.ndarray]:
     return arrays
 
 
-def restored(arrays: dict[str, np.ndarray]) -> Weights:
-    return {
-        name: values.astype(np.float32) * arrays[f"{name}.step"]
-        for name, values in arrays.items()
-        if f"{name}.step" in arrays
-    }
+def _arrays(path: Path) -> dict[str, np.ndarray]:
+    with np.load(path, allow_pickle=False) as archive:
+        return {name: archive[name] for name in archive.files}
+
+
+def restored(arrays: dict[str, np.ndarray], in_integers: Collection[str] = ()) -> Weights:
+    """Large tables, of which only some rows are ever read, can stay `in_integers` beside their steps."""
+    kept = {name: arrays[name] for table in in_integers for name in (table, f"{table}.step")}
+    scaled = (name for name in arrays if f"{name}.step" in arrays and name not in kept)
+    return {name: np.multiply(arrays[name], arrays[f"{name}.step"], dtype=np.float32) for name in scaled} | kept

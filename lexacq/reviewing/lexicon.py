@@ -22,6 +22,7 @@ from lexacq.store.database import Database
 from lexacq.store.entries import read_entries
 from lexacq.store.filters import Filters, Wanted
 from lexacq.store.location import Where
+from lexacq.store.snapshots import refresh_snapshot
 from lexacq.store.views import View, trends
 
 if TYPE_CHECKING:
@@ -225,6 +226,9 @@ class Lexicon:
 
     def close(self) -> None:
         """Lets go of the database, as the end of a `with` block does. There is nothing to save."""
+        if self._own:
+            with suppress(LexacqError):  # the next tagging then does it, or says what is wrong
+                refresh_snapshot(self._database, load_grammar(self._rules))
         self._database.close()
 
     def __enter__(self) -> Self:

@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.searching.keys import SEARCH_LANGUAGES
 from lexacq.searching.terms import TermCollector, Terms, plain_terms
 from lexacq.tagging.batch import Batch
-from lexacq.tagging.european.tagger import EuropeanTagger
 from lexacq.tagging.tagger import Tagger, paused_collector
+
+if TYPE_CHECKING:
+    from lexacq.tagging.european.tagger import EuropeanTagger
 
 
 class Analysers:
@@ -27,12 +30,15 @@ class Analysers:
 
     def batches(self, texts: Iterable[str], lang: str, lines: bool = False) -> Iterator[Batch]:
         if lang not in self._taggers:
-            self._taggers[lang] = (
-                Tagger(self.grammar, self.snapshot, self._rules_only, self._weights)
-                if lang == "ar"
-                else EuropeanTagger(lang, self._weights)
-            )
+            self._taggers[lang] = self._tagger(lang)
         return self._taggers[lang].batches(texts, lines)
+
+    def _tagger(self, lang: str) -> "Tagger | EuropeanTagger":
+        if lang == "ar":
+            return Tagger(self.grammar, self.snapshot, self._rules_only, self._weights)
+        from lexacq.tagging.european.tagger import EuropeanTagger
+
+        return EuropeanTagger(lang, self._weights)
 
     def terms(self, texts: Sequence[str], lang: str) -> list[Terms]:
         if lang not in SEARCH_LANGUAGES:

@@ -11,7 +11,6 @@ from lexacq.arabic.script.letters import has_arabic
 from lexacq.errors import LexacqError, UsageError
 from lexacq.sources.cells import line_cells
 from lexacq.sources.encoding import os_reason, read_text
-from lexacq.sources.records import storable
 from lexacq.tagging.european import LANGUAGE_NAMES
 
 #: The "language" of a wordnet's synsets.
@@ -43,6 +42,8 @@ class DictionaryFile:
 
 def read_dictionary(path: Path, langs: str | None = None, encoding: str | None = None) -> DictionaryFile:
     """`langs` names a TSV file's columns, as "es-en", where it has no header that does."""
+    from lexacq.sources.records import storable  # with all the readers of documents, which a search does not need
+
     if not path.exists() and (FREEDICT_FOLDER / f"{path}.index").is_file():
         path = FREEDICT_FOLDER / f"{path}.index"
     if match := _FREEDICT.fullmatch(path.name):

@@ -85,6 +85,9 @@ class Index:
         except (ValueError, OSError):
             return tantivy.Index(SCHEMA).searcher()
 
+    def held(self) -> "Held":
+        return Held(self.searcher(), self._files)
+
     @contextmanager
     def writing(self, wait: float, anew: bool = False) -> Iterator["Writer"]:
         """Commits unless its block raises. A damaged index is begun anew."""
@@ -100,7 +103,7 @@ class Index:
             raise LexacqError(f"{self.folder}: cannot write the index there: {error.strerror}") from None
         try:
             with _errors(self.folder):
-                writer = Writer(self._opened(anew), self.folder)
+                writer = Writer(self._opened(anew), self._files)
             try:
                 yield writer
                 writer.commit()
@@ -123,15 +126,37 @@ class Index:
         return index
 
 
+class Held:
+    """The marks of the documents that an index has."""
+
+    def __init__(self, searcher: tantivy.Searcher, folder: Path) -> None:
+        self._searcher, self.folder = searcher, folder  # that of its files
+        self.count: int = searcher.num_docs
+        self._changed: dict[int, bool] = {}  # whether each is held now
+
+    def has(self, mark: int) -> bool:
+        if mark in self._changed:
+            return self._changed[mark]
+        return bool(self._searcher.search(tantivy.Query.term_query(SCHEMA, "mark", mark), 1, count=False).hits)
+
+    def every(self) -> set[int]:
+        hits = self._searcher.search(tantivy.Query.all_query(), max(1, self._searcher.num_docs), count=False).hits
+        marks = {int(mark or 0) for mark in self._searcher.fast_field_values("mark", [address for _, address in hits])}
+        return {mark for mark in marks | self._changed.keys() if self._changed.get(mark, True)}
+
+    def note(self, mark: int, is_held: bool) -> None:
+        self.count += is_held - self.has(mark)
+        self._changed[mark] = is_held
+
+
 class Writer:
-    def __init__(self, index: tantivy.Index, folder: Path) -> None:
-        self._writer, self._folder = index.writer(WRITER_MEMORY, 1), folder
-        #: The marks of the documents that the index has.
-        self.marks = marks_in(index.searcher())
+    def __init__(self, index: tantivy.Index, files: Path) -> None:
+        self._writer, self._folder = index.writer(WRITER_MEMORY, 1), files.parent
+        self.held = Held(index.searcher(), files)
 
     def add(self, listed: Listed, terms: Terms) -> None:
         mark, field = mark_of(listed), field_of(listed.lang)
-        if mark in self.marks:
+        if self.held.has(mark):
             return
         document = tantivy.Document()
         length = terms.words.count(TOKEN_GAP) + terms.words.count(SENTENCE_GAP) + 1
@@ -148,13 +173,13 @@ class Writer:
         document.add_text(f"{field}_phrases", terms.phrases)
         with _errors(self._folder):
             self._writer.add_document(document)
-        self.marks.add(mark)
+        self.held.note(mark, True)
 
     def remove(self, marks: Collection[int]) -> None:
         with _errors(self._folder):
             for mark in marks:
                 self._writer.delete_documents_by_term("mark", mark)
-        self.marks -= set(marks)
+                self.held.note(mark, False)
 
     def commit(self) -> None:
         with _errors(self._folder):
@@ -163,11 +188,6 @@ class Writer:
     def close(self) -> None:
         with _errors(self._folder):
             self._writer.wait_merging_threads()
-
-
-def marks_in(searcher: tantivy.Searcher) -> set[int]:
-    hits = searcher.search(tantivy.Query.all_query(), max(1, searcher.num_docs), count=False).hits
-    return {int(mark or 0) for mark in searcher.fast_field_values("mark", [address for _, address in hits])}
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from heapq import nlargest
 from lexacq.searching.analysers import Analysers
 from lexacq.searching.dictionaries import Translations
 from lexacq.searching.dictionary_files import LONG_CODES, WORDNET
-from lexacq.searching.glosses import Glosses, Weighted, content_words, glosses_of, offer
+from lexacq.searching.glosses import Glosses, Weighted, content_words, offer
 from lexacq.tagging.european import LANGUAGE_NAMES
 from lexacq.tagging.tagger import paused_collector
 
@@ -26,7 +26,7 @@ class Translator:
     @cached_property
     def glosses(self) -> Glosses:
         with paused_collector():
-            return glosses_of(self._analysers.snapshot)
+            return Glosses(self._analysers.snapshot)
 
     def advice(self, source: str, target: str) -> str:
         """How to add a dictionary for a pair that has none; empty if it has."""

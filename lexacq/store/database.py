@@ -11,11 +11,9 @@ import sqlalchemy as sa
 
 from lexacq.errors import LexacqError
 from lexacq.store import read_only, texts
+from lexacq.store.head import HEAD, VERSION_TABLE
 from lexacq.store.location import Location, Where
 
-#: The newest migration in `db/versions`. Knowing it here spares every command the import of Alembic.
-HEAD = "0009"
-VERSION_TABLE = "lexacq_version"
 #: Seconds that a writer waits for another. The longest write, a large night's last step, takes a few.
 PATIENCE = 120
 _DISK_FULL = ("disk is full", "disk I/O error", "No space left")

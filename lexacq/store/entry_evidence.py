@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 import sqlalchemy as sa
 
 from lexacq.learner.evidence import Evidence, Source, Support, best_examples, support
-from lexacq.learner.observations import NAME
+from lexacq.learner.observations import ATTRIBUTE, NAME
 from lexacq.learner.settings import Thresholds
 from lexacq.store import bulk
 from lexacq.store import tables as t
@@ -34,6 +34,12 @@ def commonest_spellings(connection: sa.Connection, entry: int, limit: int) -> li
     query = sa.select(_EVIDENCE.c.form).where(_EVIDENCE.c.entry_id == entry, _EVIDENCE.c.kind.in_(("word", "name")))
     query = query.order_by(_EVIDENCE.c.frequency.desc(), _EVIDENCE.c.form).limit(limit)
     return list(connection.execute(query).scalars())
+
+
+def forms_seen(connection: sa.Connection, entry: int) -> list[str]:
+    """All that the news has of it but its attributes, the commonest first, without reading their postings."""
+    rows = bulk.select(connection, t.Evidence, "kind form frequency", "entry_id", [entry])
+    return [row.form for row in sorted(rows, key=lambda row: (-row.frequency, row.form)) if row.kind != ATTRIBUTE]
 
 
 def entries_holding(connection: sa.Connection, form: str) -> list[int]:

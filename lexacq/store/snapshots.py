@@ -4,18 +4,21 @@ It has three tiers: the seed with people's decisions, the learned entries, and w
 """
 
 from collections.abc import Callable, Collection, Sequence
+from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.snapshot import LAYOUT, Snapshot
-from lexacq.arabic.tiers import NAMES, Tier, items_of, with_entries
+from lexacq.arabic.snapshot import Snapshot
+from lexacq.arabic.tiers import NAMES, items_of, with_entries
 from lexacq.cache import shelf
 from lexacq.cache.stack import Maker, Stack
 from lexacq.store import bulk
 from lexacq.store import tables as t
+from lexacq.store.cached_snapshots import BASE, LEARNED, added_by, base_of, family, on_top_of
 from lexacq.store.changes import steps_back
 from lexacq.store.database import Database
 from lexacq.store.entries import read_entries
@@ -52,24 +55,31 @@ def read_versions(connection: sa.Connection) -> Versions:
 
 def keep_seed(connection: sa.Connection, seed: Sequence[Entry]) -> None:
     """For a new lexicon, whose first snapshot then need not be read back."""
-    numbered = {entry.id: entry for entry in seed}
-    lexicon = read_versions(connection)
-    shelf.keep(_family("base", lexicon), lexicon.learned_version, lambda make: with_entries(Stack(), numbered, make))
+    numbered, lexicon = {entry.id: entry for entry in seed}, read_versions(connection)
+    shelf.keep(family(BASE, lexicon.identity), lexicon.learned_version, partial(with_entries, Stack(), numbered))
 
 
 def base_snapshot(connection: sa.Connection, grammar: Grammar) -> Snapshot:
     """The seed and people's decisions."""
-    snapshot = Snapshot([Tier(_current(connection, _with_statuses(connection, "base", _BASE_STATUSES)))])
-    # A user's folder of rules may add closed-class words and idioms; they count while the folder is in use.
-    return snapshot.plus(grammar.user_entries)
+    return base_of(_current(connection, _with_statuses(connection, BASE, _BASE_STATUSES)), grammar)
 
 
 def load_snapshot(database: Database, grammar: Grammar) -> Snapshot:
     with database.read() as connection:
         base = base_snapshot(connection, grammar)
-        learned = _current(connection, _with_statuses(connection, "learned", ("learned",)))
-        added = _current(connection, _seed_additions(connection, grammar, base))
-    return Snapshot((*base.tiers, Tier(learned, by_lemma=True), Tier(added)))
+        learned = _current(connection, _with_statuses(connection, LEARNED, ("learned",)))
+        return on_top_of(base, learned, _current(connection, _seed_additions(connection, grammar, base)))
+
+
+def refresh_snapshot(database: Database, grammar: Grammar) -> Snapshot | None:
+    """After a change, spares the next command the work. It does nothing where there is no cached one to go on from."""
+    with database.read() as connection:
+        lexicon = read_versions(connection)
+        marks = chain(
+            [lexicon.learned_version], (step.before for step in steps_back(connection, lexicon.learned_version))
+        )
+        is_cached = any(shelf.find(family(BASE, lexicon.identity), mark) for mark in marks)
+    return load_snapshot(database, grammar) if is_cached else None
 
 
 def _with_statuses(connection: sa.Connection, name: str, statuses: Collection[str]) -> _Kind:
@@ -100,19 +110,15 @@ def _seed_additions(connection: sa.Connection, grammar: Grammar, base: Snapshot)
         """How far a name's spelling is trusted depends on what its words can be."""
         return {int(item) for value in stack.whole(NAMES).values() for item in items_of(value) if item.isdigit()}
 
-    return _Kind(f"added-{grammar.digest}", members, read, names)
-
-
-def _family(kind: str, lexicon: Versions) -> str:
-    return f"{kind}-{LAYOUT}-{lexicon.identity}"
+    return _Kind(added_by(grammar), members, read, names)
 
 
 def _current(connection: sa.Connection, kind: _Kind) -> Stack:
     lexicon = read_versions(connection)
-    family, mark = _family(kind.name, lexicon), lexicon.learned_version
+    name, mark = family(kind.name, lexicon.identity), lexicon.learned_version
 
     def build(make: Maker) -> Stack:
-        stack, changed = _last_cached(connection, kind, family, mark)
+        stack, changed = _last_cached(connection, kind, name, mark)
         members = sorted(kind.members(changed))
         entries: dict[int, Entry | None] = dict.fromkeys(changed or ())
         for start in range(0, len(members), READ_AT_ONCE):
@@ -120,15 +126,15 @@ def _current(connection: sa.Connection, kind: _Kind) -> Stack:
             stack, entries = with_entries(stack, entries, make), {}
         return with_entries(stack, entries, make)
 
-    return shelf.kept(family, mark, build)
+    return shelf.kept(name, mark, build)
 
 
-def _last_cached(connection: sa.Connection, kind: _Kind, family: str, mark: str) -> tuple[Stack, set[int] | None]:
+def _last_cached(connection: sa.Connection, kind: _Kind, name: str, mark: str) -> tuple[Stack, set[int] | None]:
     """With the ids of the entries that may have changed since; None if they all may."""
     steps = []
     for step in steps_back(connection, mark):
         steps.append(step)
-        if stack := shelf.find(family, step.before):
+        if stack := shelf.find(name, step.before):
             changed = {int(number) for step in steps for number in step.entries.split()}
             return stack, changed.union(kind.dependent(stack) if any(step.by_person for step in steps) else ())
     return Stack(), None

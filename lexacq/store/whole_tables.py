@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, cast
 import sqlalchemy as sa
 
 from lexacq.store import bulk
-from lexacq.store.database import HEAD, VERSION_TABLE
+from lexacq.store.head import HEAD, VERSION_TABLE
 from lexacq.store.tables import metadata
 from lexacq.store.texts import stored
 from lexacq.store.views import in_order, python_type

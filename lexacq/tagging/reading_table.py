@@ -44,8 +44,8 @@ class PerReading:
         self._values.extend(np.full(len(table.readings) - len(self._values), -1))
         values = self._values.array
         found = values[numbers]
-        if len(new := np.unique(numbers[found < 0])):
+        if new := list(dict.fromkeys(numbers[found < 0].tolist())):
             readings, tokens, function = table.readings, table.tokens, self._function
-            values[new] = [function(readings[number], tokens[number]) for number in new.tolist()]
+            values[new] = [function(readings[number], tokens[number]) for number in new]
             found = values[numbers]
         return found

@@ -118,6 +118,10 @@ class Tagger:
         if held:
             yield self.tag_segments(held, owners)
 
+    def parts(self, text: str, lines: bool = False) -> Iterator[list[Segment]]:
+        """The sentences of each batch that one text makes."""
+        return (part for part, _, _ in _parts(segments(text, self.grammar.abbreviations, lines)))
+
     def tag_segments(self, sentences: list[Segment], documents: list[int]) -> Batch:
         with paused_collector():
             batch = Batch.of(sentences, documents, self.grammar)

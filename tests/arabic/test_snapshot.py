@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lexacq.arabic import snapshot as snapshots
 from lexacq.arabic.entries import NATIONALITY, STATUSES, Entry, Stem
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.arabic.tiers import Tier, with_entries
+from lexacq.cache import keys
 from lexacq.cache.stack import Stack
 from tests.snapshots import described
 
@@ -32,8 +32,8 @@ def test_separators_in_a_gloss_do_not_break_the_packing():
 def test_plus_leaves_the_original_alone():
     first = Snapshot.of([BOOK])
     second = first.plus([name("وهران"), name("زنتاكو", "rejected")])
-    assert (len(list(first)), first.name_keys, first.rejected_names) == (1, {}, frozenset())
-    assert (list(second.name_keys), second.rejected_names) == (["وهران"], {"زنتاكو LOC"})
+    assert (len(list(first)), first.name_keys, set(first.rejected_names)) == (1, {}, set())
+    assert (list(second.name_keys), set(second.rejected_names)) == (["وهران"], {"زنتاكو LOC"})
     assert second.stems("زنتاكو") == []
 
 
@@ -74,5 +74,6 @@ def test_a_snapshot_depends_on_its_entries_and_not_on_their_history_or_its_size(
         stack, last = with_entries(stack, change), last | change
     expected = described(Snapshot([Tier(with_entries(Stack(), last), by_lemma)]))
     assert described(Snapshot([Tier(stack, by_lemma)])) == expected
-    with mock.patch.object(snapshots, "MOST_LOADED", 0):
-        assert described(Snapshot([Tier(stack, by_lemma)])) == expected
+    for most_loaded in (0, 100):
+        with mock.patch.multiple(keys, MOST_LOADED=most_loaded, ASKED_BEFORE_LOADING=2):
+            assert described(Snapshot([Tier(stack, by_lemma)])) == expected

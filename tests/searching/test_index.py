@@ -8,7 +8,7 @@ import pytest
 
 import lexacq
 from lexacq import Document
-from lexacq.searching.index import LAYOUT, Index
+from lexacq.searching.index import LAYOUT, Held, Index
 
 VOLCANO = Document("ثار البركان في الجزيرة وغطى الرماد القرى القريبة.", id="volcano", url="https://example.org/a")
 QUAKE = Document("ضرب الزلزال المدينة الساحلية صباح اليوم ودمر عشرات البيوت.", id="quake")
@@ -50,6 +50,22 @@ def test_copies_and_corrected_versions_are_not_found(news):
     assert found(news, "زلزال") == ["corrected"]
 
 
+def test_only_the_documents_since_they_last_agreed_are_compared(news, monkeypatch):
+    monkeypatch.setattr(Held, "every", None)
+    lexacq.ingest(VOLCANO, db=news)
+    lexacq.ingest(Document(QUAKE.text, id="corrected", url=VOLCANO.url), db=news)
+    assert (found(news, "بركان"), found(news, "زلزال")) == ([], ["corrected"])
+    assert lexacq.index(news).documents == 10
+
+
+def test_a_copy_that_went_its_own_way_is_not_taken_for_the_indexed_one(news, tmp_path):
+    other = shutil.copy(news, tmp_path / "other.db")
+    lexacq.ingest(VOLCANO, db=news)
+    lexacq.ingest(QUAKE, db=other)
+    shutil.copy(other, news)
+    assert found(news, "زلزال") == ["quake"]
+
+
 def test_a_run_killed_before_the_index_commits_is_made_up(news, tmp_path):
     kill = "from lexacq.searching.index import Writer\nWriter.commit = lambda _: os.kill(os.getpid(), 9)"
     assert ingest_after(kill, news, tmp_path).returncode == -signal.SIGKILL
@@ -71,7 +87,7 @@ def test_search_without_the_extra_says_what_to_install(news, monkeypatch):
         lexacq.search("ماء", db=news)
 
 
-@pytest.mark.parametrize("pattern", ["meta.json", "*.term", "*.store"])
+@pytest.mark.parametrize("pattern", ["*.json", "agreed.json", "*.term", "*.store"])
 def test_a_damaged_index_is_made_anew(seeded, pattern):
     lexacq.ingest(VOLCANO, db=seeded)
     for path in Path(f"{seeded}.index").rglob(pattern):

@@ -7,7 +7,8 @@ from alembic.script import ScriptDirectory
 from lexacq import LexacqError
 from lexacq.store import bulk
 from lexacq.store import tables as t
-from lexacq.store.database import HEAD, VERSION_TABLE, Database
+from lexacq.store.database import Database
+from lexacq.store.head import HEAD, VERSION_TABLE
 from lexacq.store.migrate import configuration
 from tests.databases import change, query
 

@@ -1,4 +1,6 @@
 import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -8,7 +10,7 @@ from lexacq.arabic.grammar import load_grammar
 from lexacq.store import changes, snapshots
 from lexacq.store.database import Database
 from lexacq.store.entries import read_entries, replace_entries
-from tests.databases import query
+from tests.databases import change, query
 from tests.reviewing.conftest import db, small_template  # noqa: F401
 from tests.snapshots import described
 
@@ -64,10 +66,10 @@ def test_a_decision_costs_the_entry_that_it_changed(small, cache, read):
     load(small)
     with lexacq.Lexicon(small) as lexicon:
         read.clear()
-        (change,) = lexicon.approve(PLACE).changes
+        (approved,) = lexicon.approve(PLACE).changes
     load(small)
     load(small)
-    assert read == [change.id]
+    assert read == [approved.id]
 
 
 def test_a_spelling_that_the_news_gives_a_seed_name_comes_and_goes_with_its_evidence(small, cache):
@@ -117,3 +119,21 @@ def test_a_large_tier_is_built_in_parts(small, cache, monkeypatch):
     whole = load(small)
     monkeypatch.setattr(snapshots, "READ_AT_ONCE", 300)
     assert rebuilt(small, cache) == whole
+
+
+def test_after_a_decision_tagging_needs_no_database_library(small):
+    load(small)
+    with lexacq.Lexicon(small) as lexicon:
+        lexicon.add("زرقلة", pos="NOUN")
+    script = (
+        "import sys, lexacq\n"
+        "print(lexacq.tag('زرقلة', db=sys.argv[1], rules_only=True).tokens[0].guess, 'sqlalchemy' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script, small], text=True).split() == ["False", "False"]
+
+
+def test_a_cached_snapshot_does_not_hide_a_newer_format(small):
+    load(small)
+    change(small, "UPDATE lexacq_version SET version_num = '9999'")
+    with pytest.raises(lexacq.LexacqError, match="newer release"):
+        lexacq.Tagger(small)

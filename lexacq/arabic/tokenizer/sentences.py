@@ -30,6 +30,10 @@ class Segment:
     tokens: list[str]
     starts: list[int]
 
+    @property
+    def end(self) -> int:
+        return self.starts[-1] + len(self.tokens[-1])
+
 
 def segments(text: str, abbreviations: Collection[str] = (), lines: bool = False) -> Iterator[Segment]:
     """A line break always ends a sentence. With `lines`, nothing else does."""

@@ -115,15 +115,13 @@ class Graph:
 
 @dataclass(frozen=True, slots=True)
 class ContextModel:
-    weights: Weights  # the linear table stays in integers
+    weights: Weights  # the large tables stay in integers
     features: Features
 
 
 def load_model(path: Path) -> ContextModel:
     stored = weights.load(path, ("linear", "tokens", "readings", "vectors", "output"))
-    linear = {name: stored[name] for name in ("linear", "linear.step")}
-    rest = weights.restored({name: values for name, values in stored.items() if name not in linear})
-    return ContextModel(rest | linear, Features.read(stored, path))
+    return ContextModel(weights.restored(stored, in_integers=("linear", "tokens")), Features.read(stored, path))
 
 
 class Scorer:
@@ -166,7 +164,7 @@ class Scorer:
         tokens, readings = vocabulary.token_codes.array[new_tokens], vocabulary.reading_codes.array[new_readings]
         if not len(tokens):
             return
-        inputs = encoder.embed(model["tokens"], slots(token_features(tokens), len(model["tokens"])))
+        inputs = encoder.embed_by_name(model, "tokens", slots(token_features(tokens), len(model["tokens"])))
         self._inputs.extend(inputs + as_floats(vocabulary.vectors.array[new_tokens]) @ model["vectors"])
         self._embeddings.extend(
             encoder.embed(model["readings"], slots(reading_features(readings), len(model["readings"])))

@@ -49,7 +49,7 @@ class TrainedNames:
 def load_model(path: Path) -> TrainedNames:
     layers = ("tokens", "places", "vectors", "profiles", "output", "links", "corpora")
     stored = weights.load(path, (*layers, *Profiles.array_names()))
-    return TrainedNames(weights.restored(stored), Profiles.read(stored))
+    return TrainedNames(weights.restored(stored, in_integers=("tokens",)), Profiles.read(stored))
 
 
 def profile_inputs(rows: NDArray[np.int8]) -> Floats:
@@ -151,7 +151,7 @@ class NameModel:
         """Embeds the vocabulary's new tokens."""
         model, new = self._model, slice(len(self._inputs), None)
         codes = self._vocabulary.token_codes.array[new]
-        inputs = encoder.embed(model["tokens"], slots(token_features(codes), len(model["tokens"])))
+        inputs = encoder.embed_by_name(model, "tokens", slots(token_features(codes), len(model["tokens"])))
         inputs += as_floats(self._vocabulary.vectors.array[new]) @ model["vectors"]
         inputs += profile_inputs(self._profiles.of_words(codes[:, FORM], codes[:, HOST])) @ model["profiles"]
         # Text is labelled by the conventions of the first corpus that the model was trained on.

@@ -165,7 +165,7 @@ class Sentence(Sequence[Token]):
         self._batch, self._segment = batch, batch.segments[number]
         self._first, self._end = batch.bounds[number : number + 2]
         self.start: int = self._segment.starts[0]
-        self.end: int = self._segment.starts[-1] + len(self._segment.tokens[-1])
+        self.end: int = self._segment.end
 
     @property
     def text(self) -> str:
