@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ def code(text: str) -> int:
     return zlib.crc32(text.encode("utf-8", "surrogatepass"))
 
 
+@cache
 def multiplier(*names: object) -> np.uint32:
     """An odd number of its own for each use of an attribute, so that features do not collide by symmetry."""
     return np.uint32((code(repr(names)) * 0x9E3779B1 & 0xFFFFFFFF) | 1)

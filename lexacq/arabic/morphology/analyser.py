@@ -1,5 +1,6 @@
 """Reads a host as prefix + stem + suffix of an entry in the lexicon."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
@@ -35,20 +36,22 @@ _UNLISTED = {
 }
 _ADJECTIVE_GROUPS = {"bare", "accusative", "dual", "masculine-plural", "feminine", "feminine-dual", "feminine-plural"}
 
+#: An ending with a part of speech, features and a cost.
+_Cell = tuple[Ending, str, str, float]
+
 
 class _Paradigm:
-    """What all stems of one kind share: for each frame of affixes, the endings that they take and their features."""
+    """What all stems of one kind share: the endings that they take, and their features."""
 
-    __slots__ = ("cells", "features", "gender", "groups", "other_pos", "pos")
+    __slots__ = ("features", "gender", "groups", "other_pos", "pos")
 
     def __init__(self, groups: str, features: str, pos: str, other_pos: str, gender: str) -> None:
         self.groups, self.features, self.pos, self.other_pos, self.gender = groups, features, pos, other_pos, gender
-        self.cells: dict[tuple[Frame, int], list[tuple[Ending, str, str, float]]] = {}
 
-    def fill(self, frame: Frame, classes: int) -> list[tuple[Ending, str, str, float]]:
-        """The endings that accept these clitics, each with a part of speech, features and a cost."""
+    def cells(self, frame: Frame, classes: int) -> list[_Cell]:
+        """Those of the frame's endings that accept these clitics."""
         has_pronoun = bool(classes & ENCLITIC)
-        cells = self.cells[frame, classes] = [
+        return [
             (ending, pos, find_features(pos, ending, self.features, self.gender, has_pronoun), ending.cost + extra)
             for ending in frame.endings
             if ending.group in self.groups.split()
@@ -57,7 +60,6 @@ class _Paradigm:
             for pos, extra in self._uses(ending)
             if pos
         ]
-        return cells
 
     def _uses(self, ending: Ending) -> Iterable[tuple[str, float]]:
         # An adjective in ات describes women only, so such a form is mostly a noun: المنتجات "products".
@@ -78,6 +80,8 @@ class HostAnalyser:
         self.affixes = Affixes(grammar.endings)
         self.snapshot = snapshot
         self._listed: dict[str, list[_Listed]] = {}
+        #: By a frame and the classes of the clitics around it, and then by paradigm.
+        self._cells: dict[tuple[Frame, int], dict[_Paradigm, list[_Cell]]] = defaultdict(dict)
 
     def find(self, splits: Iterable[Split]) -> list[Hit]:
         """Every way in which a split's host is a listed stem between affixes."""
@@ -103,12 +107,12 @@ class HostAnalyser:
         """
         found: list[Reading] = []
         for split, written, stem_key, frame in hits:
-            case = (frame, split.classes)
+            known = self._cells[frame, split.classes]
             for entry, stem, letters, cost, regular, irregular in self._listed.get(stem_key) or self._list(stem_key):
                 paradigm = irregular if unlisted else regular
-                cells = paradigm.cells.get(case)
+                cells = known.get(paradigm)
                 if cells is None:
-                    cells = paradigm.fill(*case)
+                    cells = known[paradigm] = paradigm.cells(frame, split.classes)
                 if not cells:
                     continue
                 cost += split.cost

@@ -84,6 +84,7 @@ def key(text: str) -> str:
     return fold(spelling(text))
 
 
+@lru_cache(maxsize=1 << 15)
 def name_key(letters: str) -> str:
     """The key of a name's spelling, in which عبدالله and عبد الله are one."""
     return fold(letters).replace("عبدال", "عبد ال")

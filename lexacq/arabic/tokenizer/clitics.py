@@ -3,8 +3,10 @@
 This needs no lexicon: it is Attia's guesser. The analyser then drops the cuts whose host does not accept its clitics.
 """
 
+from collections.abc import Callable
+from functools import cache, partial
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.clitics import CLASSES, Clitic
@@ -35,6 +37,8 @@ class Chain(NamedTuple):
 
 
 _NO_CLITICS = [Chain((), 0, 0.0)]
+#: Makes a split from a tuple of all its fields, at a third of the constructor's cost.
+_new_split: Callable[[tuple[Any, ...]], Split] = partial(tuple.__new__, Split)
 
 
 class Splitter:
@@ -48,7 +52,7 @@ class Splitter:
             self._end_rewrites.setdefault(written[-1], []).append((written, restored))
         self._undesired = grammar.undesired
         self._accepted = {ending.takes for ending in grammar.endings}
-        self._possible: dict[int, bool] = {}
+        self._is_possible = cache(self._is_accepted)
 
     def splits(self, spelling: str) -> list[Split]:
         """All of them, the uncut spelling first."""
@@ -58,7 +62,8 @@ class Splitter:
                 break
             if chains := self._enclitics.get(spelling[at:]):
                 tails.append((at, chains))
-        found = []
+        found = [_new_split(((), spelling, (), 0, 0.0, False))] if spelling else []
+        is_possible = self._is_possible
         for start in range(min(self._longest_proclitics, len(spelling) - 1) + 1):
             heads = self._proclitics.get(spelling[:start]) if start else _NO_CLITICS
             if not heads:
@@ -69,21 +74,16 @@ class Splitter:
                         continue
                     for tail in chains:
                         classes = head.classes | tail.classes
-                        if not classes:
-                            found.append(Split((), spelling))
-                        elif self._is_possible(classes):
+                        if classes and is_possible(classes):
                             for host in self._hosts(spelling[start:end], head, tail):
-                                cost = head.cost + tail.cost
-                                undesired = bool(start) and (head.clitics[-1].form, host) in self._undesired
-                                cost += UNDESIRED_COST * undesired
-                                found.append(Split(head.clitics, host, tail.clitics, classes, cost, undesired))
+                                undesired = start > 0 and (head.clitics[-1].form, host) in self._undesired
+                                cost = head.cost + tail.cost + UNDESIRED_COST * undesired
+                                found.append(_new_split((head.clitics, host, tail.clitics, classes, cost, undesired)))
         return found
 
-    def _is_possible(self, classes: int) -> bool:
+    def _is_accepted(self, classes: int) -> bool:
         """Whether any host at all accepts these clitics together."""
-        if classes not in self._possible:
-            self._possible[classes] = any(not classes & ~accepted for accepted in self._accepted)
-        return self._possible[classes]
+        return any(not classes & ~accepted for accepted in self._accepted)
 
     def _hosts(self, written: str, head: Chain, tail: Chain) -> list[str]:
         hosts = [written]

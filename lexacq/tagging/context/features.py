@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ class Around(NamedTuple):
     attributes: str  # the reading's
     neighbours: str  # the attributes of tokens or places, each with its offset
 
+    @cache  # noqa: B019 (there are few, and they last)
     def salt(self, neighbour: str) -> np.uint32:
         """Partners share their weights, however far they stand."""
         return multiplier(self.attributes, *(_DISTANCE.sub("", name) for name in (self.neighbours, neighbour)))
