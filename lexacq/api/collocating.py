@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date
+from functools import partial
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -45,7 +46,7 @@ def collocations(
     questions.check_counts(limit=limit, min_count=min_count)
     scope = questions.scope(since, until, source, everything)
     with _sketcher(db, scope, rules, progress) as sketcher:
-        return sketcher.sketch(sketcher.senses(word, pos, scope), relations, limit, min_count)
+        return sketcher.sketch(sketcher.senses(word, pos), relations, limit, min_count)
 
 
 def collocation_lines(
@@ -73,15 +74,14 @@ def collocation_lines(
     questions.check_counts(limit=limit)
     scope = questions.scope(since, until, source, everything)
     with _sketcher(db, scope, rules, progress) as sketcher:
-        return sketcher.lines(sketcher.senses(word, pos, scope), partner, partner_pos, relations, limit)
+        return sketcher.lines(sketcher.senses(word, pos), partner, partner_pos, relations, limit)
 
 
 @contextmanager
 def _sketcher(
     db: Where, scope: Scope, rules: str | PathLike[str] | None, progress: Progress | None
 ) -> Iterator[Sketcher]:
-    grammar = load_grammar(rules)
     with Database.open(db) as database:
-        sketcher = Sketcher(database, grammar)
+        sketcher = Sketcher(database, partial(load_grammar, rules))
         sketcher.catch_up(scope, progress or Progress())
         yield sketcher

@@ -44,8 +44,6 @@ class Span(NamedTuple):
 
 
 class Corpus:
-    """Spellings that differ only in letters that writers confuse are one word, under the commonest's number."""
-
     def __init__(self, parts: Sequence[Links], documents: Mapping[int, int]) -> None:
         """`documents` has the id for each mark that is wanted, the newest first."""
         wanted = np.array(list(documents), np.int64)
@@ -58,24 +56,12 @@ class Corpus:
         #: The ids of the wanted documents that have no links.
         self.missing = sorted(number for mark, number in documents.items() if mark not in present)
         self._ages = np.array([ranks[mark] for mark in marks], np.intp)
-        self._merged, self.frequencies = self._merged_spellings()
+        self.frequencies = np.bincount(self._links.words, minlength=len(links.vocabulary))
 
     @property
     def size(self) -> int:
         """Its documents."""
         return len(self._ids)
-
-    def _merged_spellings(self) -> tuple[Numbers, Numbers]:
-        vocabulary = self._links.vocabulary
-        counts = np.bincount(self._links.words, minlength=len(vocabulary))
-        keys, uses = name_key("\n".join(vocabulary)).split("\n"), counts.tolist()
-        commonest: dict[str, int] = {}
-        for number, key in enumerate(keys[: len(vocabulary)]):
-            other = commonest.setdefault(key, number)
-            if other != number and (uses[number], vocabulary[number]) > (uses[other], vocabulary[other]):
-                commonest[key] = number
-        merged = np.array([commonest[key] for key in keys[: len(vocabulary)]], np.int32)
-        return merged, np.bincount(merged, counts, len(vocabulary)).astype(np.int64)
 
     @cached_property
     def _keys(self) -> str:
@@ -97,7 +83,8 @@ class Corpus:
     def pairs(self, words: Collection[int]) -> Pairs:
         """The newest document's first."""
         links, numbers = self._links.links, self._links.words
-        is_sought = np.isin(self._merged, list(words))
+        is_sought = np.zeros(len(self.frequencies), bool)
+        is_sought[list(words)] = True
         places = np.flatnonzero(is_sought[numbers])
         linked = places[links[places] > 0]
         own, partners, relations = [linked], [linked - links[linked] % REACH], [_EARLIER[links[linked] // REACH]]
@@ -108,9 +95,7 @@ class Corpus:
             partners.append(later)
             relations.append(_LATER[links[later] // REACH])
         partner_places = np.concatenate(partners)
-        found = Pairs(
-            np.concatenate(own), partner_places, self._merged[numbers[partner_places]], np.concatenate(relations)
-        )
+        found = Pairs(np.concatenate(own), partner_places, numbers[partner_places], np.concatenate(relations))
         found = found.where(~is_sought[found.partners])
         return found.where(np.lexsort((found.partner_places, found.places, self.ages(found.places))))
 

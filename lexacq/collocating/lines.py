@@ -1,10 +1,12 @@
 """Finds pairs of words again in their documents, without tagging them."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from lexacq.arabic.script.letters import key, spelling
 from lexacq.arabic.tokenizer.sentences import segments
+from lexacq.arabic.tokenizer.tokens import TOKEN
 from lexacq.collocating.corpus import Span
 from lexacq.collocating.relations import QUOTES
 from lexacq.store.database import Database
@@ -24,11 +26,6 @@ class Line(NamedTuple):
     end: int
     sentence_end: int
 
-    @property
-    def phrase(self) -> str:
-        """Without vowel marks, or quotes that may close outside it."""
-        return " ".join(spelling(self.document.text[self.start : self.end]).translate(_NO_QUOTES).split())
-
 
 def lines_at(database: Database, spans: Sequence[Span], abbreviations: frozenset[str]) -> Iterator[Line | None]:
     """A line for each span; None if its document has just gone."""
@@ -38,6 +35,21 @@ def lines_at(database: Database, spans: Sequence[Span], abbreviations: frozenset
             documents = read_documents(connection, {span.document for span in part})
         for span in part:
             yield _line(documents[span.document], span, abbreviations) if span.document in documents else None
+
+
+def phrases_at(database: Database, spans: Sequence[Span]) -> list[str]:
+    """Without vowel marks, or quotes that may close outside them."""
+    with database.read() as connection:
+        documents = read_documents(connection, {span.document for span in spans})
+    return [_phrase(documents[span.document].text, span) if span.document in documents else "" for span in spans]
+
+
+def _phrase(text: str, span: Span) -> str:
+    found = list(islice(TOKEN.finditer(text), span.first, span.last + 1 + span.last_lemma.count(" ")))
+    if len(found) <= span.last - span.first:  # the links are another tokenizer's
+        return ""
+    last = _name_end([token[0] for token in found], span.last - span.first, span.last_lemma)
+    return " ".join(spelling(text[found[0].start() : found[last].end()]).translate(_NO_QUOTES).split())
 
 
 def _line(document: StoredDocument, span: Span, abbreviations: frozenset[str]) -> Line | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain, count
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
@@ -55,14 +56,15 @@ def mark_of(digest: str) -> int:
 
 def joined(parts: Sequence[Links]) -> Links:
     """There must be one at least."""
-    numbers: dict[str, int] = {}
-    renumbered: dict[int, Numbers] = {}  # the documents of one batch share their vocabulary
-    for part in parts:
-        if id(part.vocabulary) not in renumbered:
-            own = [numbers.setdefault(word, len(numbers)) for word in part.vocabulary]
-            renumbered[id(part.vocabulary)] = np.array(own, np.int32)
+    # The documents of one batch share their vocabulary.
+    vocabularies = {id(part.vocabulary): part.vocabulary for part in parts}
+    places: dict[str, int] = {}
+    firsts = np.fromiter(map(places.setdefault, chain.from_iterable(vocabularies.values()), count()), np.intp)
+    numbers = (np.cumsum(firsts == np.arange(len(firsts))) - 1).astype(np.int32)[firsts]
+    ends = np.cumsum(list(map(len, vocabularies.values())))
+    renumbered = dict(zip(vocabularies, np.split(numbers, ends[:-1]), strict=True))
     return Links(
-        list(numbers),
+        list(places),
         marks=np.concatenate([part.marks for part in parts]),
         stamps=np.concatenate([part.stamps for part in parts]),
         sizes=np.concatenate([part.sizes for part in parts]),

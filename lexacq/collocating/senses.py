@@ -1,11 +1,11 @@
 """Which words of a corpus a user means."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from lexacq.arabic.entries import NAME_PART, Entry
 from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.script.letters import ARTICLE, entry_key, spelling, unvowelled, with_marks
+from lexacq.arabic.script.letters import ARTICLE, entry_key, name_key, spelling, unvowelled, with_marks
 from lexacq.arabic.script.vowels import outline
 from lexacq.collocating.corpus import Corpus, Word
 from lexacq.store import entry_evidence, entry_queries
@@ -49,7 +49,9 @@ def sense_of(entry: Entry, corpus: Corpus, database: Database) -> Sense:
     return Sense(lemma, entry.pos, frozenset((*same, *guessed)))
 
 
-def senses_of(word: str, pos: str | None, corpus: Corpus, database: Database, grammar: Grammar | None) -> list[Sense]:
+def senses_of(
+    word: str, pos: str | None, corpus: Corpus, database: Database, grammar: Callable[[], Grammar]
+) -> list[Sense]:
     """The commonest first. Vowels tell homographs apart, and a form stands for its lemmas where it is none itself."""
     vowelled = " ".join(with_marks(word).split())
     letters = spelling(vowelled)
@@ -60,8 +62,8 @@ def senses_of(word: str, pos: str | None, corpus: Corpus, database: Database, gr
     if letters.startswith(ARTICLE):
         bare = _spelt(letters[len(ARTICLE) :], corpus, database)
         senses = _in_use([*senses, *(sense for sense in bare if sense.pos != "VERB")])
-    if not senses and grammar and " " not in letters:
-        senses = _in_use(sense_of(entry, corpus, database) for entry in _analysed(letters, database, grammar))
+    if not senses and " " not in letters:
+        senses = _in_use(sense_of(entry, corpus, database) for entry in _analysed(letters, database, grammar()))
     uses = {sense: sense.frequency(corpus) for sense in senses if pos in (None, sense.pos)}
     common = [sense for sense in uses if uses[sense] >= LEAST_SHARE * max(uses.values())]
     return sorted(common, key=lambda sense: (-uses[sense], sense.lemma, sense.pos))
@@ -73,7 +75,12 @@ def _spelt(letters: str, corpus: Corpus, database: Database) -> list[Sense]:
         entries = read_entries(connection, ids=[found.id for found in entry_queries.with_keys(connection, [key])])
     senses = _in_use(sense_of(entry, corpus, database) for entry in entries if entry.status != "rejected")
     taken = {number for sense in senses for number in sense.words}
-    return senses + [Sense(*corpus.word(n), frozenset([n])) for n in corpus.spelt(key) if n not in taken]
+    # Words that no entry has. Their spellings with and without a hamza are one word, under the commonest.
+    others: dict[Word, list[int]] = {}
+    for number in sorted(set(corpus.spelt(key)) - taken, key=lambda n: (-corpus.frequencies[n], corpus.word(n))):
+        lemma, pos = corpus.word(number)
+        others.setdefault(Word(name_key(lemma), pos), []).append(number)
+    return senses + [Sense(*corpus.word(numbers[0]), frozenset(numbers)) for numbers in others.values()]
 
 
 def _in_use(senses: Iterable[Sense]) -> list[Sense]:

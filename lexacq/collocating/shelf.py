@@ -21,7 +21,7 @@ from lexacq.errors import LexacqError
 from lexacq.searching.folder import index_folder, private_folder
 from lexacq.store.database import Database
 
-#: Raise it when the rules or the files change. Every document is then tagged again, into a folder of this name.
+#: Raise it when the rules, the tokens or the files change. All is then tagged again, into a folder of this name.
 LAYOUT = "links-1"
 #: A batch is saved as it is, and packed with others at the end of its run. Files grow to about so many bytes, two
 #: million words: each repeats the vocabulary, and each is read whole.

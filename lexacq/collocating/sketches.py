@@ -1,7 +1,7 @@
 """A word's typical partners by relation, ranked by logDice, and the lines that show each."""
 
 import warnings
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,7 @@ from lexacq.arabic.grammar import Grammar, load_grammar
 from lexacq.arabic.script.letters import ARTICLE, entry_key, with_marks
 from lexacq.collocating import questions
 from lexacq.collocating.corpus import RELATION_NAMES, Corpus, Pairs, Word
-from lexacq.collocating.lines import Line, lines_at
+from lexacq.collocating.lines import Line, lines_at, phrases_at
 from lexacq.collocating.links import mark_of
 from lexacq.collocating.ranking import Partner, best_partners
 from lexacq.collocating.senses import Sense, sense_of, senses_of
@@ -47,33 +47,46 @@ class Collocation:
 class Sketcher:
     """Answers on one lexicon, and follows its changes. Use one from one thread at a time."""
 
-    def __init__(self, database: Database, grammar: Grammar | None = None) -> None:
-        self._database, self._grammar, self._shelf = database, grammar or load_grammar(), Shelf(database)
+    def __init__(self, database: Database, grammar: Grammar | Callable[[], Grammar] = load_grammar) -> None:
+        """Most questions need no grammar, so it may be given as a function that loads it."""
+        self._database, self._shelf = database, Shelf(database)
+        self._grammar = grammar if callable(grammar) else lambda: grammar
         self._state: object = None
         self._corpus, self._is_capped = Corpus([], {}), False
 
+    def select(self, scope: Scope) -> None:
+        """Takes these documents, as they are now, for the questions that follow."""
+        with self._database.read() as connection:
+            digests, self._is_capped = live_digests(connection, scope)
+        state = (digests, self._shelf.files())
+        if state != self._state:
+            documents = {mark_of(digest): number for number, digest in digests.items()}
+            self._corpus, self._state = Corpus(self._shelf.read(documents), documents), state
+
     def catch_up(self, scope: Scope, progress: Progress) -> None:
-        """Tags the documents that have no links. Until then they are left out, and the results say `sampled`."""
-        if missing := self._current(scope).missing:
+        """As `select`, but tags the documents that have no links. Else they are left out, and results say `sampled`."""
+        self.select(scope)
+        if missing := self._corpus.missing:
             from lexacq.collocating.upkeep import make_links
 
+            grammar = self._grammar()
             try:
-                make_links(self._database, self._grammar, missing, progress)
+                make_links(self._database, grammar, missing, progress)
             except LexacqError as error:
                 warnings.warn(f"counts leave out up to {len(missing):,} documents: {error}", stacklevel=3)
+            self.select(scope)
         if self._is_capped:
             warnings.warn(f"counts are of the newest {scope.most:,} documents only; --all counts all", stacklevel=3)
 
     def of_entry(self, entry: Entry, limit: int = 10) -> list[Collocation]:
-        corpus = self._current(questions.scope())
-        return self.sketch([sense_of(entry, corpus, self._database)], RELATION_NAMES, limit)
+        self.select(questions.scope())
+        return self.sketch(self.senses(entry), RELATION_NAMES, limit)
 
-    def senses(self, word: str | Entry, pos: str | None, scope: Scope) -> list[Sense]:
-        """They are for `sketch` and `lines`, and stand until the next call."""
-        corpus = self._current(scope)
+    def senses(self, word: str | Entry, pos: str | None = None) -> list[Sense]:
+        """They are for `sketch` and `lines`, and stand until the next `select`."""
         if isinstance(word, Entry):
-            return [sense_of(word, corpus, self._database)]
-        return senses_of(word, pos, corpus, self._database, self._grammar)
+            return [sense_of(word, self._corpus, self._database)]
+        return senses_of(word, pos, self._corpus, self._database, self._grammar)
 
     def sketch(
         self, senses: list[Sense], relations: Collection[str], limit: int, min_count: int | None = None
@@ -112,22 +125,12 @@ class Sketcher:
         pairs = pairs.where(np.isin(pairs.relations, [RELATION_NAMES.index(name) for name in relations]))
         meant = [number for number in spelt if pos in (None, corpus.word(number).pos)]
         pairs = pairs.where(np.isin(pairs.partners, meant)).where(slice(limit))
-        lines = lines_at(self._database, corpus.spans(pairs), self._grammar.abbreviations)
+        lines = lines_at(self._database, corpus.spans(pairs), self._grammar().abbreviations)
         return [_use(line, senses[0].lemma) for line in lines if line]
-
-    def _current(self, scope: Scope) -> Corpus:
-        with self._database.read() as connection:
-            digests, self._is_capped = live_digests(connection, scope)
-        state = (digests, self._shelf.files())
-        if state != self._state:
-            documents = {mark_of(digest): number for number, digest in digests.items()}
-            self._corpus, self._state = Corpus(self._shelf.read(documents), documents), state
-        return self._corpus
 
     def _phrases(self, partners: list[Partner]) -> list[str]:
         spans = [self._corpus.spans(_closest(partner.uses)) for partner in partners]
-        lines = lines_at(self._database, [span for own in spans for span in own], self._grammar.abbreviations)
-        written = (line.phrase if line else "" for line in lines)
+        written = iter(phrases_at(self._database, [span for own in spans for span in own]))
         return [min([next(written) for _ in own], key=len) for own in spans]
 
     def _entries(self, words: set[Word]) -> dict[Word, int]:

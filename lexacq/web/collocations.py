@@ -44,10 +44,11 @@ class CollocationAnswers:
         if bool(one(parameters, "entry")) == bool(one(parameters, "word")):
             raise UsageError("give either a word or an entry")
         scope = questions.scope(one(parameters, "since"), one(parameters, "until"), parameters.get("source"))
+        self._sketcher.select(scope)
         if one(parameters, "entry"):
-            return self._sketcher.senses(self._entry(count_of(parameters, "entry", 0, 999_999_999)), None, scope)
+            return self._sketcher.senses(self._entry(count_of(parameters, "entry", 0, 999_999_999)))
         pos = questions.part_of_speech(one(parameters, "pos"))
-        return self._sketcher.senses(questions.word(one(parameters, "word")), pos, scope)
+        return self._sketcher.senses(questions.word(one(parameters, "word")), pos)
 
 
 def _heading(relation: str) -> dict[str, str]:
