@@ -20,6 +20,7 @@ nav:
       - CHANGELOG.md
   - For the lexicographer:
       - lexicographer.md
+      - entries.md
       - review.md
       - search.md
       - collocations.md

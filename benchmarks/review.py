@@ -1,4 +1,4 @@
-"""Times the review queue and the exports on a lexicon of all the nights of news.
+"""Times the review queue, entries and the exports on a lexicon of all the nights of news.
 
 python benchmarks/review.py DATA [--db LEXICON]
 
@@ -18,7 +18,9 @@ from pathlib import Path
 import lexacq
 from lexacq.exchange.formats import FORMATS
 
-CARDS = 100
+CARDS, LISTS = 30, 5
+#: Seed words and a name, from the commonest down.
+LEMMAS = ("فِي", "اِسْتَقْبَل", "مَدْرَسَة", "قافِلَة", "باراك أوباما")
 
 
 def timed(work: Callable[[], object]) -> tuple[float, float]:
@@ -44,11 +46,15 @@ def review(db: Path) -> None:
     print(f"queue: {widget.view['progress']}")
 
     def press(action: str) -> None:
-        widget._receive(None, {"action": action, "serial": widget.view["serial"]}, None)
+        widget._receive(None, {"action": action, "serial": widget.view["serial"], "wrong": [], "later": []}, None)
         assert not widget.view["failed"], widget.view["message"]
 
     for action in ("skip", "approve", "reject", "undo"):
         report(f"{action}, and the next card", *(timed(partial(press, action)) for _ in range(CARDS)))
+    press("switch")
+    report("approve a list, and the next", *(timed(partial(press, "approve")) for _ in range(LISTS)))
+    report("a first entry, with the tagger", timed(partial(lexicon.entry, LEMMAS[1])))
+    report("an entry with its collocations", *(timed(partial(lexicon.entry, lemma)) for lemma in LEMMAS))
 
 
 def exchange(db: Path, folder: Path) -> None:
@@ -72,6 +78,7 @@ def main() -> None:
         db = Path(scratch) / "lexicon.db"
         if arguments.db:
             shutil.copy(arguments.db, db)
+            shutil.copytree(f"{arguments.db}.index", f"{db}.index")
         for night in () if arguments.db else sorted((arguments.data / "news").glob("*.jsonl.gz")):
             lexacq.ingest(night, db=db)
         totals = lexacq.stats(db)

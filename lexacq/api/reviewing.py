@@ -30,9 +30,16 @@ File = str | os.PathLike[str]
 PROBLEMS_SHOWN = 30
 
 
-def review(db: Where = None, *, reviewer: str | None = None, **filters: Unpack[Wanted]) -> "ReviewWidget":
-    """The review queue, as a widget for JupyterLab: `review(run="last")`."""
-    return Lexicon(db, reviewer=reviewer).review(**filters)
+def review(
+    db: Where = None,
+    *,
+    reviewer: str | None = None,
+    as_list: bool = False,
+    language: str = "en",
+    **filters: Unpack[Wanted],
+) -> "ReviewWidget":
+    """The review queue, as a widget for JupyterLab: `review(as_list=True, language="ar")`."""
+    return Lexicon(db, reviewer=reviewer, language=language).review(as_list=as_list, **filters)
 
 
 def import_(

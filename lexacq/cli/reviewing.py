@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from lexacq.reviewing.journal import Outcome
+    from lexacq.reviewing.paradigms import Table
+    from lexacq.store.examples import Citation
 
 review = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(
@@ -52,19 +54,20 @@ def queue(
     since: Since = None,
     until: Until = None,
     min_frequency: MinFrequency = None,
-    limit: Annotated[int, typer.Option(metavar="N", min=0, help="0 lists all.")] = 30,
+    everything: Annotated[bool, typer.Option("--all", help="Every undecided entry, not only a morning's.")] = False,
+    limit: Annotated[int, typer.Option(metavar="N", min=0, help="0 lists the whole queue.")] = 30,
     ids: Annotated[bool, typer.Option("--ids", help="Print only ids, to pipe into an action.")] = False,
     db: Db = None,
     as_json: AsJson = False,
 ) -> None:
-    """List the entries that await a decision, the most valuable first.
+    """List a morning's entries, the most valuable first. --all, --status or --min-frequency lists all that pass.
 
     Example: lexacq review queue --run last --class PER
     """
     with lexacq.Lexicon(db) as lexicon:
         rows = lexicon.queue(
             limit=limit or None,
-            status=status,
+            status=status or ("candidate,learned" if everything else None),
             classes=classes,
             run=run,
             since=since,
@@ -79,14 +82,14 @@ def queue(
 
 @review.command()
 def show(entry: Entry, db: Db = None, as_json: AsJson = False) -> None:
-    """Show an entry's card: why it was proposed, its forms, trend, duplicates, examples and history.
+    """Show an entry's card: its grammar, paradigm, spread, collocations, duplicates, examples and history.
 
     Example: lexacq review show مبتعث
     """
     with lexacq.Lexicon(db) as lexicon:
         card = lexicon.entry(entry)
     if as_json:
-        print_json(asdict(card) | {"examples": [example._asdict() for example in card.examples]})
+        print_json(card.as_json())
         return
     print(printable(f"#{card.id}  {card.lemma}  revision {card.revision}, from {card.source}"))
     lines = [
@@ -97,12 +100,13 @@ def show(entry: Entry, db: Db = None, as_json: AsJson = False) -> None:
         *card.counts.items(),
     ]
     lines.append(("forms", "، ".join(f"{form} ({uses})" for form, uses in card.forms)))
+    lines += [(table.title or "paradigm", _paradigm(table)) for table in card.paradigm]
+    lines.append(("by outlet", ", ".join(f"{outlet.name or '—'} ({outlet.uses})" for outlet in card.outlets)))
+    lines.append(("collocations", "، ".join(f"{partner.phrase} ({partner.count})" for partner in card.collocations)))
     lines += [("trend", f"{' '.join(str(uses) for _, uses in card.trend)}, from {day}") for day, _ in card.trend[:1]]
     lines += [("duplicate?", f"#{d.id} {d.lemma} {d.kind} {d.status}; {d.why}") for d in card.duplicates]
-    lines += [
-        ("example", f"{e.text[: e.start]}[{e.text[e.start : e.end]}]{e.text[e.end :]} ({e.source})")
-        for e in card.examples
-    ]
+    lines += [("example", _cited(example)) for example in card.examples]
+    lines.append(("first attestation", card.first_attestation and _cited(card.first_attestation)))
     for name, value in (*lines, *(("history", line) for line in card.history)):
         if value:
             print(printable(f"    {name.replace('_', ' ')}: {value}"))
@@ -337,6 +341,16 @@ def notebooks(folder: Annotated[Path, typer.Argument(metavar="FOLDER")] = Path("
     copied = lexacq.notebooks(folder)
     print("".join(f"{path}\n" for path in copied), end="")
     say(f"Copied {len(copied)} files. Open them with: jupyter lab {folder}")
+
+
+def _paradigm(table: "Table") -> str:
+    """Attested forms are in brackets."""
+    forms = (form for cells in table.rows.values() for cell in cells for form in cell)
+    return "، ".join(f"[{form.spelling}]" if form.attested else form.spelling for form in forms)
+
+
+def _cited(citation: "Citation") -> str:
+    return f"{citation.text[: citation.start]}[{citation.word}]{citation.text[citation.end :]} ({citation.source})"
 
 
 def _listed(entries: list[str]) -> list[str]:

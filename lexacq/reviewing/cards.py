@@ -1,28 +1,25 @@
 """All that a reviewer needs to judge one entry."""
 
 import json
-from collections import Counter
-from dataclasses import dataclass
-from datetime import date, timedelta
-from typing import Any
+from dataclasses import asdict, dataclass, field
+from datetime import date
+from typing import TYPE_CHECKING, Any
 
 from lexacq.errors import LexacqError
 from lexacq.exchange.views import describe
-from lexacq.learner.evidence import Evidence
-from lexacq.learner.observations import ATTRIBUTE
+from lexacq.learner.observations import NAME, TERM, WORD
 from lexacq.reviewing import fields
 from lexacq.reviewing.duplicates import Duplicate, likely_duplicates
-from lexacq.store import entry_evidence, entry_queries, history, usage
+from lexacq.store import browsing, entry_queries, history
 from lexacq.store.database import Connection
 from lexacq.store.derivations import derivations
-from lexacq.store.documents import last_stored_day
 from lexacq.store.examples import Citation, citations
 from lexacq.store.states import read_states
 
-#: A trend has a bar for each day, or for as many days as keep it to this many bars.
-MOST_BARS = 30
-#: It spans at least this many days, so that a newcomer looks like one.
-FEWEST_DAYS = 7
+if TYPE_CHECKING:
+    from lexacq.collocating.sketches import Collocation
+    from lexacq.reviewing.corpus import Outlet
+    from lexacq.reviewing.paradigms import Table
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -41,7 +38,6 @@ class Card:
     counts: dict[str, Any]
     merged_into: int | None
     forms: list[tuple[str, int]]  # as seen in the news, the commonest first
-    trend: list[tuple[date, int]]  # uses from each day until the next listed
     duplicates: list[Duplicate]
     examples: list[Citation]
     history: list[str]
@@ -49,24 +45,41 @@ class Card:
     base: str  # and that entry's lemma
     derivation: str  # such as "active participle"
     vowels_derived: bool  # no source or person gave the lemma its vowels
+    # What its articles show. A `CardReader` fills these in, and chooses better examples.
+    trend: list[tuple[date, int]] = field(default_factory=list)  # uses from each day until the next listed
+    outlets: "list[Outlet]" = field(default_factory=list)
+    is_whole: bool = True  # False if the trend and the outlets leave older runs out
+    per_million: float | None = None  # uses in a million words of all the news
+    first_attestation: Citation | None = None
+    paradigm: "list[Table]" = field(default_factory=list)
+    collocations: "list[Collocation]" = field(default_factory=list)
+    language: str = "en"  # of its headings in a notebook
 
     def __repr__(self) -> str:
         return f"<Entry #{self.id} {self.lemma} {self.name_class or self.pos} {self.status}>"
 
     def _repr_html_(self) -> str:
+        from lexacq.reviewing.card_reader import by_relation
         from lexacq.templates import render
 
-        return render("card.html", card=self, styled=True)
+        groups = by_relation(self.collocations)
+        return render("card.html", self.language, card=self, groups=groups, styled=True, web=False)
+
+    def as_json(self) -> dict[str, Any]:
+        first = self.first_attestation
+        return asdict(self) | {
+            "examples": [example._asdict() for example in self.examples],
+            "outlets": [outlet._asdict() for outlet in self.outlets],
+            "first_attestation": first and first._asdict(),
+        }
 
 
 def read_card(connection: Connection, number: int) -> Card:
+    """What the lexicon's tables say, without reading an article."""
     state = read_states(connection, [number]).get(number)
     if state is None:
         raise LexacqError(f"there is no entry #{number}")
-    e, forms = state.entry, entry_evidence.filed_under(connection, number)
-    days = (
-        uses_by_day(connection, forms) if e.name_class or e.source == "news" else usage.uses_by_day(connection, number)
-    )
+    e = state.entry
     return Card(
         number,
         state.revision,
@@ -79,35 +92,12 @@ def read_card(connection: Connection, number: int) -> Card:
         entry_queries.reason_for(connection, number),
         entry_queries.counts_of(connection, [number])[number]._asdict(),
         state.merged_into,
-        [(form.form, form.uses) for form in forms if form.kind != ATTRIBUTE],
-        _bars(connection, days),
+        browsing.spellings_of(connection, number, (WORD, NAME, TERM)),
         likely_duplicates(connection, e),
         citations(connection, [number]).get(number, []),
         _history(connection, number),
         **derivations(connection, [number])[number]._asdict(),
     )
-
-
-def uses_by_day(connection: Connection, forms: list[Evidence]) -> Counter[date]:
-    sources = entry_evidence.sources_of(connection, forms)
-    days: Counter[date] = Counter()
-    for posting in (posting for form in forms for posting in form.postings):
-        if day := sources[posting.document].day:
-            days[date.fromisoformat(day)] += posting.uses
-    return days
-
-
-def _bars(connection: Connection, days: Counter[date]) -> list[tuple[date, int]]:
-    """It goes on to the newest article's day, or a month past the last use, so that a word which faded looks it."""
-    if not days:
-        return []
-    last = max(days) + timedelta(min(max((last_stored_day(connection) - max(days)).days, 0), MOST_BARS))
-    span = min(max((last - min(days)).days + 1, FEWEST_DAYS), last.toordinal())
-    step, first = -(-span // MOST_BARS), last - timedelta(span - 1)
-    bars = [0] * -(-span // step)
-    for day, uses in days.items():
-        bars[(day - first).days // step] += uses
-    return [(first + timedelta(at * step), uses) for at, uses in enumerate(bars)]
 
 
 def _history(connection: Connection, number: int) -> list[str]:

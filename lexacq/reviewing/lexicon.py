@@ -4,7 +4,9 @@ import getpass
 import os
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from datetime import date, datetime
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Self, Unpack
 
@@ -12,22 +14,23 @@ from lexacq.arabic.grammar import load_grammar
 from lexacq.errors import LexacqError, UsageError
 from lexacq.exchange.views import view
 from lexacq.reviewing import decisions
-from lexacq.reviewing.cards import Card, read_card
+from lexacq.reviewing.cards import Card
 from lexacq.reviewing.fields import checked, text_of
 from lexacq.reviewing.journal import Action, Outcome
 from lexacq.reviewing.queue import ranked
 from lexacq.reviewing.targets import Entries, resolve, resolve_one
-from lexacq.reviewing.walkthrough import Walkthrough
 from lexacq.store.database import Database
 from lexacq.store.entries import read_entries
 from lexacq.store.filters import Filters, Wanted
 from lexacq.store.location import Where
 from lexacq.store.snapshots import refresh_snapshot
 from lexacq.store.views import View, trends
+from lexacq.wording import checked_language
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from lexacq.reviewing.card_reader import CardReader
     from lexacq.reviewing.widget import ReviewWidget
 
 
@@ -46,10 +49,18 @@ class Lexicon:
     """
 
     def __init__(
-        self, db: Where = None, *, reviewer: str | None = None, rules: str | os.PathLike[str] | None = None
+        self,
+        db: Where = None,
+        *,
+        reviewer: str | None = None,
+        rules: str | os.PathLike[str] | None = None,
+        language: str = "en",
     ) -> None:
-        """`reviewer` defaults to `$LEXACQ_REVIEWER`, then to the login name."""
-        self.reviewer = reviewer_name(reviewer)
+        """`reviewer` defaults to `$LEXACQ_REVIEWER`, then to the login name.
+
+        `language`, "en" or "ar", is that of the headings and controls of its cards and its widget.
+        """
+        self.reviewer, self._language = reviewer_name(reviewer), checked_language(language)
         self._database, self._rules = Database.open(db), rules
         self._own: set[int] = set()
 
@@ -101,26 +112,35 @@ class Lexicon:
         return _frame(uses_in_context(self._database, grammar, found[0], Filters.of(filters), _limit(limit)))
 
     def queue(self, *, limit: int | None = None, **filters: Unpack[Wanted]) -> "pd.DataFrame":
-        """Entries by what a decision on each is worth. Without `status`, those that await one."""
+        """A morning's entries, by what a decision on each is worth.
+
+        With a filter other than `run`, `classes`, `since` and `until`, all that pass it: `status="candidate,learned"`
+        gives every undecided entry.
+        """
         with self._database.read() as connection:
             worths = dict(islice(ranked(connection, Filters.of(filters)).items(), _limit(limit)))
             entries = view(connection, "entries", Filters(ids=list(worths)))
             rows = {row[0]: row for row in entries.rows}
-        ordered = ((*rows[number], round(worth, 3)) for number, worth in worths.items())
+        ordered = ((*rows[number], round(worth, 6)) for number, worth in worths.items())
         return _frame(View(entries.columns | {"worth": float}, ordered))
 
     def entry(self, entry: Entries) -> Card:
-        """One entry with its evidence, duplicates and examples. A notebook shows it as a card."""
+        """One entry with its examples, paradigm, collocations and spread. A notebook shows it as a card."""
         with self._database.read() as connection:
-            return read_card(connection, resolve_one(connection, entry)[0])
+            card = self._cards.card(connection, resolve_one(connection, entry)[0])
+        return replace(card, collocations=self._cards.collocations(card.id), language=self._language)
 
-    def review(self, **filters: Unpack[Wanted]) -> "ReviewWidget":
-        """The queue as a widget for JupyterLab."""
+    def review(self, *, as_list: bool = False, **filters: Unpack[Wanted]) -> "ReviewWidget":
+        """The queue as a widget for JupyterLab: a card at a time, or with `as_list` twenty entries at a time."""
+        from lexacq.reviewing.walkthrough import Walkthrough
+
         try:
             from lexacq.reviewing.widget import ReviewWidget
         except ImportError:
             raise LexacqError("the review widget needs lexacq's `notebooks` extra, or: pip install anywidget") from None
-        return ReviewWidget(Walkthrough(self, self._database, Filters.of(filters)))
+        return ReviewWidget(
+            Walkthrough(self, self._database, self._cards, Filters.of(filters), as_list, self._language)
+        )
 
     def approve(
         self, entries: Entries, *, comment: str = "", revision: int | None = None, force: bool = False
@@ -137,6 +157,16 @@ class Lexicon:
         return self._on_each(
             "reject", entries, comment, revision, force, lambda a, n: decisions.set_status(a, n, "rejected")
         )
+
+    def decide(self, *, approve: Entries = (), reject: Entries = (), comment: str = "", force: bool = False) -> Outcome:
+        """Approves some entries and rejects others, as one action."""
+        with self._action("decide", comment, force) as action:
+            approved, rejected = _claim(action, approve, None), _claim(action, reject, None)
+            for number in set(approved) & set(rejected):
+                raise UsageError(f"{action.get(number).label} cannot be both approved and rejected")
+            for number, status in (dict.fromkeys(approved, "approved") | dict.fromkeys(rejected, "rejected")).items():
+                decisions.set_status(action, number, status)
+            return self._save(action)
 
     def correct(
         self,
@@ -239,6 +269,12 @@ class Lexicon:
 
     def __repr__(self) -> str:
         return f"<Lexicon {self._database.location}, reviewed by {self.reviewer}>"
+
+    @cached_property
+    def _cards(self) -> "CardReader":
+        from lexacq.reviewing.card_reader import CardReader  # an action on the command line needs none of it
+
+        return CardReader(self._database, load_grammar(self._rules))
 
     def _only(self, entries: Entries, filters: Wanted) -> Wanted:
         if entries is None:

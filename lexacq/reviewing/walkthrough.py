@@ -1,25 +1,25 @@
-"""A reviewer's way through a queue. The widget shows its views and passes it the keys."""
+"""A reviewer's way through a queue, by cards or by lists. The widget shows its views and passes it the keys."""
 
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any, Protocol
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any, NamedTuple, Protocol
 
-from lexacq.arabic.entries import NAME_CLASSES, STATUSES, WORD_CLASSES
 from lexacq.errors import LexacqError
-from lexacq.reviewing.cards import Card, read_card
+from lexacq.reviewing import controls
+from lexacq.reviewing.card_reader import CardReader, Row, by_relation
+from lexacq.reviewing.cards import Card
 from lexacq.reviewing.journal import ConflictError, Outcome
 from lexacq.reviewing.queue import PENDING, ranked
 from lexacq.reviewing.targets import Entries
-from lexacq.store.database import Database
-from lexacq.store.entry_queries import with_ids
-from lexacq.store.filters import Filters, Wanted
+from lexacq.store.database import Connection, Database
+from lexacq.store.entry_queries import EntrySummary, with_ids
+from lexacq.store.filters import Filters
 from lexacq.store.runs import latest_runs
 from lexacq.templates import render
+from lexacq.wording import Wording
 
-Options = list[tuple[str, str]]
-
-_KINDS = [(kind, kind) for kind in (*NAME_CLASSES, *WORD_CLASSES, "PROPN")]
-_CHOICES = {"kind": _KINDS, "gender": [("", "—"), ("Masc", "Masc"), ("Fem", "Fem")]}
+#: The entries in a list: a screenful.
+LISTED = 20
 #: The runs that the filter offers.
 RECENT_RUNS = 60
 
@@ -29,147 +29,205 @@ class Decisions(Protocol):
 
     def approve(self, entries: Entries) -> Outcome: ...
     def reject(self, entries: Entries) -> Outcome: ...
+    def decide(self, *, approve: Entries, reject: Entries) -> Outcome: ...
     def correct(self, entries: Entries, changes: Mapping[str, object], /, *, comment: str) -> Outcome: ...
     def merge(self, entries: Entries, into: Entries) -> Outcome: ...
     def comment(self, entries: Entries, text: str) -> Outcome: ...
     def undo(self, action: int) -> Outcome: ...
 
 
+class Done(NamedTuple):
+    """An action that can be undone."""
+
+    action: int
+    entries: list[int]  # as they were shown
+    as_list: bool
+
+
 class Walkthrough:
-    def __init__(self, lexicon: Decisions, database: Database, filters: Filters) -> None:
-        self._lexicon, self._database = lexicon, database
-        self._serial, self._message, self._failed, self._keep_editor = 0, "", False, False
-        self._done: list[tuple[int, int]] = []  # each action that can be undone, and its entry
+    def __init__(
+        self, lexicon: Decisions, database: Database, cards: CardReader, filters: Filters, as_list: bool, language: str
+    ) -> None:
+        self._lexicon, self._database, self._cards = lexicon, database, cards
+        self._as_list, self._wording = as_list, Wording(language)
+        self._serial, self._message, self._cause, self._keep_editor = 0, "", "", False
+        self._done: list[Done] = []
         self._decided: set[int] = set()
-        self._open(replace(filters, status=filters.status or PENDING))
+        self._list_at: int | None = None  # where the list began from which the card was opened
+        self._open(filters)
 
     def handle(self, request: Mapping[str, Any]) -> bool:
         """False for a request that was made on a view which has since been replaced."""
         if request.get("serial") != self._serial:
             return False
         self._serial += 1
-        self._message, self._failed, self._keep_editor = "", False, False
+        self._message, self._cause, self._keep_editor = "", "", False
         try:
             self._do(request["action"], request)
-        except ConflictError as error:
-            self._message, self._failed = f"Not saved: {error}. It is shown as it is now.", True
-            self._show(self._at, as_it_is=True)
         except LexacqError as error:
-            self._message, self._failed, self._keep_editor = f"Not saved: {error}.", True, True
+            self._cause, self._keep_editor = str(error), not (self._as_list or isinstance(error, ConflictError))
+            self._say("Not saved." if self._keep_editor else "Not saved. It is shown as it is now.")
+            if not self._keep_editor:
+                self._show(self._at, as_it_is=not self._as_list)
         return True
 
     def view(self) -> dict[str, Any]:
-        card, total = self._card, len(self._ids)
-        empty = "That was the last entry." if total else "No entries pass these filters."
-        place = f"{self._at + 1:,} of {total:,}" if card else f"{total:,} in the queue"
+        card, wording = self._card, self._wording
         return {
             "serial": self._serial,
             "id": card and card.id,
-            "card": render("card.html", card=card, styled=False) if card else render("no_card.html", text=empty),
-            "fields": _form(card) if card else {},
-            "choices": _CHOICES,
-            "filters": self._menus(),
-            "progress": f"{place} · {len(self._decided):,} decided",
-            "message": render("message.html", text=self._message),
-            "failed": self._failed,
+            "as_list": self._as_list,
+            "body": self._body(),
+            "fields": controls.form_of(card) if card else {},
+            "choices": controls.choices(wording),
+            "filters": controls.menus(self._filters, self._runs, wording),
+            "progress": f"{self._place()} · {wording.say('{n} decided', n=f'{len(self._decided):,}')}",
+            "message": render("message.html", text=self._message, cause=self._cause),
+            "failed": bool(self._cause),
             "keep_editor": self._keep_editor,
+            "language": wording.language,
+            "phrases": wording.phrases,
         }
 
+    def collocations(self, serial: object) -> str | None:
+        """The card's section, which is asked for once the reviewer lingers: counting them may take a second."""
+        if serial != self._serial or self._card is None:
+            return None
+        found = by_relation(self._cards.collocations(self._card.id))
+        return render("collocations.html", self._wording.language, entry=self._card.id, groups=found, web=False)
+
+    def _body(self) -> str:
+        if self._card:
+            return render("card.html", self._wording.language, card=self._card, styled=False, web=False)
+        empty = "That was the last entry." if self._ids else "No entries pass these filters."
+        return render("rows.html", self._wording.language, rows=self._rows, empty=self._wording.say(empty))
+
+    def _place(self) -> str:
+        total, first = f"{len(self._ids):,}", f"{self._at + 1:,}"
+        if not self._card and not self._rows:
+            return self._wording.say("{total} in the queue", total=total)
+        return self._wording.say(
+            "{place} of {total}", place=first if self._card else f"{first}–{self._end:,}", total=total
+        )
+
     def _do(self, action: str, request: Mapping[str, Any]) -> None:
-        card, lexicon = self._card, self._lexicon
         if action == "filter":
-            self._filter(request["name"], request["value"])
+            self._open(controls.with_choice(self._filters, request["name"], request["value"]))
+        elif action == "language":
+            self._wording = Wording("ar" if self._wording.language == "en" else "en")
         elif action == "undo":
             self._undo()
         elif action == "back":
-            self._show(max(self._at - 1, 0), as_it_is=True)
-        elif card is None:
-            return
+            self._back()
+        elif action == "switch":
+            self._as_list = not self._as_list
+            self._show(self._at if self._list_at is None else self._list_at)
         elif action == "skip":
-            self._show(self._at + 1)
-        elif action == "comment":
-            self._note(card, "Commented on", lexicon.comment(card, request["fields"]["comment"]))
-            self._show(self._at, as_it_is=True)
+            self._move_on()
+        elif self._rows:
+            self._on_list(action, request)
+        elif self._card:
+            self._on_card(self._card, action, request)
+
+    def _on_list(self, action: str, request: Mapping[str, Any]) -> None:
+        if action == "open":
+            list_at, self._as_list = self._at, False
+            self._show(self._ids.index(request["id"]), as_it_is=True)
+            self._list_at = list_at
+            return
+        judged = [row.entry for row in self._rows if row.entry.id not in request["later"]]
+        wrong = [entry for entry in judged if entry.id in request["wrong"]]
+        right = [entry for entry in judged if entry.id not in request["wrong"]]
+        self._note(self._lexicon.decide(approve=right, reject=wrong), [row.entry.id for row in self._rows])
+        self._say("Approved {approved} and rejected {rejected}.", approved=len(right), rejected=len(wrong))
+        self._decided.update(entry.id for entry in judged)
+        self._move_on()
+
+    def _on_card(self, card: Card, action: str, request: Mapping[str, Any]) -> None:
+        message, outcome = self._decide(card, action, request)
+        self._say(message if outcome.action else "{lemma} is unchanged.", lemma=card.lemma)
+        self._note(outcome, [card.id])
+        if action == "comment":
+            self._stay()
         else:
-            self._note(card, *self._decide(card, action, request))
             self._decided.add(card.id)
-            self._show(self._at + 1)
+            self._move_on()
 
     def _decide(self, card: Card, action: str, request: Mapping[str, Any]) -> tuple[str, Outcome]:
         if action == "approve":
-            return "Approved", self._lexicon.approve(card)
+            return "Approved {lemma}.", self._lexicon.approve(card)
         if action == "reject":
-            return "Rejected", self._lexicon.reject(card)
+            return "Rejected {lemma}.", self._lexicon.reject(card)
         if action == "merge":
-            return "Merged", self._lexicon.merge(card, into=card.duplicates[request["place"]])
-        shown = _form(card)
-        edits = {name: value for name, value in request["fields"].items() if value != shown.get(name, "")}
-        if kind := edits.pop("kind", ""):
-            edits |= {"pos": "PROPN", "class": kind} if kind in NAME_CLASSES else {"pos": kind, "class": ""}
-        comment = edits.pop("comment", "")
-        return "Corrected and approved", self._lexicon.correct(card, edits | {"status": "approved"}, comment=comment)
+            return "Merged {lemma}.", self._lexicon.merge(card, into=card.duplicates[request["place"]])
+        comment = request["fields"].get("comment", "")
+        if action == "comment":
+            return "Commented on {lemma}.", self._lexicon.comment(card, comment)
+        edits = controls.edits(card, request["fields"]) | {"status": "approved"}
+        return "Corrected and approved {lemma}.", self._lexicon.correct(card, edits, comment=comment)
 
-    def _note(self, card: Card, verb: str, outcome: Outcome) -> None:
-        self._message = f"{verb} {card.lemma}." if outcome.action else f"{card.lemma} is unchanged."
+    def _say(self, english: str, **values: object) -> None:
+        self._message = self._wording.say(english, **values)
+
+    def _note(self, outcome: Outcome, shown: list[int]) -> None:
         if outcome.action:
-            self._done.append((outcome.action, card.id))
+            self._done.append(Done(outcome.action, shown, self._as_list))
 
     def _undo(self) -> None:
         if not self._done:
-            self._message = "Nothing to undo."
+            self._say("Nothing to undo.")
             return
-        action, number = self._done.pop()  # one that cannot be undone must not block those before it
-        outcome = self._lexicon.undo(action)
-        self._decided.discard(number)
-        if number not in self._ids:
-            self._ids.insert(self._at, number)
-        self._show(self._ids.index(number), as_it_is=True)
-        self._message = f"Undone. {outcome.changes[0].lemma} is as it was."
+        done = self._done.pop()  # one that cannot be undone must not block those before it
+        outcome = self._lexicon.undo(done.action)
+        self._decided.difference_update(done.entries)
+        self._ids[self._at : self._at] = [number for number in done.entries if number not in self._ids]
+        self._as_list = done.as_list
+        self._show(min(map(self._ids.index, done.entries)), as_it_is=not done.as_list)
+        undone = "Undone. These entries are as they were." if done.as_list else "Undone. {lemma} is as it was."
+        self._say(undone, lemma=outcome.changes[0].lemma)
 
-    def _filter(self, name: str, value: str) -> None:
-        if name == "run":
-            self._open(replace(self._filters, run=Filters.of(Wanted(run=value or None)).run))
-        elif name == "class":
-            self._open(replace(self._filters, classes=Filters.of(Wanted(classes=value or None)).classes))
-        else:
-            self._open(replace(self._filters, status=Filters.of(Wanted(status=value)).status))
+    def _move_on(self) -> None:
+        """A card that was opened from a list leads back to it."""
+        self._as_list = self._as_list or self._list_at is not None
+        self._show(self._end if self._list_at is None else self._list_at)
+
+    def _stay(self) -> None:
+        list_at = self._list_at
+        self._show(self._at, as_it_is=True)
+        self._list_at = list_at
+
+    def _back(self) -> None:
+        """A list goes back only over entries that are still undecided."""
+        if not self._as_list:
+            self._show(max(self._at - 1, 0), as_it_is=True)
+            return
+        with self._database.read() as connection:
+            earlier = dict(islice(self._waiting(connection, range(self._at - 1, -1, -1)), LISTED))
+        self._show(min(earlier, default=self._at))
 
     def _open(self, filters: Filters) -> None:
         with self._database.read() as connection:
             self._ids = list(ranked(connection, filters))
-            runs = latest_runs(connection, "finished", RECENT_RUNS)
-        self._runs = [(str(run.id), f"{run.id} · {run.started_at:%Y-%m-%d}") for run in runs]
+            self._runs = latest_runs(connection, "finished", RECENT_RUNS)
         self._filters = filters
         self._show(0)
 
     def _show(self, at: int, as_it_is: bool = False) -> None:
         """Passes over the entries that have gone, and unless `as_it_is` those that were decided meanwhile."""
-        self._card: Card | None = None
         with self._database.read() as connection:
-            while at < len(self._ids):
-                if any(as_it_is or e.status in self._filters.status for e in with_ids(connection, [self._ids[at]])):
-                    self._card = read_card(connection, self._ids[at])
-                    break
-                at += 1
-        self._at: int = at
+            waiting = self._waiting(connection, range(at, len(self._ids)), as_it_is)
+            shown = dict(islice(waiting, LISTED if self._as_list else 1))
+            entries = list(shown.values())
+            self._rows: list[Row] = self._cards.rows(connection, entries) if self._as_list else []
+            self._card = self._cards.card(connection, entries[0].id) if entries and not self._as_list else None
+        self._at: int = min(shown, default=len(self._ids))
+        self._end: int = max(shown, default=len(self._ids) - 1) + 1
+        self._list_at = None
 
-    def _menus(self) -> dict[str, Any]:
-        names = ",".join(NAME_CLASSES)
-        groups = [("", "all"), (",".join(WORD_CLASSES), "words"), (names, "names")]
-        statuses = [(",".join(PENDING), "undecided"), *((status, status) for status in STATUSES)]
-        return {
-            "run": _menu([("", "all"), ("last", "last"), *self._runs], str(self._filters.run or "")),
-            "class": _menu([*groups, *_KINDS], ",".join(self._filters.classes)),
-            "status": _menu(statuses, ",".join(self._filters.status)),
-        }
-
-
-def _menu(options: Options, value: str) -> dict[str, Any]:
-    """The caller may have asked for a combination that the menu does not list."""
-    return {"options": options + [(value, value)] * (value not in dict(options)), "value": value}
-
-
-def _form(card: Card) -> dict[str, str]:
-    """What the editor shows. One menu has both the classes of name and the parts of speech."""
-    rest = {name: value for name, value in card.fields.items() if name not in ("lemma", "pos", "class", "status")}
-    return {"lemma": card.lemma, "kind": card.name_class or card.pos, **rest}
+    def _waiting(
+        self, connection: Connection, places: Iterable[int], any_status: bool = False
+    ) -> Iterator[tuple[int, EntrySummary]]:
+        for place in places:
+            for entry in with_ids(connection, [self._ids[place]]):
+                if any_status or entry.status in (self._filters.status or PENDING):
+                    yield place, entry

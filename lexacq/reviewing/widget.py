@@ -1,4 +1,4 @@
-"""The review queue in a notebook: one card at a time, decided by keys."""
+"""The review queue in a notebook: as cards or as lists, decided by keys."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -26,7 +26,10 @@ class ReviewWidget(anywidget.AnyWidget):
         self.on_msg(self._receive)
 
     def _receive(self, _: object, request: Mapping[str, Any], buffers: object) -> None:
-        if self._walkthrough.handle(request):
+        if request.get("action") == "collocations":
+            if (html := self._walkthrough.collocations(request.get("serial"))) is not None:
+                self.send({"serial": request["serial"], "html": html})
+        elif self._walkthrough.handle(request):
             self.view = self._walkthrough.view()
 
     def __repr__(self) -> str:

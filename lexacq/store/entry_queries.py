@@ -48,16 +48,6 @@ class Counts(NamedTuple):
     last_seen: date | None
 
 
-class Standing(NamedTuple):
-    """What a decision on an entry is weighed by."""
-
-    status: str
-    confidence: float | None
-    frequency: int
-    documents: int
-    outlets: int
-
-
 class Headword(NamedTuple):
     id: int
     lemma: str
@@ -117,21 +107,15 @@ def stem_owners(connection: sa.Connection, keys: Collection[str]) -> list[StemOw
 
 
 def longer_names(connection: sa.Connection, key: str, limit: int) -> list[int]:
-    """The entries whose keys begin or end with these words."""
-    longer = _ENTRY.c.key.startswith(f"{key} ", autoescape=True) | _ENTRY.c.key.endswith(f" {key}", autoescape=True)
-    return list(connection.execute(sa.select(_ENTRY.c.id).where(longer).limit(limit)).scalars())
+    """The entries whose keys begin with these words, among those that follow this key in its index."""
+    following = sa.select(_ENTRY.c.id, _ENTRY.c.key).where(_ENTRY.c.key > key).order_by(_ENTRY.c.key).limit(limit)
+    return [number for number, own in connection.execute(following) if own.startswith(f"{key} ")]
 
 
 def headwords(connection: sa.Connection, table: str, filters: Filters) -> list[Headword]:
     """Of one of `ENTRY_TABLES`, in the order of their ids."""
     query = sa.select(*_columns(Headword._fields)).where(ENTRY_TABLES[table], *filters.on_entries(connection))
     return list(map(Headword._make, connection.execute(query.order_by(_ENTRY.c.id))))
-
-
-def standings(connection: sa.Connection, filters: Filters) -> dict[int, Standing]:
-    """In the order of their ids."""
-    query = sa.select(_ENTRY.c.id, *_columns(Standing._fields)).where(*filters.on_entries(connection))
-    return {number: Standing(*rest) for number, *rest in connection.execute(query.order_by(_ENTRY.c.id))}
 
 
 def counts_of(connection: sa.Connection, ids: Collection[int]) -> dict[int, Counts]:

@@ -24,6 +24,9 @@ class Citation(NamedTuple):
     outlet: str
     day: str  # "" if its document is undated
     url: str  # with any password starred out
+    title: str = ""  # of its document
+    document: int = 0
+    defines: bool = False  # it says what the word means
 
     @property
     def source(self) -> str:

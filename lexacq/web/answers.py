@@ -8,19 +8,20 @@ from typing import Any
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.morphology.token_analyser import TokenAnalyser
 from lexacq.arabic.script.letters import has_arabic, spelling
-from lexacq.collocating.sketches import Sketcher
 from lexacq.errors import LexacqError, UsageError
 from lexacq.exchange.views import variants_of
-from lexacq.reviewing.cards import read_card
+from lexacq.reviewing.card_reader import CardReader
+from lexacq.reviewing.cards import Card
 from lexacq.reviewing.lookup import stored_entries
 from lexacq.searching import options
 from lexacq.searching.concordance import sought_entries, uses
 from lexacq.searching.index_view import Filters
 from lexacq.searching.passages import Passage
 from lexacq.searching.searcher import Searcher
-from lexacq.store.derivations import Derivation
+from lexacq.store.derivations import Derivation, derivations
 from lexacq.store.documents import live_outlets
 from lexacq.store.entries import read_entries
+from lexacq.store.entry_queries import with_ids
 from lexacq.web import collocations
 from lexacq.web.parameters import Parameters, count_of, one
 
@@ -28,6 +29,7 @@ USUAL_HITS, MOST_HITS = 20, 200
 #: The newest uses on an entry's page; `lexacq concordance` gives them all.
 USES_SHOWN = 30
 _NUMBERED = re.compile(r"/api/(documents|entries)/([0-9]{1,9})")
+_USES = re.compile(r"/api/entries/([0-9]{1,9})/uses")
 
 
 class NotFoundError(LexacqError):
@@ -38,8 +40,9 @@ class Answers:
     """Use one from one thread at a time."""
 
     def __init__(self, searcher: Searcher) -> None:
-        self._searcher = searcher
-        self.sketcher = Sketcher(searcher.database, searcher.analysers.grammar)
+        self._searcher, self.database = searcher, searcher.database
+        self.cards = CardReader(searcher.database, searcher.analysers.grammar, lambda: searcher.analysers)
+        self.sketcher = self.cards.sketcher
         self._collocations = collocations.CollocationAnswers(self.sketcher, self._stored_entry)
 
     def warm_up(self) -> None:
@@ -51,8 +54,14 @@ class Answers:
         if self._searcher.refresh():
             self.warm_up()
 
-    def get(self, path: str, parameters: Parameters) -> Any:
+    def follow(self) -> None:
+        """As `refresh`, for a request that is waiting."""
         self._searcher.refresh()
+
+    def get(self, path: str, parameters: Parameters) -> Any:
+        self.follow()
+        if match := _USES.fullmatch(path):
+            return self._uses(int(match[1]))
         if match := _NUMBERED.fullmatch(path):
             return self._entry(int(match[2])) if match[1] == "entries" else self._document(int(match[2]), parameters)
         if path == "/api/search":
@@ -106,40 +115,47 @@ class Answers:
             "pieces": rest.pieces(),
         }
 
-    def _entries(self, word: str) -> list[dict[str, Any]]:
+    def entries_for(self, word: str) -> list[Entry]:
+        """Those of any status that a word or name may be a form of."""
         letters, analysers = " ".join(spelling(word).split()), self._searcher.analysers
         if not letters:
             raise UsageError("there is no word to look up")
         is_word = has_arabic(letters) and " " not in letters
         known = TokenAnalyser(analysers.grammar, analysers.snapshot).read(letters).known if is_word else []
-        with self._searcher.database.read() as connection:
-            found = stored_entries(connection, letters, [reading.entry.id for reading in known])
+        with self.database.read() as connection:
+            return [entry for entry, _ in stored_entries(connection, letters, [reading.entry.id for reading in known])]
+
+    def card(self, number: int) -> Card:
+        with self.database.read() as connection:
+            if not with_ids(connection, [number]):
+                raise NotFoundError(f"there is no entry {number}")
+            return self.cards.card(connection, number)
+
+    def _entries(self, word: str) -> list[dict[str, Any]]:
+        entries = self.entries_for(word)
+        with self.database.read() as connection:
+            origins = derivations(connection, [entry.id for entry in entries])
         return [
             {name: getattr(entry, name) for name in ("id", "lemma", "pos", "name_class", "status", "gloss")}
-            | {name: getattr(card, name) for name in Derivation._fields}
-            for entry, card in found
+            | origins.get(entry.id, Derivation())._asdict()
+            for entry in entries
         ]
 
     def _entry(self, number: int) -> dict[str, Any]:
-        with self._searcher.database.read() as connection:
-            entries = read_entries(connection, ids=[number])
-            if not entries:
-                raise NotFoundError(f"there is no entry {number}")
-            entry, card = entries[0], read_card(connection, number)
-        names = "id lemma pos name_class status source gloss root pattern gender inflection"
-        sought = sought_entries(self._searcher.database, self._searcher.analysers.grammar, entries)
-        found = uses(self._searcher, sought, Filters())
-        return {name: getattr(entry, name) for name in names.split()} | {
+        entry, card = self._stored_entry(number), self.card(number).as_json()
+        own = "id lemma pos name_class status source gloss root pattern gender inflection"
+        shown = "merged_into reason counts per_million forms paradigm examples first_attestation trend outlets is_whole"
+        return {name: getattr(entry, name) for name in own.split()} | {
             "stems": list(dict.fromkeys(stem.form for stem in entry.stems if stem.groups != "name-part")),
             "attributes": dict(entry.attributes),
             "variants": variants_of(entry.stems, entry.lemma, entry.pos),
-            **{name: getattr(card, name) for name in Derivation._fields},
-            "merged_into": card.merged_into,
-            "reason": card.reason,
-            "counts": card.counts,
-            "forms": card.forms,
-            "uses": list(map(asdict, islice(found, USES_SHOWN))),
+            **{name: card[name] for name in (*Derivation._fields, *shown.split())},
+            "uses": self._uses(number),
         }
+
+    def _uses(self, number: int) -> list[dict[str, Any]]:
+        sought = sought_entries(self.database, self._searcher.analysers.grammar, [self._stored_entry(number)])
+        return list(map(asdict, islice(uses(self._searcher, sought, Filters()), USES_SHOWN)))
 
     def _stored_entry(self, number: int) -> Entry:
         with self._searcher.database.read() as connection:

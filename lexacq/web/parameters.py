@@ -14,8 +14,8 @@ def one(parameters: Parameters, name: str) -> str:
     return value
 
 
-def count_of(parameters: Parameters, name: str, usual: int, most: int) -> int:
+def count_of(parameters: Parameters, name: str, usual: int, most: int, least: int = 1) -> int:
     value = one(parameters, name) or str(usual)
-    if not (value.isdecimal() and len(value) < 10 and 1 <= int(value) <= most):
-        raise UsageError(f"{name} must be from 1 to {most}")
+    if not (value.isdecimal() and len(value) < 10 and least <= int(value) <= most):
+        raise UsageError(f"{name} must be from {least} to {most}")
     return int(value)

@@ -9,7 +9,7 @@ nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbfor
 
 #: What each notebook's output must hold.
 SHOWS = {
-    "1-morning-review.ipynb": ["application/vnd.jupyter.widget-view+json", "0 entries would change"],
+    "1-morning-review.ipynb": ["application/vnd.jupyter.widget-view+json", "lexacq-paradigm", "0 entries would change"],
     "2-exploring-the-lexicon.ipynb": ["image/png", "lexacq-card", "<mark>", "برازيلي"],
     "3-the-cascade.ipynb": ["وزارة + ها", "lookup", "lexacq-card"],
     "4-your-own-rules.ipynb": ["LOC", "فعلنة"],

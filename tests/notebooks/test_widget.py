@@ -34,8 +34,9 @@ def until(condition):
 @pytest.fixture
 def db(folder, tmp_path):
     path = shutil.copy(folder / "sample.db", tmp_path / "lexicon.db")
-    texts = {"<i>outlet</i>": MARKUP, "other": "وصلت قافلة كبيرة إلى مدينة غرناطوس بعد أمطار غزيرة."}
-    rest = {"lang": "ar", "date": datetime(2024, 3, 9)}
+    shutil.copytree(folder / "sample.db.index", tmp_path / "lexicon.db.index")
+    texts = {"<i>outlet</i>": MARKUP, "<i>other</i>": "وصلت قافلة كبيرة إلى مدينة غرناطوس بعد <b>أمطار</b> غزيرة."}
+    rest = {"title": '"><img src=y>', "lang": "ar", "date": datetime(2024, 3, 9)}
     lexacq.ingest(
         [Document(text, source=outlet, url=f"javascript:alert('{outlet}')", **rest) for outlet, text in texts.items()],
         db=path,
@@ -126,12 +127,47 @@ class Page:
             self.find(".lexacq-review").screenshot(str(Path(folder, f"{name}.png")))
 
 
+def a_list_is_decided_at_once(page, lexicon, queue):
+    """It leaves the lexicon as it was, and the first card on show."""
+    listed, down = queue.head(20), webdriver.Keys.DOWN
+
+    def statuses():
+        return lexicon.table("entries", ids=listed.id).set_index("id").status[listed.id].tolist()
+
+    def marks():
+        return [row.get_attribute("data-mark") for row in page.all(".lexacq-row")[:4]]
+
+    assert [lemma.text for lemma in page.all(".lexacq-lemma")] == listed.lemma.tolist()
+    assert len(page.all(".lexacq-row .lexacq-sentence mark")) == len(listed)
+    page.type(down, " ", down, "w")
+    page.all(".lexacq-row [name=wrong]")[3].click()
+    assert marks() == ["", "wrong", "later", "wrong"]
+    assert page.find("[name=approve]").text == f"A Approve {len(listed) - 3}, reject 2"
+    page.shoot("list")
+
+    page.press(webdriver.Keys.ENTER)
+    assert page.find(".lexacq-card .lexacq-lemma").text == listed.lemma[3]
+    page.press("l")
+    page.after(page.find("[name=language]").click)
+    assert page.find(".lexacq-review").value_of_css_property("direction") == "rtl"
+    assert "اعتمد" in page.find("[name=approve]").text
+    page.shoot("arabic")
+    page.after(page.find("[name=language]").click)
+
+    page.press("a")
+    assert statuses() == ["approved", "rejected", listed.status[2], "rejected", *["approved"] * (len(listed) - 4)]
+    page.press("u")
+    assert (statuses(), marks()) == (listed.status.tolist(), ["", "wrong", "later", "wrong"])
+    page.press("l")
+
+
 def test_a_queue_is_cleared_by_keys(browser, address, db):
     second, enter = lexacq.Lexicon(db, reviewer="second"), webdriver.Keys.ENTER
     queue = second.queue()
     if not second.entry(queue.id[0]).duplicates:
         twin = queue.lemma[0] + "ة" if queue.lemma[0].endswith("ي") else queue.lemma[0].removesuffix("ة") + "ي"
         second.add(twin, pos=queue.pos[0], name_class=queue["class"][0])
+    assert second.entry(queue.id[0]).collocations
     page = Page(browser, address)
 
     def status(place):
@@ -139,20 +175,26 @@ def test_a_queue_is_cleared_by_keys(browser, address, db):
 
     assert page.lemma == queue.lemma[0]
     assert page.find(".lexacq-sentence").value_of_css_property("direction") == "rtl"
-    assert page.all(".lexacq-sentence mark") and page.all(".lexacq-trend span")
+    assert page.all(".lexacq-sentence mark") and page.all(".lexacq-trend rect")
+    page.wait("document.querySelector('.lexacq-relations')")  # the collocations follow the card
     page.shoot("review")
 
     page.choose("run", "last")
-    page.choose("class", "LOC")
+    page.choose("class", "political place")
     assert page.lemma == "غرناطوس"
     assert "<img src=x onerror='window.injected=1'> إن $x^2$" in page.find(".lexacq-card").text
     assert not page.all(".lexacq-card :is(img, a, mjx-container), .lexacq-sentence :is(b, i)")
     assert browser.execute_script("return window.injected") is None
     page.shoot("markup")
+    page.press("l")
+    assert "<b>" in page.find(".lexacq-row").text and "</i>" in page.find(".lexacq-row").text
+    assert not page.all(".lexacq-rows :is(img, a, b, i, mjx-container)")
     page.press("s")
     assert "last entry" in page.find(".lexacq-empty").text
     page.choose("run", "all")
     page.choose("class", "all")
+
+    a_list_is_decided_at_once(page, second, queue)
 
     page.press("1")
     assert second.entry(queue.id[0]).merged_into
@@ -172,7 +214,7 @@ def test_a_queue_is_cleared_by_keys(browser, address, db):
     page.after(lambda: browser.execute_script(press * 2))
     page.press("c", "are you sure?", enter)
     assert (status(2), status(3), page.lemma) == ("approved", queue.status[3], queue.lemma[3])
-    assert second.history(queue.id[3]).comment.tolist() == ["are you sure?"]
+    assert second.history(queue.id[3]).query("action == 'comment'").comment.tolist() == ["are you sure?"]
 
     # A bad value keeps the editor open.
     page.press("e", webdriver.Keys.END, "x?", enter)

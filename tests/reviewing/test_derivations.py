@@ -35,7 +35,7 @@ def test_a_derivation_is_stored_shown_and_dumped(db, lexicon, tmp_path):
     lexacq.restore(tmp_path / "dump.gz", db=tmp_path / "restored.db")
     for shown in (lexicon.entry(BARE_HOST), *lexacq.lookup("والمتزرقلون", db=tmp_path / "restored.db")):
         assert [getattr(shown, name) for name in COLUMNS] == expected
-        assert BASE in shown._repr_html_() and "<i>vowels</i> derived" in shown._repr_html_()
+        assert BASE in shown._repr_html_() and "<dt>vowels</dt> <dd>derived</dd>" in shown._repr_html_()
     assert list(lexicon.words().columns[-6:]) == ["checksum", "variants", *COLUMNS]
     for table in ("words", "entries"):
         lexacq.export(table, tmp_path / "out.parquet", db=db, ids=[host])

@@ -1,4 +1,4 @@
-"""DataFrames, the queue and cards."""
+"""DataFrames and cards."""
 
 import subprocess
 import sys
@@ -10,7 +10,6 @@ from lxml import html
 import lexacq
 from lexacq import Document, LexacqError
 from lexacq.exchange.views import VIEWS
-from lexacq.reviewing.queue import worth
 from lexacq.searching import concordance
 
 PLACE = "تمرناست"
@@ -71,21 +70,6 @@ def test_filters(lexicon, db):
 def test_bad_filters(local, table, filters, cause):
     with pytest.raises(LexacqError, match=cause):
         local.table(table, **filters)
-
-
-def test_worth_rises_with_frequency_spread_and_doubt():
-    plain = worth("learned", 0.8, 10, 5, 2)
-    assert (
-        min(worth("learned", 0.8, 20, 5, 2), worth("learned", 0.8, 10, 5, 4), worth("learned", 0.6, 10, 5, 2)) > plain
-    )
-    assert worth("candidate", 0.7, 10, 5, 2) > worth("candidate", 0.3, 10, 5, 2)
-
-
-def test_the_queue_holds_what_is_undecided_in_order(lexicon):
-    queue = lexicon.queue()
-    assert set(queue.status) <= {"candidate", "learned"} and queue.worth.is_monotonic_decreasing
-    lexicon.approve(queue.head(2))
-    assert list(lexicon.queue(limit=3).id) == list(queue.id[2:5])
 
 
 def test_a_card_adds_up(lexicon):

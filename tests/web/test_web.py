@@ -2,7 +2,7 @@ import os
 import shutil
 import subprocess
 import sys
-from urllib.parse import urlencode
+from urllib.parse import quote, urlencode
 
 import httpx
 import pytest
@@ -11,6 +11,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 import lexacq
 from lexacq import Document
+from tests.databases import change
 from tests.derived import BASE, HOST, add_derived
 
 MARKUP = "<img src=x onerror=\"document.title='ran'\"><script>document.title='ran'</script>"
@@ -103,7 +104,36 @@ def test_from_a_word_to_its_entry_and_uses(browser, url):
     browser.get(f"{url}entries?word=المياه")
     shown(browser, ".entries a")[0].click()
     assert [mark.text for mark in shown(browser, ".uses mark")] == ["المياه", "المياه"]
-    assert "water" in shown(browser, "dl")[0].text
+    assert "water" in shown(browser, ".lexacq-gloss")[0].text
+    assert [mark.text for mark in shown(browser, ".lexacq-examples mark")] == ["المياه"]
+    assert [mark.text for mark in shown(browser, ".lexacq-paradigm mark")] == ["مِياه"]
+    shown(browser, ".lexacq-relations [data-lines]")[0].click()
+    WebDriverWait(browser, 120, 0.1).until(lambda _: len(browser.find_elements("css selector", ".uses mark")) == 1)
+    assert " " in shown(browser, ".uses mark")[0].text
+
+
+def test_from_an_entry_to_the_family_of_its_root(browser, url):
+    browser.get(f"{url}entries?word=الوزراء")
+    shown(browser, ".entries a")[0].click()
+    shown(browser, "dd a")[0].click()
+    family = [link.text for link in shown(browser, ".entries a")]
+    assert family.index("وَزِير") < family.index("وِزارَة"), "what the news has used comes first"
+
+
+def test_the_controls_turn_to_arabic_and_fit_a_phone(browser, url):
+    browser.set_window_size(360, 740)
+    browser.get(f"{url}entries?word=ناقش")
+    shown(browser, "a.language")[0].click()
+    shown(browser, "html[dir=rtl] .entries a")[0].click()
+    assert "الشواهد" in [title.text for title in shown(browser, ".lexacq-title")]
+    for path in (browser.current_url.removeprefix(url), "names", "words", "roots/وزر", "?q=المياه"):
+        browser.get(url + path)
+        WebDriverWait(browser, 120, 0.1).until_not(lambda _: browser.find_elements("css selector", "[aria-busy=true]"))
+        page = browser.execute_script("const {dir, scrollWidth} = document.documentElement; return [dir, scrollWidth]")
+        assert page[0] == "rtl" and page[1] <= browser.execute_script("return innerWidth") <= 500, path
+    assert shown(browser, "button")[0].text == "ابحث" and "أفضل النتائج" in shown(browser, "main p")[0].text
+    browser.delete_all_cookies()
+    browser.set_window_size(1000, 800)
 
 
 def test_from_a_derived_word_to_its_base(browser, url):
@@ -124,6 +154,52 @@ def test_articles_and_queries_stay_text(browser, url):
     link.click()
     assert MARKUP in shown(browser, ".text")[0].text
     assert not browser.find_elements("css selector", "body img, body script, a[href^=javascript]")
+
+
+def test_an_entry_stays_text(browser, url, db):
+    (volcano,) = lexacq.lookup("البركان", db=db)
+    change(db, "UPDATE entry SET lemma = lemma || :m, gloss = :m, root = :m WHERE id = :id", m=MARKUP, id=volcano.id)
+    for path in (f"entries/{volcano.id}", f"entries?{urlencode({'word': 'البركان'})}", f"entries?word={quote(MARKUP)}"):
+        browser.get(url + path)
+        WebDriverWait(browser, 120, 0.1).until_not(lambda _: browser.find_elements("css selector", "[aria-busy=true]"))
+        assert MARKUP in shown(browser, "main")[0].text and browser.title != "ran"
+        assert not browser.find_elements("css selector", "body img, body script, a[href^=javascript]")
+    browser.get(f"{url}entries/{volcano.id}")
+    (source,) = shown(browser, ".lexacq-examples a")
+    assert (source.text.strip(), source.get_attribute("title")) == (MARKUP, MARKUP)
+    assert shown(browser, ".lexacq-outlets th")[0].get_attribute("textContent") == MARKUP
+
+
+def test_the_browsers_language_is_the_default(client):
+    assert 'dir="rtl"' in client.get("/names", headers={"Accept-Language": "ar-SA,en;q=0.5"}).text.splitlines()[1]
+    answer = client.get("/names?ui=fr", headers={"Accept-Language": "fr"})
+    assert 'dir="ltr"' in answer.text.splitlines()[1] and "set-cookie" not in answer.headers
+
+
+@pytest.mark.parametrize(
+    ("path", "status"),
+    [
+        ("/entries/999999999", 404),
+        ("/entries/99999999999999999999/collocations", 404),
+        ("/names?class=CITY", 400),
+        ("/names?page=0", 400),
+        ("/names?class=geo&page=200", 200),
+        ("/words?run=x", 400),
+        ("/words?run=99&skip=5", 200),
+        ("/roots/%00%ff%25", 200),
+        ("/roots/" + "ء" * 40, 200),
+    ],
+)
+def test_odd_addresses_of_pages(client, path, status):
+    response = client.get(path)
+    assert (response.status_code, 'class="error"' in response.text) == (status, status != 200)
+
+
+def test_the_api_gives_what_the_page_shows(client):
+    (found,) = [entry for entry in client.get("/api/entries?word=ناقش").json() if entry["pos"] == "VERB"]
+    entry = client.get(f"/api/entries/{found['id']}").json()
+    assert entry["outlets"] == [{"name": "Okaz", "uses": 1}] and entry["examples"][0]["url"] == "https://example.org/a"
+    assert entry["paradigm"][0]["rows"]["هو"][0] == [{"spelling": "ناقَشَ", "attested": True}]
 
 
 def test_the_page_says_what_is_wrong(browser, url):

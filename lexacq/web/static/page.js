@@ -1,11 +1,13 @@
 "use strict";
 // Everything from the server or the address goes into the page as text nodes, through `make`; none is parsed as HTML.
+// The one exception is an entry's collocations, which the server's templates escape as they do the rest of its page.
 
 const LANGUAGES = { ar: "Arabic", en: "English", fr: "French", es: "Spanish", de: "German" };
 const RIGHT_TO_LEFT = new Set(["ar", "fa", "ur", "he", "ps"]);
 const ARABIC = /\p{Script=Arabic}/u;
 const PAGE_SIZE = 20, MOST_HITS = 200, CONTEXT_WORDS = 7;
 const parameters = new URLSearchParams(location.search);
+const phrases = JSON.parse(document.getElementById("phrases").textContent);
 const form = document.getElementById("search");
 
 function make(tag, attributes, ...children) {
@@ -17,7 +19,9 @@ function make(tag, attributes, ...children) {
 
 const isolated = (text) => make("bdi", {}, String(text));
 const address = (path, values) => `${path}?${new URLSearchParams(values)}`;
-const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+const say = (english, values = {}) => (phrases[english] ?? english).replace(/{(\w+)}/g, (_, name) => values[name]);
+const nameOf = (lang) => say(LANGUAGES[lang] ?? lang);
+const documents = (n) => (n === 1 && document.dir === "ltr" ? "1 document" : say("{n} documents", { n: n.toLocaleString("en") }));
 const highlighted = (pieces) => pieces.map(([text, marked]) => (marked ? make("mark", {}, text) : text));
 const day = (dated) => (dated.undated ? "—" : dated.date.slice(0, 10));
 
@@ -37,7 +41,7 @@ function hitView(hit, results) {
   const link = address(`/documents/${hit.document}`, { q: results.query, lang: results.lang });
   return make("article", { class: "hit", ...flow(hit.lang) },
     make("h3", {}, make("a", { href: link }, hit.title || isolated(hit.id))),
-    facts(hit.source, day(hit), LANGUAGES[hit.lang] ?? hit.lang),
+    facts(hit.source, day(hit), nameOf(hit.lang)),
     make("p", { class: "passage" }, highlighted(hit.passage.pieces)));
 }
 
@@ -54,20 +58,20 @@ async function searchView() {
   document.title = `${results.query} – lexacq`;
   return [
     make("p", { class: "quiet" },
-      results.hits.length ? `The best ${count(results.hits.length, "document")} for ` : "No document matches ",
-      isolated(results.query), `, read as ${LANGUAGES[results.lang]}.`),
-    ...results.notes.map((note) => make("p", { class: "note" }, note)),
+      results.hits.length ? say("Best matches for") : say("No document matches"), " ",
+      isolated(results.query), say(", read as {language}.", { language: nameOf(results.lang) })),
+    ...results.notes.map((note) => make("p", { class: "note" }, isolated(note))),
     ...results.classes.map((group) => make("section", { class: "class" },
       make("h2", { dir: flow(results.lang).dir }, group.concepts.map(conceptView),
-        make("bdi", { class: "quiet" }, count(group.hits.length, "document"))),
+        make("bdi", { class: "quiet" }, documents(group.hits.length))),
       group.hits.map((place) => hitView(results.hits[place], results)))),
-    results.hits.length === limit && limit < MOST_HITS && make("a", { class: "more", href: `/?${more}` }, "More results"),
+    results.hits.length === limit && limit < MOST_HITS && make("a", { class: "more", href: `/?${more}` }, say("More results")),
   ];
 }
 
 async function documentView(number) {
   const found = await get(`/api/documents/${number}${location.search}`);
-  const original = /^https?:\/\//i.test(found.url) && make("a", { href: found.url, rel: "noreferrer" }, "Original");
+  const original = /^https?:\/\//i.test(found.url) && make("a", { href: found.url, rel: "noreferrer" }, say("Original"));
   const text = make("div", { class: "text" }, highlighted(found.pieces));
   text.addEventListener("dblclick", () => {
     const word = getSelection().toString().trim();
@@ -77,63 +81,46 @@ async function documentView(number) {
   return [
     make("article", flow(found.lang),
       make("h1", {}, found.title_pieces.length ? highlighted(found.title_pieces) : isolated(found.id)),
-      facts(found.source, day(found), LANGUAGES[found.lang] ?? found.lang, original), text),
-    found.lang === "ar" && make("p", { class: "quiet" }, "Double-click a word to look it up."),
-  ];
-}
-
-async function lookupView() {
-  const word = parameters.get("word")?.trim();
-  const entries = word ? await get(address("/api/entries", { word })) : [];
-  const field = make("input", { name: "word", type: "search", dir: "auto", required: "", "aria-label": "Word or name", value: word ?? "" });
-  return [
-    make("h1", {}, "Lexicon"),
-    make("form", { class: "line", action: "/entries" }, field, make("button", {}, "Look up")),
-    word && !entries.length && make("p", { class: "note" }, isolated(word), " is not in the lexicon."),
-    make("table", { class: "entries" }, entries.map((entry) => make("tr", {},
-      make("td", {}, make("a", { href: `/entries/${entry.id}`, lang: "ar" }, isolated(entry.lemma))),
-      [entry.name_class || entry.pos, entry.gloss, entry.status].map((cell) => make("td", {}, isolated(cell)))))),
+      facts(found.source, day(found), nameOf(found.lang), original), text),
+    found.lang === "ar" && make("p", { class: "quiet" }, say("Double-click a word to look it up.")),
   ];
 }
 
 function useView(use) {
-  const link = address(`/documents/${use.document}`, { q: use.lemma, lang: "ar" });
+  const link = address(`/documents/${use.document}`, { q: use.word, lang: "ar" });
   return make("tr", {},
     make("td", {}, use.left.trim().split(/\s+/).slice(-CONTEXT_WORDS).join(" ")),
     make("td", {}, make("mark", {}, use.word)),
     make("td", {}, use.right.trim().split(/\s+/).slice(0, CONTEXT_WORDS).join(" ")),
-    make("td", { class: "quiet" }, make("a", { href: link }, isolated(day(use)))));
+    make("td", { class: "quiet" }, make("a", { href: link, title: use.source }, isolated(day(use)))));
 }
 
-async function entryView(number) {
-  const entry = await get(`/api/entries/${number}`);
-  const { gloss, root, pattern, gender, inflection, derivation, reason } = entry;
-  const base = entry.base_id && make("a", { href: `/entries/${entry.base_id}`, lang: "ar" }, entry.base);
-  const forms = entry.forms.map(([form, uses]) => `${form} (${uses})`).join("، ");
-  const counts = { ...entry.counts, confidence: entry.counts.confidence?.toFixed(2) };
-  const rows = Object.entries({
-    gloss, root, pattern, gender, inflection, derivation, base, vowels: entry.vowels_derived && "derived",
-    ...entry.attributes, variants: entry.variants.join("، "), stems: entry.stems.join("، "), "forms seen": forms, ...counts, reason,
-  }).filter(([, value]) => value);
-  document.title = `${entry.lemma} – lexacq`;
+async function usesView(title, path) {
+  const uses = await get(path);
   return [
-    make("h1", { lang: "ar" }, isolated(entry.lemma)),
-    facts(entry.pos, entry.name_class, entry.status, `from ${entry.source}`,
-      make("a", { href: address("/", { q: entry.lemma, lang: "ar" }) }, "Search for it")),
-    entry.merged_into && make("p", { class: "note" }, make("a", { href: `/entries/${entry.merged_into}` }, "It was merged into another entry.")),
-    make("dl", {}, rows.flatMap(([name, value]) => [make("dt", {}, name.replaceAll("_", " ")), make("dd", {}, value === base ? base : isolated(value))])),
-    make("h2", {}, entry.uses.length ? "Newest uses" : "No document uses it."),
-    make("table", { class: "uses", ...flow("ar") }, entry.uses.map(useView)),
+    make("div", { class: "lexacq-title", role: "heading", "aria-level": 2 }, uses.length ? title : say("No document uses it.")),
+    make("table", { class: "uses", ...flow("ar") }, uses.map(useView)),
   ];
+}
+
+// The entry itself came with the page. What takes longer follows it.
+async function completeEntry(section) {
+  const partners = document.querySelector(".lexacq-partners"), { entry } = section.dataset;
+  const response = await fetch(address(`/entries/${entry}/collocations`, { ui: document.documentElement.lang }));
+  if (response.ok) partners.innerHTML = await response.text();
+  for (const link of partners.querySelectorAll("[data-lines]")) {
+    link.addEventListener("click", () => fill(section, usesView(isolated(link.dataset.phrase), `/api/collocations/lines?${link.dataset.lines}`)));
+  }
+  await fill(section, usesView(say("Newest uses"), `/api/entries/${entry}/uses`));
 }
 
 async function homeView(collection) {
   const sizes = Object.entries((await collection).documents)
-    .map(([lang, size]) => `${count(size, "document")} in ${LANGUAGES[lang] ?? "other languages"}`);
+    .map(([lang, size]) => `${documents(size)} (${lang in LANGUAGES ? nameOf(lang) : say("other languages")})`);
   form.elements.q.focus();
   return [
-    make("p", {}, sizes.length ? `${sizes.join(", ")}.` : "There are no documents yet. Add some with lexacq ingest."),
-    make("p", { class: "quiet" }, "Ask for a word, a name, a phrase or a question. Any form of a word finds its other forms, and English finds Arabic."),
+    make("p", {}, sizes.length ? sizes.join(" · ") : say("There are no documents yet. Add some with lexacq ingest.")),
+    make("p", { class: "quiet" }, say("Ask for a word, a name, a phrase or a question. Any form of a word finds its other forms, and English finds Arabic.")),
   ];
 }
 
@@ -144,27 +131,28 @@ function offer(name, values, label = (value) => value) {
   }
 }
 
-async function show() {
-  const main = document.querySelector("main");
+async function fill(place, view) {
+  try {
+    place.replaceChildren(...(await view).filter(Boolean));
+  } catch (error) {
+    place.replaceChildren(make("p", { class: "error", role: "alert" }, isolated(error.message)));
+  }
+  place.setAttribute("aria-busy", "false");
+}
+
+async function newsView() {
   const [, kind, number] = location.pathname.split("/");
   for (const name of ["q", "since", "until"]) form.elements[name].value = parameters.get(name) ?? "";
   if (kind) parameters.delete("lang");  // it served the highlights, and should not bind the next query
-  offer("lang", Object.keys(LANGUAGES), (lang) => LANGUAGES[lang] ?? lang);
+  offer("lang", Object.keys(LANGUAGES), nameOf);
   const collection = get("/api/collection");
-  const filled = collection.then(({ documents, sources }) => {
-    offer("in", Object.keys(documents), (lang) => LANGUAGES[lang] ?? lang);
-    offer("source", sources);
+  const filled = collection.then((held) => {
+    offer("in", Object.keys(held.documents), nameOf);
+    offer("source", held.sources);
   });
-  const view = kind === "documents" ? documentView(number)
-    : kind === "entries" ? (number ? entryView(number) : lookupView())
-    : parameters.get("q")?.trim() ? searchView() : homeView(collection);
-  try {
-    const [parts] = await Promise.all([view, filled]);
-    main.replaceChildren(...parts.filter(Boolean));
-  } catch (error) {
-    main.replaceChildren(make("p", { class: "error", role: "alert" }, error.message));
-  }
-  main.setAttribute("aria-busy", "false");
+  const view = kind ? documentView(number) : parameters.get("q")?.trim() ? searchView() : homeView(collection);
+  return (await Promise.all([view, filled]))[0];
 }
 
-show();
+if (form) fill(document.querySelector("main"), newsView());
+else if (document.getElementById("uses")) completeEntry(document.getElementById("uses"));
