@@ -12,6 +12,8 @@ PER ORG LOC GEO TIME PRODUCT EVENT CATEGORY keyword:PER keyword:ORG keyword:LOC 
 keyword:PRODUCT keyword:EVENT keyword:CATEGORY under:و under:ب under:ل under:ف under:ك
 name =NOUN =ADJ =VERB /NOUN /ADJ /VERB ?noun ?adjective ?verb ?name name-odds noun-odds surely-noun surely-adjective
 fits meant counted beside strange long person place
+uses open first last <0 <1 <2 <3 <4 <5 <6 <7 <8 <9 <10 <11 <12 <13 <14 <15
+>0 >1 >2 >3 >4 >5 >6 >7 >8 >9 >10 >11 >12 >13 >14 >15
 """.split()  # noqa: SIM905
 _NUMBERS = {name: number for number, name in enumerate(_NUMBERED)}
 
