@@ -34,8 +34,11 @@ class Judge(Generic[Case]):
 
     def __init__(self, features: Features[Case], names: Sequence[str], model: Weights) -> None:
         """`names` are those of the features, in the order of the model's inputs."""
-        self._functions = [features.functions[name] for name in names]
         self._names, self._model = names, model
+        # A feature that has no weight is not worked out.
+        used = (model["direct"] != 0) | model["hidden"].any(axis=1)
+        self._functions = [features.functions[name] for name, is_used in zip(names, used, strict=True) if is_used]
+        self._in_use = model | {part: model[part][used] for part in ("centre", "spread", "direct", "hidden")}
 
     @classmethod
     def load(cls, path: Path, features: Features[Case], part: str = "") -> "Judge[Case]":
@@ -57,5 +60,5 @@ class Judge(Generic[Case]):
 
     def __call__(self, cases: Sequence[Case]) -> list[float]:
         return classifier.probabilities(
-            self._model, [[function(case) for function in self._functions] for case in cases]
+            self._in_use, [[function(case) for function in self._functions] for case in cases]
         )

@@ -1,5 +1,7 @@
 """A small network that turns a few dozen measurements into a probability."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from lexacq.nn.arrays import Floats
@@ -19,8 +21,19 @@ def probabilities(model: Weights, rows: list[list[float]]) -> list[float]:
     return found
 
 
-def fit(rows: Floats, right: Floats, importance: Floats, hidden: int, penalty: float, steps: int = 3000) -> Weights:
-    """Minimises the log loss, which makes the outputs probabilities. With `hidden` 0 it is logistic regression."""
+def fit(
+    rows: Floats,
+    right: Floats,
+    importance: Floats,
+    hidden: int,
+    penalty: float,
+    steps: int = 3000,
+    rising: Sequence[int] = (),
+) -> Weights:
+    """Minimises the log loss, which makes the outputs probabilities. With `hidden` 0 it is logistic regression.
+
+    The output never falls as one of the columns `rising` grows, and their weights are not penalised.
+    """
     random = np.random.default_rng(0)
     centre, spread = rows.mean(axis=0), np.maximum(rows.std(axis=0), 0.05)
     inputs, importance = (rows - centre) / spread, importance / importance.mean()
@@ -31,7 +44,7 @@ def fit(rows: Floats, right: Floats, importance: Floats, hidden: int, penalty: f
         "output": (random.standard_normal(hidden) * 0.1).astype(np.float32),
         "offset": np.zeros(1, np.float32),
     }
-    optimiser = Optimiser(weights)
+    optimiser, columns = Optimiser(weights), list(rising)
     for step in range(steps):
         optimiser.pace = min(1.0, 2 * (1 - step / steps))
         chosen = random.integers(len(rows), size=1024) if len(rows) > 4096 else np.arange(len(rows))
@@ -42,5 +55,8 @@ def fit(rows: Floats, right: Floats, importance: Floats, hidden: int, penalty: f
         back = np.outer(slope, weights["output"]) * (inner > 0)
         slopes = {"direct": batch.T @ slope, "hidden": batch.T @ back, "output": inner.T @ slope}
         slopes = {name: values + np.float32(penalty) * weights[name] for name, values in slopes.items()}
+        slopes["direct"][columns] -= np.float32(penalty) * weights["direct"][columns]
         optimiser.dense(slopes | {"bias": back.sum(axis=0), "offset": slope.sum(keepdims=True)}, 0.01)
+        weights["hidden"][columns] = 0
+        weights["direct"][columns] = np.maximum(weights["direct"][columns], 0)
     return weights | {"centre": centre, "spread": spread}

@@ -1,6 +1,7 @@
 """Fits the judges of supposed names to the labels in name-labels.tsv."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from math import sqrt
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +15,8 @@ from lexacq.arabic.snapshot import Snapshot
 from lexacq.errors import LexacqError
 from lexacq.learner.features import Judge
 from lexacq.learner.names.deciding import NameLearner
-from lexacq.learner.names.features import GROWING, feature
+from lexacq.learner.names.features import GROWING, MEANINGS, feature
+from lexacq.learner.names.meanings import Meanings
 from lexacq.learner.names.trial import PERSON, SHAPES, Trial
 from lexacq.learner.observations import ATTRIBUTE, NAME
 from lexacq.learner.observer import Observer
@@ -24,18 +26,19 @@ from lexacq.nn import classifier, weights
 from lexacq.nn.arrays import code
 from lexacq.progress import Progress
 from lexacq.sources.documents import Document
-from lexacq.tagging.tagger import CONTEXT_FILE, NAME_LEARNER_FILE, NAMES_FILE, Tagger, paused_collector
+from lexacq.tagging.tagger import CONTEXT_FILE, NAME_LEARNER_FILE, NAMES_FILE, VECTORS_FILE, Tagger, paused_collector
 from lexacq.training.observed_news import ObservedNews, whole_text, without_copies
 
 #: Characters of news that are read: 3.4 million words, and about four minutes' work.
 SAMPLE_SIZE = 21_000_000
 #: Documents that are tagged between two reports of progress.
 CHUNK = 200
-#: The labels hold no private people. Four in ten of the people with two witnesses were read, and the wrong ones
-#: listed, so each unlisted one counts as that much of a right one.
-UNLISTED_PERSON = 0.4
 #: Chosen by cross-validation on the labels.
-PENALTY = 0.004
+HIDDEN, PENALTY, STEPS = 32, 0.025, 400
+#: Too few people's names are wrong to teach more than a logistic regression without the words' meanings.
+PERSON_PENALTY = 0.004
+#: A name counts by this power of its witnesses, up to so many: an error in a common one is met more often.
+WEIGHT_POWER, MOST_WITNESSES = 0.4, 30
 #: A judge needs so many labelled names of each verdict.
 FEWEST_LABELS = 2
 
@@ -62,7 +65,9 @@ def train_name_learner(
                 observed.append(seen._replace(sightings=[s for s in seen.sightings if s.kind in (NAME, ATTRIBUTE)]))
             progress.advance(len(texts))
         progress.stage("Fitting the judges of names")
-        taught = list(lessons(trials(ObservedNews.of(chosen, observed), grammar, seed), read_labels()))
+        meanings = Meanings(folder if (folder / VECTORS_FILE).is_file() else None)
+        proposed = trials(ObservedNews.of(chosen, observed), grammar, seed)
+        taught = list(lessons((replace(trial, meanings=meanings) for trial in proposed), read_labels()))
     return save_judges(taught, folder)
 
 
@@ -97,10 +102,12 @@ def trials(news: ObservedNews, grammar: Grammar, seed: Snapshot) -> Iterator[Tri
 
 def lessons(proposed: Iterable[Trial], labels: Mapping[str, bool]) -> Iterator[Lesson]:
     for trial in proposed:
+        weight = min(max(trial.witnesses, 1), MOST_WITNESSES) ** WEIGHT_POWER
         if trial.name.key in labels:
-            yield Lesson(trial, labels[trial.name.key], 1.0)
+            yield Lesson(trial, labels[trial.name.key], weight)
         elif trial.shape == PERSON and trial.witnesses > 1:
-            yield Lesson(trial, True, UNLISTED_PERSON)
+            # The labels hold no private people. All the people with two witnesses were read, and the wrong ones listed.
+            yield Lesson(trial, True, weight)
 
 
 def save_judges(taught: Sequence[Lesson], folder: Path) -> Path:
@@ -110,20 +117,19 @@ def save_judges(taught: Sequence[Lesson], folder: Path) -> Path:
         right = sum(lesson.is_right for lesson in own)
         if min(right, len(own) - right) < FEWEST_LABELS:
             raise LexacqError("this news has too few of the labelled names; give SaudiNewsNet and the archive")
-        stored |= fit_judge(own).stored(shape)
+        stored |= fit_judge(own, shape).stored(shape)
     weights.save(folder / NAME_LEARNER_FILE, stored)
     return folder / NAME_LEARNER_FILE
 
 
-def fit_judge(taught: Sequence[Lesson]) -> Judge[Trial]:
-    """Logistic regression. A measure of the amount of evidence that would count against a name is left out."""
+def fit_judge(taught: Sequence[Lesson], shape: str) -> Judge[Trial]:
+    """No measure of the amount of evidence may count against a name."""
     names = list(feature.functions)
     rows = np.array([feature.of(lesson.trial) for lesson in taught], np.float32)
     right = np.array([lesson.is_right for lesson in taught], np.float32)
     importance = np.array([lesson.weight for lesson in taught], np.float32)
-    growing = np.isin(names, GROWING)
-    while True:
-        model = classifier.fit(rows, right, importance, hidden=0, penalty=PENALTY, steps=2000)
-        if not (harmful := growing & (model["direct"] < 0)).any():
-            return Judge(feature, names, model)
-        rows[:, harmful] = 0  # a constant column keeps its weight of zero
+    rising = [names.index(name) for name in GROWING]
+    hidden, penalty = (0, PERSON_PENALTY) if shape == PERSON else (HIDDEN, PENALTY)
+    if shape == PERSON:
+        rows[:, np.isin(names, MEANINGS)] = 0  # a constant column keeps its weight of zero
+    return Judge(feature, names, classifier.fit(rows, right, importance, hidden, penalty, STEPS, rising))

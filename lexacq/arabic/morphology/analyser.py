@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
-from lexacq.arabic.entries import NAME_PART, NOMINAL, VARIANT, Entry, Stem
+from lexacq.arabic.entries import NAME_PART, NOMINAL, VARIANT, WORDLIKE_NAME, Entry, Stem
 from lexacq.arabic.featurefinder import find_features
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.affixes import Ending
@@ -136,6 +136,8 @@ class HostAnalyser:
     def _list(self, key: str) -> list[_Listed]:
         listed = self._listed[key] = []
         for entry, stem in self.snapshot.stems(key):
+            if stem.groups == WORDLIKE_NAME and entry.status == "learned":
+                continue  # it stays a word, unless its sentence makes it a name
             if " " in entry.lemma or stem.groups == NAME_PART:  # a short form or a part of a name is its own lemma
                 entry = replace(entry, lemma=stem.form, name_class=entry.name_class * (stem.groups != NAME_PART))
             pos, (form, groups, features) = entry.pos, stem

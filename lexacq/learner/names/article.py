@@ -1,5 +1,6 @@
 """What the other names of its article say of a name."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from lexacq.arabic.script.letters import name_key
@@ -14,15 +15,18 @@ MOST_COMPARED = 50
 class Article:
     def __init__(self, found: Sequence[Found]) -> None:
         self._keys = {name_key(name.text) for name in found}
+        self.uses = Counter([name.text for name in found])
         self._by_end: dict[str, dict[str, str]] = {}  # people's names by their last word, and by their last two
         self._by_head: dict[str, dict[str, str]] = {}  # all by their first word
-        for name in found:
-            words = name_key(name.text).split()
+        for text, name_class in dict.fromkeys(
+            [(name.text, name.span.name_class) for name in found if " " in name.text]
+        ):
+            letters = name_key(text)
+            words = letters.split()
             for size in (1, 2):
-                if name.span.name_class == "PER" and len(words) > size:
-                    self._by_end.setdefault(" ".join(words[-size:]), {}).setdefault(" ".join(words), name.text)
-            if len(words) > 1:
-                self._by_head.setdefault(hosts(words[0])[0], {}).setdefault(" ".join(words), name.text)
+                if name_class == "PER" and len(words) > size:
+                    self._by_end.setdefault(" ".join(words[-size:]), {}).setdefault(letters, text)
+            self._by_head.setdefault(hosts(text)[0], {}).setdefault(letters, text)
 
     def bearers(self, text: str) -> list[str]:
         """The people whose names end in these words."""
@@ -37,6 +41,8 @@ class Article:
     def parts(self, text: str) -> dict[str, int]:
         """The votes of a string that holds another of the article's names: ترمب الحمائية."""
         words = name_key(text).split()
+        if len(words) == 1:
+            return {}
         openings = (" ".join(words[:end]) for end in range(1, len(words)))
         endings = (" ".join(words[start:]) for start in range(1, len(words) - 1))
         return {

@@ -15,23 +15,23 @@ from lexacq.learner.names.classes import is_settled, main_class, other_classes
 from lexacq.learner.names.features import feature
 from lexacq.learner.names.kin import Kin
 from lexacq.learner.names.listed import ListedNames, is_prominent
+from lexacq.learner.names.meanings import Meanings
+from lexacq.learner.names.misfits import is_never_a_name
 from lexacq.learner.names.name import Family, Name
 from lexacq.learner.names.short_forms import ShortForms
 from lexacq.learner.names.spellings import Spellings
-from lexacq.learner.names.stems import name_group
+from lexacq.learner.names.stems import name_group, name_parts
 from lexacq.learner.names.trial import SHAPES, Trial
 from lexacq.learner.names.values import Statement, attribute_values, gloss
 from lexacq.learner.names.words import NameWords
 from lexacq.learner.observations import NAME
 from lexacq.learner.settings import Thresholds
-from lexacq.tagging.tagger import NAME_LEARNER_FILE, weights_file
+from lexacq.tagging.tagger import NAME_LEARNER_FILE, SHIPPED_WEIGHTS, weights_file
 
 #: An abbreviation is the headword if it has so many times the documents of the name that it stands for: حماس.
 USUAL_NAME = 3
 #: "Mostly", of the articles in which a common word is a name.
 WITH_KEYWORD = 0.5
-#: A name of the seed's that has no class and is this common serves as a word: يورو "euro".
-EVERYDAY = 10.0
 #: By rule, each witness takes this share of the doubt that is left.
 WITNESS_TRUST = 0.6
 
@@ -43,10 +43,10 @@ class NameLearner:
         self._thresholds, self._words = thresholds, NameWords(grammar, snapshot)
         self._kin, self._listed_names = Kin(self._words), ListedNames(grammar, snapshot, self._words)
         self._spellings, self._boundaries = Spellings(self._words), Boundaries(self._words)
-        self._judges = {
-            shape: Judge.load(weights_file(NAME_LEARNER_FILE, folder), feature, shape)
-            for shape in (() if rules_only else SHAPES)
-        }
+        path = weights_file(NAME_LEARNER_FILE, folder)
+        self._judges = {shape: Judge.load(path, feature, shape) for shape in (() if rules_only else SHAPES)}
+        # Judges understand only the vectors that they were fitted to.
+        self._meanings = Meanings(None if path.parent == SHIPPED_WEIGHTS else folder)
 
     def decide(self, evidence: Sequence[Evidence], sources: Mapping[int, Source]) -> Verdict:
         statements: dict[str, list[Statement]] = {}
@@ -69,8 +69,8 @@ class NameLearner:
         def trial_of(name: Name) -> Trial:
             words = self._words.of(name.spelling)
             is_opening = not self._kin.stem(name.spelling)
-            relatives = short_forms.relatives(name)
-            return Trial(name, words, main_class(name, self._words), relatives, is_opening, sources, self._words.lists)
+            name_class, relatives = main_class(name, self._words), short_forms.relatives(name)
+            return Trial(name, words, name_class, relatives, is_opening, sources, self._words.lists, self._meanings)
 
         if len(family) > 1:
             self._join_short_forms(family, short_forms, trial_of)
@@ -145,7 +145,7 @@ class NameLearner:
     def _confidence(self, trial: Trial) -> float | None:
         """None if the evidence must wait for more."""
         is_announced = trial.name.votes[v.ANNOUNCED] or trial.keywords
-        if trial.witnesses < 2 and not is_announced:
+        if (trial.witnesses < 2 and not is_announced) or is_never_a_name(trial):
             return None
         confidence = self._judged(trial)
         is_new_word = is_announced and any(word.is_unknown for word in trial.words)
@@ -180,8 +180,7 @@ class NameLearner:
         whole = dict.fromkeys([lemma, *sorted(form.form for form in name.forms)])
         short = dict.fromkeys(sorted(form.form for form in name.short_forms if form.form not in whole))
         stems = [Stem(form, name_group(self._words.of(form), name_class, form in short)) for form in (*whole, *short)]
-        parts = (word.spelling for word in trial.words if word.is_unknown and len(word.spelling) > 2)
-        stems += [Stem(part, NAME_PART) for part in dict.fromkeys(parts) if part not in whole and part not in short]
+        stems += [Stem(part, NAME_PART) for part in name_parts(trial.words) if part not in whole and part not in short]
         is_sure = seen >= thresholds.witnesses and confidence >= thresholds.name_confidence
         is_learned = is_sure and (not self._judges or is_settled(name, name_class, self._words))
         if keyword := _needed_keyword(trial, values):
@@ -203,8 +202,7 @@ class NameLearner:
 def _needed_keyword(trial: Trial, values: list[AttributeValue]) -> str:
     """A common word that is mostly a name after one keyword is entered with it: منطقة اليورو, حي النزهة."""
     word = trial.words[0]
-    is_everyday = bool(word.pos) or (word.name_commonness > EVERYDAY and not word.name_class)
-    if len(trial.words) > 1 or not is_everyday or trial.share(v.QUOTED) >= WITH_KEYWORD:
+    if len(trial.words) > 1 or not word.is_everyday or trial.share(v.QUOTED) >= WITH_KEYWORD:
         return ""
     usual = next((value for value in values if value.name in ("type", "kind_of")), None)
     return usual.value if usual and usual.witnesses > WITH_KEYWORD * trial.witnesses else ""

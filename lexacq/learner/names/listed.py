@@ -64,7 +64,7 @@ class ListedNames:
                 yield entry
 
     def _varied(self, spelling: str, name_class: str) -> Iterator[Entry]:
-        """With or without the article, after a keyword (دولة قطر), under a clitic, or transcribed another way."""
+        """With or without the article, with a keyword (دولة قطر, الدولة القطرية), under a clitic, or respelt."""
         if name_class == "PER":
             return
         letters, words = name_key(spelling), self._words.of(spelling)
@@ -72,6 +72,8 @@ class ListedNames:
         first, _, rest = letters.partition(" ")
         if rest and first.removeprefix(ARTICLE) in self._introducers:
             yield from (entry for entry in self._spelt(rest) if entry.source == LASTING)
+        if len(words) == 2 and words[0].is_definite and words[0].is_keyword_in(self._words.lists.states):
+            yield from self._entries(name_key(words[1].country))
         if rest or not (words[0].pos or words[0].is_listed):
             yield from self._entries(nf.without_proclitic(letters))
         if len(letters) >= SHORTEST_RESPELT and not all(word.pos for word in words):

@@ -23,6 +23,8 @@ class Name:
     #: Those of its own spellings, and of the misread ones as far as they tell of it.
     votes: Counter[str] = field(default_factory=Counter)
     key: str = field(init=False)
+    #: For `classes.main_class` to keep its answer in, until the votes change.
+    known_class: str | None = field(init=False, default=None)
     _prefixed: dict[str, Counter[str]] | None = field(init=False, default=None)
 
     def __post_init__(self) -> None:
@@ -79,7 +81,7 @@ class Name:
         """A short form's keywords speak for the class of the whole, and its Latin spelling may be all there is."""
         self.short_forms += other.forms + other.short_forms
         self.misread += other.misread
-        self._count({vote: count for vote, count in other.votes.items() if vote.startswith(v.KEYWORD)})
+        self._count({vote: count for vote, count in other.votes.items() if vote.startswith((v.KEYWORD, v.HINT))})
 
     def add_misread(self, other: "Name") -> None:
         """What stood beside a misread form stood inside the name, and says nothing of its ends."""
@@ -89,7 +91,7 @@ class Name:
 
     def _count(self, votes: dict[str, int]) -> None:
         self.votes.update(votes)
-        self._prefixed = None
+        self._prefixed = self.known_class = None
 
 
 class Family:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import compress, count
 from operator import attrgetter
+from typing import NamedTuple
 
 from lexacq.arabic.script.letters import ARTICLE, name_key
 from lexacq.learner.hidden_word import KINDS
@@ -21,12 +22,21 @@ from lexacq.learner.notes import Notes, Place, Scene, between
 from lexacq.learner.observations import ATTRIBUTE, NAME, VOTE
 from lexacq.tagging.names.mentions import Mention, name_text
 from lexacq.tagging.names.person_attributes import person_attributes
-from lexacq.tagging.names.phrase import Phrases
+from lexacq.tagging.names.phrase import Introduction, Phrases
 from lexacq.tagging.names.thing_attributes import thing_attributes
 from lexacq.tagging.tagger import Tagger
 
+#: An article that uses a common surname alone so many times is about its bearer.
+KNOWN_BY_SURNAME = 2
 _CACHED = 1 << 16
 _HOST = attrgetter("best.split.host")
+
+
+class _Standing(NamedTuple):
+    """What an article's other names say of each mention of a name."""
+
+    votes: dict[str, int]
+    links: list[str]
 
 
 class NameObserver:
@@ -50,44 +60,61 @@ class _Reader:
         batch, in_name = self._scene.batch, self._scene.in_name
 
         def is_clean(mention: Mention) -> bool:
-            return glued.isdisjoint([options.spelling for options in batch.options[mention.first : mention.end]])
+            return not glued or glued.isdisjoint(
+                [options.spelling for options in batch.options[mention.first : mention.end]]
+            )
 
         found = found_names(self._phrases, between(batch.witnessed, first, end), first, end)
         found = [name for name in found if is_plausible(name.text) and is_clean(name.span)]
+        # What only a learned entry, or the article's memory, has found counts as a use and not as a witness.
+        counted = {name.span.end for name in found}
+        recurring = [
+            mention
+            for mention in between(batch.mentions, first, end)
+            if mention.end not in counted and 0 in in_name[mention.first : mention.end] and is_clean(mention)
+        ]
         article = Article(found)
         plain = self._plain_uses(first, end, found)
         introduced: set[tuple[str, str]] = set()
+        weighed: dict[tuple[str, bool], _Standing] = {}
         for name in found:
             span, place = name.span, self._scene.place(name.span.first, name.span.end)
             votes = {v.MENTIONS: 1, span.name_class: max(1, round(VOTE * span.confidence))}
-            links = set(self._observer.links(name.text, span.name_class == "PER"))
-            keyword_class = self._phrases.introduced_as(span)
-            if not keyword_class and not is_prominent(span.entry) and self._phrases.is_team(span):
-                keyword_class = "ORG"
-            if keyword_class and (name.text, keyword_class) not in introduced:
-                introduced.add((name.text, keyword_class))
-                votes[v.KEYWORD + keyword_class] = 1
+            is_person, is_known = span.name_class == "PER", is_prominent(span.entry)
+            links = set(self._observer.links(name.text, is_person))
+            introduction = self._phrases.introduction(span)
+            if not introduction and not is_known and self._phrases.is_team(span):
+                introduction = Introduction("ORG", is_firm=True)
+            if introduction:
+                vote = (v.KEYWORD if introduction.is_firm else v.HINT) + introduction.name_class
+                votes[vote] = int((name.text, vote) not in introduced)
+                introduced.add((name.text, vote))
             if name.stands_for:
                 votes[v.STANDS_FOR + name_key(name.stands_for)] = 1
                 links.add(link(name.stands_for))
-            if not is_prominent(span.entry):  # nothing more is asked of the seed's well-known names
-                votes |= surroundings.own_votes(self._phrases, name) | self._hidden.get(span.end - 1, {})
-                votes |= article.parts(name.text) | {v.PLAIN: plain.pop(_plain_key(name.text), 0)}
+            if not is_known:  # nothing more is asked of the seed's well-known names
+                if (name.text, is_person) not in weighed:
+                    weighed[name.text, is_person] = self._standing(name.text, is_person, article)
+                    votes[v.PLAIN] = plain.pop(_plain_key(name.text), 0)
+                standing = weighed[name.text, is_person]
+                votes |= surroundings.own_votes(self._phrases, name)
+                votes |= self._hidden.get(span.end - 1, {})
+                votes |= standing.votes
+                links.update(standing.links)
                 self._note_neighbours(name, votes, links)
-                self._note_fuller_name(name.text, span.name_class == "PER", article, votes, links)
             notes.add(NAME, name.text, "|".join(sorted(links)), "", {k: n for k, n in votes.items() if n}, place)
-            self._note_attributes(notes, name, keyword_class or span.name_class, place, glued)
-        # What only a learned entry, or the article's memory, has found counts as a use and not as a witness.
-        counted = {name.span.end for name in found}
-        for mention in filter(is_clean, between(batch.mentions, first, end)):
-            is_seeds = mention.entry is not None and mention.entry.status == "seed"
-            if 0 in in_name[mention.first : mention.end] and not is_seeds and mention.end not in counted:
+            self._note_attributes(
+                notes, name, introduction.name_class if introduction else span.name_class, place, glued
+            )
+        for mention in recurring:
+            if mention.entry is None or mention.entry.status != "seed":
                 self._note_recurrence(notes, mention, article)
 
     def _plain_uses(self, first: int, end: int, found: Sequence[Found]) -> Counter[tuple[str, ...]]:
         """How often the names' first words stand outside any name, alone and with the next word."""
         in_name = self._scene.in_name[first:end]
-        openers = {article + _plain_key(name.text)[0] for name in found for article in ("", ARTICLE)}
+        doubted = {name.text for name in found if not is_prominent(name.span.entry)}
+        openers = {article + key[0] for key in map(_plain_key, doubted) if len(key) < 3 for article in ("", ARTICLE)}
         hosts = list(map(_HOST, self._scene.batch.options[first:end]))
         plain: Counter[tuple[str, ...]] = Counter()
         for at in compress(count(), map(openers.__contains__, hosts)):
@@ -115,21 +142,17 @@ class _Reader:
             is_translated = span.name_class != "PER" and is_headed(self._words.of(text))
             votes[v.LATIN + latin] = int(is_translated or sounds_like(text, latin))
 
-    def _note_fuller_name(
-        self, text: str, is_person: bool, article: Article, votes: dict[str, int], links: set[str]
-    ) -> None:
-        words = self._words.of(text)
+    def _standing(self, text: str, is_person: bool, article: Article) -> _Standing:
+        words, kin = self._words.of(text), self._observer.kin
         bearers = article.bearers(text) if is_person or words[0].is_unknown else []
-        fuller = article.fuller(text) if is_person or len(words) > 1 else []
-        votes[v.SHORTENED] = int(bool(bearers or fuller))
-        # Given names, houses and openings such as المجلس الوطني are short for too many names to be weighed with them.
-        if bearers:
-            is_shared = len(words) > 1 and not any(word.is_unknown or word.is_common for word in words[1:])
-        else:
-            is_shared = not is_headed(words) or not self._observer.kin.stem(text)
-        if len(meant := bearers or fuller) == 1 and not is_shared:
+        meant = bearers or (article.fuller(text) if is_person or len(words) > 1 else [])
+        votes, links = article.parts(text) | {v.SHORTENED: int(bool(meant))}, []
+        if len(meant) == 1 and (kin.may_be_surname if bearers else kin.may_be_abridged)(text, meant[0]):
             votes[v.SHORT_FOR + name_key(meant[0])] = 1
-            links.add(link(meant[0]))
+            # Most who bear a family name are named once in passing. They count against the others, and stay apart.
+            if not bearers or words[-1].is_unknown or article.uses[text] >= KNOWN_BY_SURNAME:
+                links.append(link(meant[0]))
+        return _Standing(votes, links)
 
     def _note_attributes(self, notes: Notes, name: Found, name_class: str, place: Place, glued: set[str]) -> None:
         read = person_attributes if name_class == "PER" else thing_attributes
@@ -145,12 +168,15 @@ class _Reader:
             votes: dict[str, int] = {}
             links = set(self._observer.links(text, False))
             if mention.name_class == "PER":
-                self._note_fuller_name(text, True, article, votes, links)
-                del votes[v.SHORTENED]  # it is a share of the mentions, and this is none
+                standing = self._standing(text, True, article)
+                # The other votes are shares of the mentions, and this is none.
+                votes = {vote: count for vote, count in standing.votes.items() if vote.startswith(v.SHORT_FOR)}
+                links.update(standing.links)
             place = (0, *self._scene.place(mention.first, mention.end)[1:])
             notes.add(NAME, text, "|".join(sorted(links)), "", votes, place)
 
 
+@lru_cache(_CACHED)
 def _plain_key(name: str) -> tuple[str, ...]:
     return tuple(word.removeprefix(ARTICLE) for word in name.split())
 

@@ -18,6 +18,8 @@ SAME_ARTICLE = 3
 #: A form is short for another only if it has at most so many documents for each of that one's. If it has more, it is
 #: the usual name. A person goes by the surname more, and a text defines an abbreviation seldom.
 ABRIDGED_RATIO, SURNAME_RATIO, ABBREVIATION_RATIO = 1.5, 8, 20
+#: An abbreviation that the news defines only once has at most so many documents.
+DEFINED_ONCE = 8
 #: A surname that is a word or a given name too needs the full name beside it in this share of its uses.
 SPELT_OUT = 0.5
 
@@ -44,10 +46,22 @@ class ShortForms:
     def abbreviated(self, name: Name) -> Name | None:
         """The name after which the news most often gives this one in brackets."""
         meant = self._named(name, v.STANDS_FOR)
-        if not meant or name.documents > ABBREVIATION_RATIO * meant.total():
+        if not meant:
             return None
         full, count = meant.most_common(1)[0]
-        return full if count > meant.total() / 2 and self._class(name) in ("ORG", "PRODUCT") else None
+        # Once may be chance, since any quoted name may follow another. And a keyword is short for all that it heads.
+        most = ABBREVIATION_RATIO * count if count > 1 else DEFINED_ONCE
+        first, *rest = self._words.of(name.spelling)
+        is_vague = first.is_nationality or (first.keyword is not None and first.is_definite and not rest)
+        if name.documents > most or count <= meant.total() / 2 or is_vague:
+            return None
+        return full if self._class(name) in ("ORG", "PRODUCT") and not self._describes(full) else None
+
+    def _describes(self, name: Name) -> bool:
+        """In شركة التكنولوجيا الصينية «هواوي» the first words only say what the second is."""
+        head, *rest = self._words.of(name.spelling)
+        is_introduced = head.keyword is not None and not head.keyword.inside
+        return head.is_nationality or (is_introduced and len(rest) < 3 and bool(rest) and rest[-1].is_nationality)
 
     def shortened(self, name: Name) -> Name | None:
         """A form that several names share belongs to none of them."""
@@ -60,7 +74,8 @@ class ShortForms:
         full = meant.most_common(1)[0][0]
         # The full name may itself be abridged from another, or have a stray word on it.
         agreed = sum(count for other, count in meant.items() if other is full or _overlap(other, full))
-        if agreed < SHORT_FORM_SHARE * meant.total():
+        strangers = name.under(v.SHORT_FOR).total() - beside.total()  # bearers who are not of this family
+        if agreed < SHORT_FORM_SHARE * (meant.total() + strangers):
             return None
         is_short = self._is_surname_of if self._class(full) == "PER" else self._is_abridged_from
         return full if is_short(name, full, beside[full]) else None
@@ -104,7 +119,7 @@ class ShortForms:
         is_local = all(
             word.is_nationality or word.hides_name or word.name_class or not word.spelling.isalpha() for word in extra
         )
-        is_states = head.keyword is not None and name_key(head.keyword.lemma) in self._words.lists.state_bodies
+        is_states = head.is_keyword_in(self._words.lists.state_bodies)
         return not is_local or (not is_states and all(word.is_nationality for word in extra))
 
 

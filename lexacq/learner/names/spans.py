@@ -1,20 +1,17 @@
 """Finds the words that an entry is made of. Quotation marks and brackets know a name's ends better than the model."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from lexacq.arabic.script.letters import has_arabic
-from lexacq.tagging.names.mentions import BY_KEYWORD, BY_MODEL, Mention, name_text
-from lexacq.tagging.names.phrase import CLASS_OF_KIND, CLOSING, KINDS, OPENING, Phrases
+from lexacq.learner.names.ends import QUOTES, mended, trimmed
+from lexacq.tagging.names.mentions import BY_KEYWORD, Mention, name_text
+from lexacq.tagging.names.phrase import CLASS_OF_KIND, CLOSING, OPENING, Phrases
 
 #: In words. A longer quotation after a keyword is a statement.
 LONGEST_QUOTED = 5
 #: What a name is worth that only its punctuation shows, beside the model's probabilities.
 PUNCTUATED_CONFIDENCE = 0.6
-#: In letters. A shorter word may be a common one after its first letter by chance.
-SHORTEST_JOINED = 4
-
-_QUOTES = OPENING - {"("}
 
 
 @dataclass(slots=True)
@@ -31,12 +28,13 @@ def found_names(phrases: Phrases, mentions: Sequence[Mention], first: int, end: 
     """Those of one document, in their order."""
     quoted = list(_quoted_names(phrases, first, end))
     taken = {at for span in quoted for at in range(span.first, span.end)}
-    wholes = [_before_aside(phrases, mention) for mention in mentions if mention.end - 1 not in taken]
-    wholes = [whole for whole in wholes if whole.first not in taken] + quoted
     words = set(phrases.tokens[first:end])
-    wholes = [_trimmed(phrases, _first_of_two(phrases, whole, words)) for whole in wholes]
-    wholes = [_named_after(phrases, whole) if whole.name_class == "PER" else whole for whole in wholes]
-    found = {whole.first: _found(phrases, whole) for whole in wholes}
+    found: dict[int, Found] = {}
+    for mention in mentions:
+        if mention.first not in taken and mention.end - 1 not in taken:
+            whole = mended(phrases, mention, words)
+            found[whole.first] = _found(phrases, whole)  # a patron's name may have grown over the one before
+    found |= {whole.first: _found(phrases, whole) for whole in (trimmed(phrases, span) for span in quoted)}
     for name in list(found.values()):
         if aside := _abbreviation(phrases, name):
             own = found.get(aside.first)
@@ -69,7 +67,7 @@ def _found(phrases: Phrases, whole: Mention) -> Found:
     # No preposition comes between a keyword and its place: مدينة بنزرت is not مدينة ب + نزرت.
     if clitics == "ب" and span.name_class == "LOC" and _follows_bare_keyword(phrases, span.first):
         text = clitics + text
-    elif clitics and whole.found_by == BY_KEYWORD and batch.tokens[span.first - 1] in _QUOTES:
+    elif clitics and whole.found_by == BY_KEYWORD and batch.tokens[span.first - 1] in QUOTES:
         # Nor does one come after the mark that opens a name: كتاب «كليلة ودمنة».
         text = " ".join((batch.options[span.first].spelling, *text.split()[1:]))
     return Found(span, whole.first, text)
@@ -97,7 +95,7 @@ def _enclosed(phrases: Phrases, opening: int) -> range | None:
 def _quoted_names(phrases: Phrases, first: int, end: int) -> Iterator[Mention]:
     """What is quoted straight after a keyword is a name, from mark to mark: برنامج «صباح الخير»."""
     readings, tokens = phrases.readings, phrases.tokens
-    for at in [at for at in range(first + 1, end) if tokens[at] in _QUOTES]:
+    for at in [at for at in range(first + 1, end) if tokens[at] in QUOTES]:
         keyword = phrases.keyword(at - 1) if at > phrases.batch.sentence_starts[at] else None
         if keyword is None or keyword.kind in ("title", "job") or phrases.is_definite(at - 1):
             continue
@@ -120,74 +118,6 @@ def _quoted_names(phrases: Phrases, first: int, end: int) -> Iterator[Mention]:
             yield Mention(start, words.stop, CLASS_OF_KIND[keyword.kind], PUNCTUATED_CONFIDENCE, BY_KEYWORD)
 
 
-def _before_aside(phrases: Phrases, mention: Mention) -> Mention:
-    """Without the abbreviation or the Latin spelling that follows the name."""
-    tokens = phrases.tokens
-    for at in range(mention.first + 1, mention.end):
-        is_latin = len(tokens[at]) > 1 and tokens[at].isascii() and tokens[at].isalpha()
-        is_aside = tokens[at] in OPENING and at > mention.first + 1 and mention.name_class != "PER"
-        if is_latin or is_aside:
-            return replace(mention, end=at, entry=None)
-    return mention
-
-
-def _first_of_two(phrases: Phrases, mention: Mention, words: set[str]) -> Mention:
-    """Cut where a clitic joins a name that stands alone among the document's `words`: كيم وترامب."""
-    clitics = "وبل" if mention.name_class == "PER" else "و"
-    for at in range(mention.first + 1, mention.end):
-        token = phrases.tokens[at]
-        if token[0] in clitics and len(token) > SHORTEST_JOINED and token[1:] in words:
-            rest_is_name = phrases.batch.options[at].is_open or phrases.batch.options[at].best.pos == "PROPN"
-            if rest_is_name and not phrases.keyword(mention.first, *KINDS.values()):
-                return replace(mention, end=at, entry=None)  # the second has its evidence where it stands alone
-    return mention
-
-
-def _named_after(phrases: Phrases, person: Mention) -> Mention:
-    """The whole of a place or body that bears a person's name, with any title: مستشفى الدكتور فلان."""
-    start, at = phrases.batch.sentence_starts[person.first], person.first - 1
-    if at > start and phrases.is_definite(at) and phrases.keyword(at, "title", "job"):
-        at -= 1
-    if at < start or phrases.lemma(at) not in phrases.lists.namesakes or phrases.is_definite(at):
-        return person
-    has_clitic = any(phrases.readings[own].split.classes for own in range(at + 1, person.first + 1))
-    keyword = phrases.keyword(at)
-    if keyword is None or has_clitic or phrases.readings[at].split.after or _is_rest_of_name(phrases, at):
-        return person
-    return Mention(at, person.end, CLASS_OF_KIND[keyword.kind], person.confidence, person.found_by)
-
-
-def _is_rest_of_name(phrases: Phrases, at: int) -> bool:
-    return at in phrases.names and phrases.names[at].first < at
-
-
-def _trimmed(phrases: Phrases, mention: Mention) -> Mention:
-    """Without a preposition before it, or an epithet or its site after it: المسجد الأقصى المبارك, جامعة X بفاس."""
-    first, end = mention.first, mention.end
-    if end - first < 2 or (mention.entry and mention.entry.status == "seed"):
-        return mention
-    if mention.found_by != BY_MODEL and mention.name_class != "ORG":
-        return mention  # the title of a work may have any words
-    options = phrases.batch.options
-    if end - first > 2 and mention.name_class != "PER" and options[first].best.pos == "ADP":
-        first += 1
-    while end - first > 1 and mention.name_class != "PER" and _is_stray(phrases, first, end - 1):
-        end -= 1
-    return mention if (first, end) == (mention.first, mention.end) else replace(mention, first=first, end=end)
-
-
-def _is_stray(phrases: Phrases, first: int, last: int) -> bool:
-    options, lists = phrases.batch.options, phrases.lists
-    best, head = options[last].best, phrases.keyword(first)
-    has_proper_word = any(own.is_open or own.best.pos == "PROPN" for own in options[first:last])
-    if [clitic.form for clitic in best.split.before] == ["ب"] and best.entry.name_class == "LOC":
-        return has_proper_word and last - first > 1
-    if best.split.before or not phrases.is_definite(last) or (last - first == 1 and not has_proper_word):
-        return False
-    is_headed = head is not None and head.inside
-    return phrases.lemma(last) in lists.epithets or (phrases.lemma(last) in lists.outlet_adjectives and not is_headed)
-
-
 def _abbreviation(phrases: Phrases, name: Found) -> Mention | None:
     """The short name that follows a long one in brackets: الاتحاد الدولي لكرة القدم (فيفا)."""
     span, options = name.span, phrases.batch.options
@@ -195,6 +125,8 @@ def _abbreviation(phrases: Phrases, name: Found) -> Mention | None:
         return None
     if span.end >= phrases.batch.sentence_ends[span.first] or phrases.tokens[span.end] not in OPENING:
         return None
+    if phrases.tokens[span.end] == '"' and phrases.tokens[span.first - 1] == '"':
+        return None  # that mark closes the name
     words = _enclosed(phrases, span.end)
     if words is None or len(words) >= span.end - span.first + 2 or phrases.readings[words[0]].split.before:
         return None

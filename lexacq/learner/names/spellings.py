@@ -31,19 +31,28 @@ class Spellings:
             if (whole := self._misread_as(name, family)) and whole is not name:
                 whole.add_misread(name)
                 family.drop(name, whole)
-        changes = (self._kin.nominative, self._kin.without_article, self._kin.without_head)
+        changes = (self._kin.nominative, self._kin.singular, self._kin.without_article, self._kin.without_head)
         for shortened in changes if len(family) > 1 else ():
             for name in reversed(family.names()):
                 rest = shortened(name.spelling)
                 bare = family.find(rest) if rest else None
                 if bare and bare is not name and family.find(name.spelling) is name and self._is_one(name, bare):
                     kept, other = sorted((name, bare), key=self._fitness, reverse=True)
-                    kept.add_spellings(other)
+                    if self._is_people(kept) and other.key == kept.key.removeprefix(ARTICLE):
+                        kept.add_short(other)  # without the guesses, which are worse than its own
+                    else:
+                        kept.add_spellings(other)
                     family.drop(other, kept)
 
     def _fitness(self, name: Name) -> tuple[bool, int, str]:
-        """To be the headword. Common words need the keyword that is part of their name: حزب العدالة والتنمية."""
+        """To be the headword. Common words need the keyword that is part of their name: حزب العدالة والتنمية.
+
+        A group is entered in the plural, and with the article.
+        """
         words = self._words.of(name.spelling)
+        if len(words) == 1:
+            is_group = bool(self._kin.singular(name.spelling)) or self._is_people(name)
+            return is_group, name.mentions, name.spelling
         head = words[0].keyword
         needs_head = bool(head and head.inside) and is_headed(words) and all(word.pos for word in words)
         needs_head = needs_head and not is_headed(words[1:])  # بطولة كأس آسيا has a head to spare
@@ -52,11 +61,18 @@ class Spellings:
     def _class(self, name: Name) -> str:
         return main_class(name, self._words)
 
+    def _is_people(self, name: Name) -> bool:
+        """The model takes many a people for a person where it lacks the article: أتراك "Turks"."""
+        return name.spelling.startswith(ARTICLE) and self._class(name) == "CATEGORY"
+
     def _is_one(self, longer: Name, bare: Name) -> bool:
         """Under the same class only: العامري may be a man and عامري a village, and بنك بيبلوس is named after a town."""
         words = self._words.of(bare.spelling)
-        if self._kin.nominative(longer.spelling):
-            return True
+        if self._kin.singular(longer.spelling):
+            is_one_man = bare.key == name_key(self._kin.singular(longer.spelling)) and self._class(bare) == "PER"
+            return not is_one_man
+        if self._is_people(longer):
+            return bare.under(v.KEYWORD).total() <= FEW_MENTIONS or self._class(bare) == "CATEGORY"
         if len(words) == 1 and not words[0].is_unknown:
             return False
         if is_same_kind(self._class(longer), self._class(bare)):

@@ -20,7 +20,9 @@ def own_votes(phrases: Phrases, found: Found) -> dict[str, int]:
     is_quoted = not opens_sentence and batch.tokens[span.first - 1] in OPENING
     votes = {v.ANNOUNCED: int(bool(is_announced)), v.QUOTED: int(is_quoted), v.MODELLED: int(span.found_by == BY_MODEL)}
     if span.end < batch.sentence_ends[span.first]:
-        if _is_name_word(batch, span.end) and not batch.options[span.end].best.split.classes:
+        if opens_sentence and batch.tokens[span.end] == ":":
+            votes[v.SPEAKER] = 1
+        elif _is_name_word(batch, span.end) and not batch.options[span.end].best.split.classes:
             votes[v.BEFORE_NAME] = 1
         elif phrases.nationality(span.end):
             votes[v.DESCRIBED] = 1
@@ -36,7 +38,8 @@ def own_votes(phrases: Phrases, found: Found) -> dict[str, int]:
         if found.text[0] in "وبل":
             is_governed = batch.readings[span.first - 1].pos in ("ADP", "SCONJ") or phrases.keyword(span.first - 1)
             votes[v.UNCLITIC] = int(is_quoted or bool(is_governed))
-    return votes | _last_word(batch, span.end - 1)
+    votes[v.NAMEHOOD] = _namehood(batch, span.end - 1)
+    return votes
 
 
 def clitic_before(batch: Batch, found: Found) -> str:
@@ -96,13 +99,13 @@ def _may_continue(phrases: Phrases, span: Mention, at: int) -> bool:
     return not phrases.is_definite(at - 1)
 
 
-def _last_word(batch: Batch, at: int) -> dict[str, int]:
-    readings = batch.options[at].readings
-    unlearned = [(odds, r) for odds, r in zip(batch.odds(at), readings, strict=True) if r.entry.status != "learned"]
-    total = sum([odds for odds, _ in unlearned]) or 1
-    as_name = sum([odds for odds, reading in unlearned if reading.pos == "PROPN"])
-    as_word = max([0.0, *(-reading.cost for _, reading in unlearned if reading.pos != "PROPN")])
-    return {v.NAMEHOOD: round(VOTE * as_name / total), v.COMMONNESS: round(as_word)}
+def _namehood(batch: Batch, at: int) -> int:
+    total = as_name = 0.0
+    for odds, reading in zip(batch.odds(at), batch.options[at].readings, strict=True):
+        if reading.entry.status != "learned":
+            total += odds
+            as_name += odds * (reading.pos == "PROPN")
+    return round(VOTE * as_name / (total or 1))
 
 
 def _is_name_word(batch: Batch, at: int) -> bool:

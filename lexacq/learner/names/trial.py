@@ -8,6 +8,7 @@ from lexacq.arabic.grammar.word_lists import WordLists
 from lexacq.learner.evidence import Source, witnesses
 from lexacq.learner.features import Features
 from lexacq.learner.names import votes as v
+from lexacq.learner.names.meanings import Meaning, Meanings
 from lexacq.learner.names.name import Name
 from lexacq.learner.names.words import Word
 
@@ -24,6 +25,7 @@ class Trial:
     is_opening: bool  # it has only words that open many names: المجلس الوطني
     sources: Mapping[int, Source]
     lists: WordLists
+    meanings: Meanings
 
     @property
     def shape(self) -> str:
@@ -38,11 +40,22 @@ class Trial:
     @cached_property
     def telling_words(self) -> list[str]:
         """Its keys but for those such as بن, عبد and الدين, which only join or end names."""
-        return [word for word in self.name.key.split() if word not in self.lists.name_links | self.lists.name_tails]
+        links, tails = self.lists.name_links, self.lists.name_tails
+        return [word for word in self.name.key.split() if word not in links and word not in tails]
+
+    @cached_property
+    def telling_meanings(self) -> list[Meaning]:
+        """Of its first word, its second and its last."""
+        words = self.words
+        return [self.meanings.of(word) for word in (words[0], words[min(1, len(words) - 1)], words[-1])]
 
     @cached_property
     def witnesses(self) -> int:
         return witnesses(self.name.evidence)
+
+    @cached_property
+    def documents(self) -> int:
+        return self.name.documents
 
     @cached_property
     def outlets(self) -> int:
@@ -51,7 +64,7 @@ class Trial:
     @cached_property
     def keywords(self) -> int:
         """The articles in which a keyword introduced it."""
-        return self.name.under(v.KEYWORD).total()
+        return self.name.under(v.KEYWORD).total() + self.name.under(v.HINT).total()
 
     def share(self, vote: str) -> float:
         return self.name.share(vote)

@@ -13,6 +13,8 @@ AFTER_POST = "after-post"
 DESCRIBED = "described"
 #: It stands where no clitic could: after a preposition, a keyword or a quotation mark.
 UNCLITIC = "unclitic"
+#: It opens a sentence and a colon follows, as a headline's speaker does.
+SPEAKER = "speaker"
 #: Its article has the first words, or the last two or more, as a name of their own.
 BEGINS_WITH_NAME, ENDS_WITH_NAME = "begins-with-name", "ends-with-name"
 #: Its article has a fuller name that it may be short for.
@@ -20,8 +22,8 @@ SHORTENED = "shortened"
 #: The uses of a name of one or two words in its articles that were not taken for a name.
 PLAIN = "plain"
 
-#: These sum how likely the context model found the last word to be a name, and how common it is as a word.
-NAMEHOOD, COMMONNESS = "namehood", "commonness"
+#: This sums how likely the context model found the last word to be a name.
+NAMEHOOD = "namehood"
 #: How many contexts were asked with the last word hidden, and the sums of their answers.
 ASKED, HIDDEN_NAME, HIDDEN_ADJECTIVE = "asked", "hidden-name", "hidden-adjective"
 
@@ -32,3 +34,4 @@ STANDS_FOR = "for:"  # the key of the name that it follows in brackets
 FOLLOWED, PRECEDED = "then:", "after:"  # adjoining words that may belong to it
 LATIN = "latin:"  # its Latin spelling
 KEYWORD = "keyword:"  # the class that a keyword gave it; once for each article
+HINT = "hint:"  # the same of a keyword that may as well be followed by its owner: حملة كلينتون

@@ -3,22 +3,35 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from lexacq.arabic.entries import NOMINAL
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.phrases import Keyword
-from lexacq.arabic.morphology.token_analyser import DOUBTFUL, TokenAnalyser
+from lexacq.arabic.morphology.spelling import FAULT_COSTS
+from lexacq.arabic.morphology.token_analyser import DOUBTFUL, FAR_FETCHED, TokenAnalyser
 from lexacq.arabic.readings import Reading
-from lexacq.arabic.script.letters import ARTICLE, key
+from lexacq.arabic.script.letters import ARTICLE, key, name_key
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.arabic.typefinder.phrase_grammar import keyword_of
 from lexacq.tagging.names.phrase import countries_of
 
 #: A word is a listed name if that reading costs at most this much more than its best.
 NAME_MARGIN = 4.0
+#: A name of the seed's that has no class and is this common serves as a word: يورو "euro", الله "God".
+EVERYDAY = 10.0
 _CACHED = 1 << 16
+_WITH_ARTICLE = (ARTICLE, "لل", "وال", "بال")
 
 
 class Word(NamedTuple):
     spelling: str
+    key: str
+    #: Whether the seed has it neither as a name nor as a common word beyond doubt.
+    is_unknown: bool
+    is_definite: bool
+    #: Whether the seed reads it as a noun or an adjective, however rare, with no clitics that could be chance.
+    is_plain: bool = False
+    #: Whether that reading has an English gloss, as the words of news have and those of classical dictionaries lack.
+    is_glossed: bool = False
     #: Of its likeliest reading as a common word; "" if it has none beyond doubt.
     pos: str = ""
     lemma: str = ""  # as a key
@@ -36,8 +49,13 @@ class Word(NamedTuple):
     name_commonness: float = 0.0
 
     @property
-    def is_unknown(self) -> bool:
-        return not self.pos and not self.is_listed and self.spelling.isalpha()
+    def is_foreign(self) -> bool:
+        return self.is_unknown and not self.is_plain
+
+    @property
+    def is_given_name(self) -> bool:
+        """Or a family name: the seed lists both without a class."""
+        return self.is_listed and not self.name_class
 
     @property
     def is_nationality(self) -> bool:
@@ -48,8 +66,8 @@ class Word(NamedTuple):
         return bool(self.pos) and not self.is_listed
 
     @property
-    def is_definite(self) -> bool:
-        return self.spelling.startswith((ARTICLE, "لل", "وال", "بال"))
+    def is_everyday(self) -> bool:
+        return bool(self.pos) or (self.is_given_name and self.name_commonness > EVERYDAY)
 
     @property
     def is_people(self) -> bool:
@@ -58,6 +76,9 @@ class Word(NamedTuple):
 
     def is_keyword(self, *kinds: str) -> bool:
         return self.keyword is not None and self.keyword.kind in kinds
+
+    def is_keyword_in(self, listed: frozenset[str]) -> bool:
+        return self.keyword is not None and name_key(self.keyword.lemma) in listed
 
 
 class NameWords:
@@ -71,9 +92,14 @@ class NameWords:
         return tuple([self.word(spelling) for spelling in name.split()])
 
     def respelt(self, name: str) -> str:
-        """With the final ي that Egyptian papers write as ى, and a lost article: بنك المصرى gives البنك المصري."""
+        """As a headword: in the nominative, with the final ي that Egyptian papers write as ى, and a lost article.
+
+        الحوثيين gives الحوثيون, and بنك المصرى الزراعى gives البنك المصري الزراعي.
+        """
         name = " ".join(map(self._dotted, name.split()))
         head, *rest = self.of(name)
+        if not rest and name.startswith(ARTICLE) and name.endswith("يين") and not head.is_listed:
+            return name.removesuffix("ين") + "ون"
         if rest and head.keyword and head.keyword.inside and not head.is_definite and rest[0].is_nationality:
             agrees = head.spelling.endswith("ة") == rest[0].spelling.endswith("ة") and not rest[0].is_plural
             return ARTICLE + name if agrees and len(rest) > 1 and rest[1].pos == "ADJ" else name
@@ -92,18 +118,24 @@ class NameWords:
 
     def _word(self, spelling: str) -> Word:
         readings = self._readings(spelling)
+        letters, is_definite = name_key(spelling), spelling.startswith(_WITH_ARTICLE)
         if not readings:
-            return Word(spelling)
+            return Word(spelling, letters, spelling.isalpha(), is_definite)
         names = [r for r in readings if r.pos == "PROPN" and r.cost < readings[0].cost + NAME_MARGIN]
         name = next((r for r in names if not r.split.before or r.split.before[0].kind == "word"), None)
+        common = next((r for r in readings if r.pos != "PROPN" and (r.cost <= DOUBTFUL or _is_nisba_of_name(r))), None)
         word = Word(
             spelling,
+            letters,
+            is_unknown=name is None and common is None,
+            is_definite=is_definite,
+            is_plain=_is_plain(readings[0]),
+            is_glossed=bool(readings[0].entry.gloss),
             is_listed=name is not None,
             name_class=name.entry.name_class if name else "",
             name_commonness=-name.cost if name else 0.0,
             hides_name=name is None and bool(names),
         )
-        common = next((r for r in readings if r.pos != "PROPN" and (r.cost <= DOUBTFUL or _is_nisba_of_name(r))), None)
         if common is None:
             return word
         nationality = self._countries.get(key(common.lemma))
@@ -124,7 +156,14 @@ class NameWords:
         return None if likeliest.split.classes else keyword_of(self._grammar, likeliest)
 
 
+def _is_plain(reading: Reading) -> bool:
+    has_article = reading.ending is not None and reading.ending.prefix == ARTICLE
+    cost = reading.cost - FAULT_COSTS[reading.fault] * reading.fault.startswith("hamza")
+    return reading.pos in NOMINAL and cost < FAR_FETCHED and (has_article or not reading.split.classes)
+
+
 def _is_nisba_of_name(reading: Reading) -> bool:
     """The seed has no counts for some, such as الأوروبي "European", and yet no foreign name is spelt so by chance."""
-    is_definite = reading.split.host.startswith(ARTICLE) and not reading.fault and not reading.split.after
+    is_spelt_so = reading.fault in ("", "hamza-dropped") and not reading.split.after
+    is_definite = is_spelt_so and reading.split.host.startswith(ARTICLE)
     return is_definite and reading.entry.pos == "ADJ" and reading.entry.gloss[:1].isupper()

@@ -12,7 +12,7 @@ from lexacq.arabic.snapshot import Snapshot
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.names.article import repeat_names
 from lexacq.tagging.names.gazetteer import Listed
-from lexacq.tagging.names.learned import is_plain_word, learned_mentions
+from lexacq.tagging.names.learned import learned_mentions
 from lexacq.tagging.names.mentions import BY_KEYWORD, BY_LEXICON, Mention, name_text
 from lexacq.tagging.names.name_readings import read_as_name
 from lexacq.tagging.names.tidier import Tidier, trigger_before
@@ -29,7 +29,6 @@ class NameFinder:
         self._grammar, self._snapshot = grammar, snapshot
         self._tidier = Tidier(grammar, snapshot)
         self._is_given_name = PerReading(lambda r, _: r.pos == "PROPN" and not r.is_guess and not r.entry.name_class)
-        self._is_learned_name = PerReading(lambda r, _: r.pos == "PROPN" and r.entry.status == "learned")
         self._is_name = PerReading(lambda reading, _: reading.pos == "PROPN")
 
     def find(self, batch: Batch, listed: Sequence[Listed], proposed: list[Mention] | None) -> None:
@@ -63,10 +62,7 @@ class NameFinder:
         batch.mentions = sorted(mentions, key=lambda mention: mention.first)
 
     def _release_words(self, batch: Batch, owners: list[Mention | None]) -> None:
-        """A given name that is also a common word, such as أمل "hope", is that word unless it is part of a name.
-
-        So is a learned name.
-        """
+        """A given name that is also a common word, such as أمل "hope", is that word unless it is part of a name."""
         for at in np.flatnonzero(batch.values(self._is_given_name)).tolist():
             if owners[at] is None:
                 ceiling = batch.readings[at].cost + ALSO_A_WORD
@@ -77,9 +73,6 @@ class NameFinder:
                 ]
                 if words:
                     batch.retag(at, batch.options[at].readings[max(words)[2]])
-        for at in np.flatnonzero(batch.values(self._is_learned_name)).tolist():
-            if owners[at] is None and is_plain_word(batch.options[at]):
-                batch.retag(at, batch.options[at].best)
 
     def add_expressions(self, batch: Batch) -> None:
         """Some multiword expressions are names too, such as كانون الثاني "January"."""

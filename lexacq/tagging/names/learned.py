@@ -6,14 +6,13 @@ city and a club, the sentence chooses.
 
 from collections.abc import Callable, Sequence
 
-from lexacq.arabic.entries import NOMINAL, PLACE_CLASSES, WORDLIKE_NAME, Entry
-from lexacq.arabic.morphology.token_analyser import FAR_FETCHED
-from lexacq.arabic.readings import TokenReadings
-from lexacq.arabic.script.letters import ARTICLE, name_key
+from lexacq.arabic.entries import PLACE_CLASSES, WORDLIKE_NAME, Entry
+from lexacq.arabic.script.letters import name_key
 from lexacq.arabic.typefinder.phrase_grammar import Trigger
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.names.gazetteer import Listed
 from lexacq.tagging.names.mentions import BY_LEXICON, Mention
+from lexacq.tagging.names.tidier import UNSURE
 
 #: What a learned name's finding is worth beside the model's probabilities.
 LEARNED_CONFIDENCE = 0.8
@@ -35,7 +34,7 @@ def learned_mentions(
         entries = sorted(spans[first, end], key=lambda entry: -entry.commonness)
         rival, trigger = owners[first], trigger_at(batch, first)
         if rival and (rival.first, rival.end) == (first, end):
-            meant = _meant(entries, _announced_class(trigger), rival)
+            meant = _meant(batch, entries, _announced_class(trigger), rival)
         else:
             meant = _passed_over(batch, Listed(first, end, entries[0]), entries, _announced_class(trigger), owners)
             rival = None
@@ -62,7 +61,7 @@ def _of_class(entries: Sequence[Entry], name_class: str) -> Entry | None:
     return next(iter(exact + places), None)
 
 
-def _meant(entries: Sequence[Entry], announced: str, mention: Mention) -> Entry | None:
+def _meant(batch: Batch, entries: Sequence[Entry], announced: str, mention: Mention) -> Entry | None:
     """The entry for a mention that is already found; None if the mention should stay as it is."""
     if mention.found_by == BY_LEXICON and mention.entry and mention.entry.status == "approved":
         return None
@@ -70,6 +69,8 @@ def _meant(entries: Sequence[Entry], announced: str, mention: Mention) -> Entry 
         return entry
     if announced == mention.name_class:
         return None  # a keyword shows a sense that the lexicon has yet to learn
+    if mention.confidence >= UNSURE and _is_wordlike(batch, Listed(mention.first, mention.end, entries[0])):
+        return None  # many things go by a common word: مريم is a woman before she is a sura
     return entries[0]
 
 
@@ -81,25 +82,12 @@ def _passed_over(
     parts = [other for other in owners[first:end] if other]
     if any(other.first < first or other.end > end or other.found_by == BY_LEXICON for other in parts):
         return None
-    if end == first + 1 and is_plain_word(batch.options[first]):
-        return None
+    if _is_wordlike(batch, match):  # a keyword is not enough for one word: شبكة الإنترنت "the internet"
+        return _of_class(entries, announced) if end > first + 1 else None
     if entry := _of_class(entries, announced):
         return entry
-    if _is_wordlike(batch, match):
-        return None
     is_word = end == first + 1 and batch.readings[first].pos != "PROPN" and not batch.options[first].is_open
     return None if is_word else match.entry
-
-
-def is_plain_word(token: TokenReadings) -> bool:
-    """Whether the seed reads it as a word, however rare, with no clitics that a foreign name could have by chance.
-
-    Then only the sentence can make it a name: الإنترنت "the internet" is none, though a corpus may have taught one.
-    """
-    best = token.best
-    has_article = best.ending is not None and best.ending.prefix == ARTICLE
-    is_known = not best.is_guess and best.pos in NOMINAL and best.cost < FAR_FETCHED
-    return is_known and (has_article or not best.split.classes)
 
 
 def _is_wordlike(batch: Batch, match: Listed) -> bool:

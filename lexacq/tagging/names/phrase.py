@@ -1,5 +1,8 @@
 """The words around a name, as the attribute rules ask about them."""
 
+from functools import lru_cache
+from typing import NamedTuple
+
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.phrases import Keyword
 from lexacq.arabic.readings import Reading
@@ -23,6 +26,13 @@ KINDS = {
 CLASS_OF_KIND = {kind: name_class for name_class, kind in KINDS.items()} | {"title": "PER", "job": "PER"}
 #: An attribute and its value.
 Pair = tuple[str, str]
+_lemma_key = lru_cache(maxsize=1 << 16)(key)
+
+
+class Introduction(NamedTuple):
+    name_class: str
+    #: False if the name may as well be the keyword's owner: حملة كلينتون "Clinton's campaign".
+    is_firm: bool
 
 
 def countries_of(grammar: Grammar, snapshot: Snapshot) -> dict[str, list[str]]:
@@ -37,17 +47,20 @@ class Phrases:
         self.lists = grammar.lists
         self.batch, self.readings, self.tokens = batch, batch.readings, batch.tokens
         self.names = {at: mention for mention in batch.witnessed for at in range(mention.first, mention.end)}
+        self._keywords: dict[int, Keyword | None] = {}
 
     def keyword(self, at: int, *kinds: str) -> Keyword | None:
         """The token as a keyword, of one of these kinds if any are given, even where it is part of a name."""
-        reading = self.readings[at]
-        if reading.pos == "PROPN" and reading.entry.pos == "NOUN":
-            reading = Reading(reading.split, reading.entry, "NOUN", *reading[3:])
-        keyword = keyword_of(self._grammar, reading)
+        if at not in self._keywords:
+            reading = self.readings[at]
+            if reading.pos == "PROPN" and reading.entry.pos == "NOUN":
+                reading = Reading(reading.split, reading.entry, "NOUN", *reading[3:])
+            self._keywords[at] = keyword_of(self._grammar, reading)
+        keyword = self._keywords[at]
         return keyword if keyword and (not kinds or keyword.kind in kinds) else None
 
     def lemma(self, at: int) -> str:
-        return key(self.readings[at].lemma)
+        return _lemma_key(self.readings[at].lemma)
 
     def is_definite(self, at: int) -> bool:
         return self.readings[at].split.host.startswith(ARTICLE)
@@ -94,26 +107,27 @@ class Phrases:
         numbers = self._snapshot.namesakes.get(letters, ())
         return any(self._snapshot.entry(number).status == "seed" for number in numbers)
 
-    def introduced_as(self, span: Mention) -> str:
-        """The class that the keyword before a name gives it, whatever the model said; "" if there is none."""
+    def introduction(self, span: Mention) -> Introduction | None:
+        """The class that the keyword before a name gives it. A firm one does so whatever the model said."""
         start, at = self.batch.sentence_starts[span.first], span.first - 1
         is_quoted = at > start and self.tokens[at] in OPENING
         at -= is_quoted
         if at < start or self.readings[span.first].split.classes:
-            return ""
+            return None
         is_described = at > start and self.nationality(at) is not None  # العاصمة الفرنسية باريس
         at -= is_described
         keyword, reading = self.keyword(at), self.readings[at]
         if keyword is None or keyword.inside or "Number=Plur" in reading.features:
-            return ""
+            return None
         if self.is_seed_name(at, span.end):
-            return ""  # قناة السويس is no channel
+            return None  # قناة السويس is no channel
         name_class = CLASS_OF_KIND[keyword.kind]
         if name_class == "PER":  # الرئيس X is a person, and رئيس X the head of something
-            return name_class if self.is_definite(at) and not is_quoted and not self.is_definite(span.first) else ""
-        if self.is_definite(at) != is_described or reading.split.after or key(keyword.lemma) in self.lists.possessions:
-            return name_class if is_quoted or name_class == span.name_class else ""
-        return name_class
+            is_title = self.is_definite(at) and not is_quoted and not self.is_definite(span.first)
+            return Introduction(name_class, True) if is_title else None
+        is_loose = self.is_definite(at) != is_described or bool(reading.split.after)
+        is_firm = is_quoted or not (is_loose or name_key(keyword.lemma) in self.lists.possessions)
+        return Introduction(name_class, is_firm) if is_firm or name_class == span.name_class else None
 
     def is_team(self, span: Mention) -> bool:
         """Towns are feminine, so a supposed one with a masculine nationality is a club: بنفيكا البرتغالي."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.readings import Reading
-from lexacq.arabic.script.letters import ARTICLE, key
+from lexacq.arabic.script.letters import ARTICLE, fold, key
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.arabic.typefinder.phrase_grammar import REACH, Trigger, find_trigger, keyword_of
 from lexacq.tagging.batch import Batch
@@ -54,13 +54,30 @@ class Tidier:
         while span.end > span.first + 1 and _is_loose_end(batch, span.end - 1, person):
             span.end -= 1
         if person:  # a title is no part of a name
-            while span.end > span.first + 1 and self._is_title(readings[span.first]):
+            while span.end > span.first + 1 and self._describes_person(batch, span.first):
                 span.first += 1
+            span.end = self._end_of_person(batch, span)
         elif span.end > span.first + 1 and self._is_stray_nationality(batch, span.first, span.end):
             span.end -= 1
 
+    def _end_of_person(self, batch: Batch, span: Mention) -> int:
+        """Before a blessing (حفظه الله "God keep him") or the paper that is spoken to: بري للديار."""
+        for at in range(span.first + 1, span.end):
+            reading = batch.readings[at]
+            is_paper = batch.tokens[at].startswith("لل") and reading.pos != "PROPN" and not reading.is_guess
+            is_wish = reading.pos == "VERB" and bool(reading.split.after) and at + 2 == span.end
+            if is_paper or (is_wish and self._is_divine(batch, at + 1)):
+                return at
+        return span.end
+
+    def _is_divine(self, batch: Batch, at: int) -> bool:
+        split = batch.readings[at].split
+        return fold(split.host) in self._grammar.lists.divine_names and all(c.kind != "word" for c in split.before)
+
     def _is_no_name(self, batch: Batch, span: Mention) -> bool:
         first, size = span.first, span.end - span.first
+        if span.name_class != "PER" and self._is_divine(batch, first):
+            return True  # كتاب الله "the book of God" gives no title
         if span.confidence < UNSURE and _is_plainly_a_word(batch, first, size == 1):
             return True
         if span.confidence < DOUBTFUL and all(map(_is_known_word, batch.readings[first : span.end])):
@@ -92,6 +109,15 @@ class Tidier:
         is_link = key(reading.split.host) in self._grammar.lists.name_links
         return is_link or (confidence < UNSURE and self._is_title(reading))
 
+    def _describes_person(self, batch: Batch, at: int) -> bool:
+        """A title, or a nationality: الإيفواري يايا توريه. Before بن "son of" that is a given name."""
+        reading = batch.readings[at]
+        if reading.pos == "ADJ" and reading.split.host.startswith(ARTICLE):
+            has_father = fold(batch.tokens[at + 1]) in self._grammar.lists.name_links
+            if key(reading.lemma) in self._snapshot.countries and not has_father:
+                return True
+        return self._is_title(reading)
+
     def _is_title(self, reading: Reading) -> bool:
         keyword = keyword_of(self._grammar, reading)
         return keyword is not None and keyword.kind in ("title", "job") and reading.split.host.startswith(ARTICLE)
@@ -107,12 +133,15 @@ class Tidier:
 
 
 def _parts(batch: Batch, span: Mention) -> Iterator[Mention]:
-    """The span, cut where a conjunction starts another name."""
+    """The span, cut where a conjunction starts another name, or a preposition the one who is addressed."""
     first = span.first
     for at in range(first + 1, span.end) if span.name_class in ("PER", "LOC") else ():
-        if _starts_another(batch, at):
+        is_addressed = span.name_class == "PER" and _is_addressee(batch.readings[at])
+        if is_addressed or _starts_another(batch, at):
             yield Mention(first, at, span.name_class, span.confidence, span.found_by)
             first = at
+        if is_addressed:
+            span.name_class = batch.readings[at].entry.name_class or "PER"
     span.first = first
     yield span
 
@@ -189,6 +218,12 @@ def _is_new_adjective(batch: Batch, at: int) -> bool:
     """An indefinite adjective describes a kind of thing, and names none: هجمات سيبرانية "cyber attacks"."""
     reading = batch.readings[at]
     return reading.pos == "ADJ" and "Definite=Ind" in reading.features and _word_share(batch, at) > SURE_WORD
+
+
+def _is_addressee(reading: Reading) -> bool:
+    """A known name under ل "to": ترامب لنتنياهو. A learned one does not count, or it would vouch for itself."""
+    is_known = reading.pos == "PROPN" and reading.entry.status in ("seed", "approved") and not reading.fault
+    return is_known and [clitic.form for clitic in reading.split.before] == ["ل"]
 
 
 def _starts_another(batch: Batch, at: int) -> bool:

@@ -11,7 +11,10 @@ from lexacq.learner.names.kin import is_headed
 from lexacq.learner.names.trial import Trial, feature
 from lexacq.learner.observations import VOTE
 
-GROWING = ("witnesses", "outlets", "keywords", "unknown_and_often_seen", "body_often_seen")
+GROWING = (
+    *("witnesses", "outlets", "keywords", "common_word_often_introduced"),
+    *("unknown_and_often_seen", "body_often_seen", "headed_and_often_seen"),
+)
 
 
 @feature
@@ -33,15 +36,27 @@ def keywords(name: Trial) -> float:
 
 
 @feature
+def common_word_often_introduced(name: Trial) -> float:
+    """A common word may follow a keyword by chance, but not in article after article: إقليم سوس."""
+    return log(1 + name.name.under(v.KEYWORD).total()) * any(word.is_common for word in name.words)
+
+
+@feature
 def unknown_and_often_seen(name: Trial) -> float:
     """A common word is often mistaken for a name because it is common. One that the seed lacks is not."""
-    return log(max(name.witnesses, 1)) * (not any(word.is_common for word in name.words))
+    return log(max(name.witnesses, 1)) * (not any(word.is_common or word.is_plain for word in name.words))
 
 
 @feature
 def body_often_seen(name: Trial) -> float:
     """Many articles speak of one body under one name, as they seldom do under one description."""
     return log(max(name.witnesses, 1)) * state_body(name)
+
+
+@feature
+def headed_and_often_seen(name: Trial) -> float:
+    """A keyword's stray neighbours change from one article to the next, and its own words stay."""
+    return log(max(name.witnesses, 1)) * is_headed(name.words)
 
 
 @feature
@@ -71,7 +86,19 @@ def announced(name: Trial) -> float:
 @feature
 def introduced(name: Trial) -> float:
     """The share of its articles in which a keyword stood straight before it."""
-    return min(1.0, name.keywords / max(1, name.name.documents))
+    return min(1.0, name.keywords / max(1, name.documents))
+
+
+@feature
+def firmly_introduced(name: Trial) -> float:
+    """The same of the keywords that are followed by nothing but a name of their own: مدينة, شركة."""
+    return min(1.0, name.name.under(v.KEYWORD).total() / max(1, name.documents))
+
+
+@feature
+def repeated(name: Trial) -> float:
+    """An article comes back to what it is about, in the same words."""
+    return min(log(max(1, name.name.mentions / max(1, name.documents))), 1.0)
 
 
 @feature

@@ -4,6 +4,7 @@ from lexacq.arabic.entries import PLACE_CLASSES
 from lexacq.arabic.script.letters import name_key
 from lexacq.learner.names.kin import is_headed
 from lexacq.learner.names.trial import Trial, feature
+from lexacq.learner.names.words import EVERYDAY
 
 
 @feature
@@ -39,7 +40,7 @@ def taken_for_people(name: Trial) -> float:
 @feature
 def given_name(name: Trial) -> float:
     """It opens with a name that the seed lists without a class, as it does people's."""
-    return name.words[0].is_listed and not name.words[0].name_class
+    return name.words[0].is_given_name
 
 
 @feature
@@ -75,16 +76,158 @@ def unknown_thing(name: Trial) -> float:
 @feature
 def loosely_headed(name: Trial) -> float:
     """Its keyword heads descriptions too, and no proper word follows: الفريق الطبي."""
-    head = name.words[0].keyword
-    is_loose = head is not None and name_key(head.lemma) in name.lists.loose_heads
-    return is_loose and all(word.is_common for word in name.words[1:])
+    return name.words[0].is_keyword_in(name.lists.loose_heads) and all(word.is_common for word in name.words[1:])
+
+
+@feature
+def loose_head_and_place(name: Trial) -> float:
+    """A town has many festivals and centres, so more must say which: مهرجان الشارقة."""
+    is_loose = name.words[0].is_keyword_in(name.lists.loose_heads)
+    return is_loose and len(name.words) == 2 and name.words[1].name_class in PLACE_CLASSES
+
+
+@feature
+def firmly_headed(name: Trial) -> float:
+    """A university, a party or an airport is seldom spoken of without its name."""
+    return len(name.words) > 1 and name.words[0].is_keyword_in(name.lists.firm_heads)
+
+
+@feature
+def head_and_proper_word(name: Trial) -> float:
+    """A keyword, and a word that is no common one to say which is meant: متحف باردو."""
+    return is_headed(name.words) and any(not word.is_common for word in name.words[1:])
+
+
+@feature
+def head_and_one_noun(name: Trial) -> float:
+    """لجنة التحكيم "the jury" and سوق النفط "the oil market" name no one thing."""
+    return len(name.words) == 2 and is_headed(name.words) and name.words[1].is_common and name.words[1].pos == "NOUN"
+
+
+@feature
+def headless_common_words(name: Trial) -> float:
+    """Neither a keyword nor a proper word makes a name of it: زراعة الكبد."""
+    return not is_headed(name.words) and all(word.is_common for word in name.words)
+
+
+@feature
+def common_noun_and_name(name: Trial) -> float:
+    """A noun that is no keyword belongs to the sentence, and only what follows is a name: جمارك دبي, سلطات عدن."""
+    first, *rest = name.words
+    is_noun = first.is_common and first.keyword is None and not first.is_definite
+    return is_noun and any(word.name_class or word.is_nationality for word in rest)
+
+
+@feature
+def event_without_keyword(name: Trial) -> float:
+    """The model takes for an event much that it cannot place."""
+    return name.name_class == "EVENT" and not name.words[0].is_keyword("event")
+
+
+@feature
+def indefinite(name: Trial) -> float:
+    """Common words with no article among them speak of any such thing: مجلس بلدي "a town council"."""
+    return all(word.is_common and not word.is_definite for word in name.words)
+
+
+@feature
+def head_lacks_article(name: Trial) -> float:
+    """A keyword and its adjective have the article alike: جمعية الأمريكية has lost one."""
+    first, *rest = name.words
+    is_bare_head = is_headed(name.words) and not first.is_definite
+    return is_bare_head and rest[0].pos == "ADJ" and rest[0].is_definite and not rest[0].is_listed
+
+
+@feature
+def altered_head(name: Trial) -> float:
+    """A dual, or a keyword with a pronoun: مجلسي النواب والشيوخ, منتخبنا."""
+    head = name.words[0]
+    return head.has_pronoun or (head.keyword is not None and not head.key.endswith(name_key(head.keyword.lemma)))
+
+
+@feature
+def opens_with_direction(name: Trial) -> float:
+    """جنوب الخليل "south of Hebron" is a side of a place."""
+    return len(name.words) > 1 and name.words[0].key in name.lists.directions
+
+
+@feature
+def ends_in_title(name: Trial) -> float:
+    """A title waits for its bearer: مركز الملك."""
+    return name.words[-1].is_keyword("title", "job") and name.words[-1].pos == "NOUN"
+
+
+@feature
+def ends_in_site(name: Trial) -> float:
+    """A closing phrase in ب says where it is."""
+    return len(name.words) > 2 and name.words[-1].spelling.startswith("بال")
+
+
+@feature
+def later_keyword(name: Trial) -> float:
+    """A second keyword may open another name, or be this one's organ: اللجنة العليا للمهرجان."""
+    later = name.words[1:]
+    return any(word.is_keyword("organisation", "event", "political-place") and word.pos == "NOUN" for word in later)
+
+
+@feature
+def has_conjunction(name: Trial) -> float:
+    """Part of a long name (والفنون), or the joint of two."""
+    return any(word.clitics.startswith("و") for word in name.words[1:])
+
+
+@feature
+def all_foreign(name: Trial) -> float:
+    """The seed has none of its words, even as a rare one."""
+    return all(word.is_foreign for word in name.words)
+
+
+@feature
+def rare_word(name: Trial) -> float:
+    """The seed has it as a word of the news that it holds to be rare: الإنترنت "the internet"."""
+    return all(word.is_unknown and word.is_plain and word.is_glossed for word in name.words)
+
+
+@feature
+def loan_with_article(name: Trial) -> float:
+    """A foreign word that takes the article is often a common noun: الديربي "the derby"."""
+    return name.words[0].is_foreign and name.words[0].is_definite and name.name_class not in PLACE_CLASSES
+
+
+@feature
+def word_for_place(name: Trial) -> float:
+    """Many a quarter or village is called by a common word, which is no name without its keyword."""
+    return name.name_class in PLACE_CLASSES and all(word.is_common for word in name.words)
+
+
+@feature
+def bare_word(name: Trial) -> float:
+    """A common word is seldom a name without the article."""
+    return name.words[0].is_common and not name.words[0].is_definite and not is_headed(name.words)
+
+
+@feature
+def everyday_name(name: Trial) -> float:
+    """The seed has it as a very common given name."""
+    return name.words[0].is_given_name and name.words[0].name_commonness > EVERYDAY
+
+
+@feature
+def listed_thing(name: Trial) -> float:
+    """The seed has it as a name of no class, and nothing takes it for a person: الكرملين."""
+    return name.words[0].is_given_name and not name.words[0].pos and name.name_class != "PER"
+
+
+@feature
+def ends_in_divine_name(name: Trial) -> float:
+    """Many a pious phrase has the shape of a name: الحمد لله, بارك الله."""
+    return len(name.words) == 2 and name.words[1].key in name.lists.divine_names
 
 
 @feature
 def state_body(name: Trial) -> float:
     """A ministry, a court or a council is a name even in the commonest words: مجلس الشيوخ."""
-    head = name.words[0].keyword
-    is_states = head is not None and name_key(head.lemma) in name.lists.state_bodies
+    is_states = name.words[0].is_keyword_in(name.lists.state_bodies)
     return is_states and len(name.words) > 1 and not only_an_opening(name)
 
 
@@ -217,14 +360,14 @@ def nationality_after_name(name: Trial) -> float:
 def ends_in_nisba(name: Trial) -> float:
     """An adjective in ي, or a family name of that shape."""
     last = name.words[-1]
-    return last.is_definite and name_key(last.spelling).endswith(("ي", "يه")) and not last.is_nationality
+    return last.is_definite and last.key.endswith(("ي", "يه")) and not last.is_nationality
 
 
 @feature
 def ends_waiting(name: Trial) -> float:
     """A common noun without the article, or a word such as بن, waits for another."""
     last = name.words[-1]
-    return (last.is_common and not last.is_definite) or name_key(last.spelling) in name.lists.name_links
+    return (last.is_common and not last.is_definite) or last.key in name.lists.name_links
 
 
 @feature
