@@ -8,11 +8,13 @@ from hypothesis import strategies as st
 
 import lexacq
 from lexacq.arabic.entries import NAME_PART, WORDLIKE_NAME
+from lexacq.arabic.script.letters import unvowelled
 from lexacq.learner.evidence import Evidence, Posting, Source
 from lexacq.learner.names import votes as v
 from lexacq.learner.names.deciding import NameLearner
 from lexacq.learner.names.forms import sounds_like
 from lexacq.learner.names.kin import Kin
+from lexacq.learner.names.stems import name_group
 from lexacq.learner.names.words import NameWords
 from lexacq.learner.observations import ATTRIBUTE, NAME
 from lexacq.learner.observer import Observer
@@ -27,14 +29,23 @@ def learner(tagger):
 
 
 @pytest.fixture(scope="module")
-def kin(tagger):
-    return Kin(NameWords(tagger._tagger.grammar, tagger._tagger.snapshot))
+def words(tagger):
+    return NameWords(tagger._tagger.grammar, tagger._tagger.snapshot)
 
 
 @pytest.fixture(scope="module")
-def read(tagger, learner):
+def kin(words):
+    return Kin(words)
+
+
+@pytest.fixture(scope="module")
+def observer(tagger):
+    return Observer(tagger._tagger)
+
+
+@pytest.fixture(scope="module")
+def read(observer, learner):
     """Takes each text as an article, and returns the proposals."""
-    observer = Observer(tagger._tagger)
 
     def proposals(texts):
         documents = [lexacq.Document(text, source=f"outlet-{at % 3}") for at, text in enumerate(texts)]
@@ -123,6 +134,16 @@ def test_more_of_the_same_evidence_never_lowers_confidence(learner, name, votes,
             [seen("جبهة الوفاء", "ORG", 3), seen("جبهة الوفاء الفلسطينية", "ORG", 9, 10)],
             {"جبهة الوفاء الفلسطينية": {"جبهة الوفاء"}},
         ),
+        # A group has one entry, in the plural and the nominative.
+        (
+            [seen("الزوثي", "ORG", 9), seen("الزوثيين", "ORG", 5, 10)],
+            {"الزوثيون": {"الزوثي", "الزوثيين"}},
+        ),
+        ([seen("الزمازيغ", "CATEGORY", 9), seen("زمازيغ", "PER", 20, 10)], {"الزمازيغ": {"زمازيغ"}}),
+        (
+            [seen("بندر بن سلمان", "PER", 9), seen("بندر بن سلمان بن عبدالعزيز", "PER", 3, 10)],
+            {"بندر بن سلمان": {"بندر بن سلمان بن عبدالعزيز"}},
+        ),
         # Each state has its own.
         (
             [seen("وزارة الدفاع", "ORG", 3), seen("وزارة الدفاع الروسية", "ORG", 9, 10)],
@@ -149,11 +170,92 @@ def test_a_surname_that_is_a_common_word_is_not_trusted_alone(learner):
 
 
 @pytest.mark.parametrize(
+    ("spelling", "is_trusted"),
+    [
+        *(("الله", False), ("اليورو", False), ("الاتحاد", False), ("الاميركية", False)),
+        *(("الإنترنت", False), ("الانترنت", False), ("الأنترنت", False), ("المقاومة الشعبية", False)),
+        *(("زويتر", True), ("الكرملين", True), ("مجلس الأعيان", True)),
+    ],
+)
+def test_no_word_of_the_seeds_is_trusted_alone_however_rare_or_misspelt(words, spelling, is_trusted):
+    assert name_group(words.of(spelling), "ORG", is_short=False) == ("name" if is_trusted else WORDLIKE_NAME)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        seen("الله", "PRODUCT", 50, keyword__PRODUCT=40),
+        seen("الله تعالى", "PRODUCT", 50, keyword__PRODUCT=40),
+        seen("الإنترنت", "ORG", 50, keyword__ORG=50, announced=50, modelled=0),
+        seen("بري لزاليباف", "PER", 5, speaker=5),
+    ],
+    ids=lambda form: form.form,
+)
+def test_some_strings_are_never_names(learner, form):
+    assert learner.decide([form], SOURCES).proposals == []
+
+
+def test_a_speaker_who_is_named_in_a_sentence_too_is_a_name(learner):
+    assert list(entries(learner.decide([seen("فوزي لزاليباف", "PER", 5, speaker=4)], SOURCES).proposals)) == [
+        "فوزي لزاليباف"
+    ]
+
+
+def test_what_a_person_owns_does_not_give_her_its_class(learner):
+    (proposal,) = learner.decide([seen("لوسيان فابرونيه", "PER", 60, hint__EVENT=20)], SOURCES).proposals
+    assert proposal.entry.name_class == "PER"
+
+
+def test_a_keyword_that_may_have_an_owner_only_hints_unless_the_name_is_quoted(observer):
+    def prefixes(text):
+        (sighting,) = [own for own in observer.observe([text])[0].sightings if own.kind == NAME]
+        return {vote for vote in sighting.votes if vote.startswith((v.KEYWORD, v.HINT))}
+
+    assert prefixes("طرحت الشركة هاتف زنتاكو في الأسواق.") == {v.HINT + "PRODUCT"}
+    assert prefixes("طرحت الشركة هاتف «زنتاكو» في الأسواق.") == {v.KEYWORD + "PRODUCT"}
+
+
+def test_a_disease_is_a_product_whatever_the_model_guessed(learner):
+    assert entries(learner.decide([seen("إنفلونزا الطيور", "EVENT", 30)], SOURCES).proposals) == {
+        "إنفلونزا الطيور": ("PRODUCT", set())
+    }
+
+
+def test_a_state_and_its_nationality_are_the_country(learner):
+    (proposal,) = learner.decide([seen("الجمهورية الفرنسية", "LOC", 5)], SOURCES).proposals
+    assert (proposal.entry.status, unvowelled(proposal.entry.lemma)) == ("seed", "فرنسا")
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("أعلنت حركة الوفاء الإسلامية زماس موقفها أمس.", {"حركة الوفاء الإسلامية"}),
+        ("درس في كلية الحقوق، بجامعة القاضي عياض، ثم سافر.", {"كلية الحقوق", "جامعة القاضي عياض"}),
+        ("نشرت جامعة زنتاكو الأمريكية دراسة جديدة.", {"جامعة زنتاكو"}),
+        ('ونقلت شبكة "إن بي سي" الأميركية "عن مصادر" أن الاتفاق قريب.', {"إن بي سي"}),
+    ],
+)
+def test_a_name_ends_where_its_phrase_does(observer, text, names):
+    assert {own.form for own in observer.observe([text])[0].sightings if own.kind == NAME} == names
+
+
+def test_a_common_surname_ties_together_only_those_who_are_known_by_it(observer):
+    def family_size(rest):
+        texts = [f"قال الدكتور {given} الغامدي إن العلاج نجح. {rest}" for given in ("خالد", "سعيد", "فهد", "ناصر")]
+        news = ObservedNews.of([lexacq.Document(text) for text in texts], observer.observe(texts))
+        return max(sum(own.kind == NAME for own in family) for family in news.families)
+
+    once = "وأضاف الغامدي أن المريض بخير."
+    assert (family_size(once), family_size(f"{once} وشكر الغامدي زملاءه.")) == (1, 5)
+
+
+@pytest.mark.parametrize(
     ("one", "other"),
     [
         ("المجلس الوطني لحقوق الإنسان", "المجلس الوطني للصحافة"),
         ("جامعة الملك فهد", "جامعة الملك خالد"),
         ("محمد علي الزيتاوي", "محمد علي فابرونيه"),
+        ("وكالة الأنباء الفرنسية", "وكالة الأنباء الألمانية"),
     ],
 )
 def test_names_are_not_chained_through_words_that_many_share(kin, one, other):

@@ -2,6 +2,7 @@
 
 import csv
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -55,5 +56,7 @@ def test_the_sample_does_not_depend_on_the_order_of_the_news(order):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_no_shipped_judge_holds_the_amount_of_evidence_against_a_name(shape):
     arrays = weights.load(weights_file(NAME_LEARNER_FILE, None), ())
-    by_name = dict(zip(arrays[f"{shape}.features"], arrays[f"{shape}.direct"], strict=True))
-    assert min(by_name[name] for name in GROWING) >= 0
+    growing = np.isin(arrays[f"{shape}.features"], GROWING)
+    assert growing.sum() == len(GROWING)
+    assert (arrays[f"{shape}.direct"][growing] >= 0).all()
+    assert not arrays[f"{shape}.hidden"][growing].any()

@@ -67,6 +67,20 @@ def test_a_last_word_that_is_no_surname_is_not_repeated(tagger, text, name):
     assert [found.text for found in tagger.tag(text).names] == [name]
 
 
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("بري للديار: الانتخابات في موعدها", ["بري"]),
+        ("ترامب لنتنياهو: أوقف الحرب", ["ترامب", "نتنياهو"]),
+        ("سجل الإيفواري ديدييه دروغبا هدفين.", ["ديدييه دروغبا"]),
+        ("وقال الملك سلمان بن عبدالعزيز حفظه الله إن البلاد بخير.", ["سلمان بن عبدالعزيز"]),
+        ("قال الله تعالى ذلك في كتاب الله الكريم.", []),
+    ],
+)
+def test_a_name_leaves_out_the_addressee_the_nationality_and_the_blessing(tagger, text, names):
+    assert [name.text for name in tagger.tag(text).names] == names
+
+
 def test_a_country_in_brackets_after_a_club_is_a_place(tagger):
     names = tagger.tag("بنفيكا (البرتغال) - أرسنال (إنجلترا)").names
     assert [name.name_class for name in names] == ["ORG", "LOC", "ORG", "LOC"]

@@ -8,12 +8,14 @@ from lexacq.tagging.tagger import Tagger
 
 
 def learned(name, name_class, commonness=7.0, wordlike=()):
-    stems = (Stem(name, "name"), *(Stem(form, WORDLIKE_NAME) for form in wordlike))
+    stems = tuple(
+        Stem(form, WORDLIKE_NAME if form in wordlike else "name") for form in dict.fromkeys((name, *wordlike))
+    )
     return Entry(name, "PROPN", stems, name_class=name_class, source=NEWS, status="learned", commonness=commonness)
 
 
 @pytest.fixture(scope="module")
-def names(tagger):
+def taught(tagger):
     seed = tagger._tagger
     entries = [
         learned("زوفيد", "PRODUCT"),
@@ -21,10 +23,15 @@ def names(tagger):
         learned("تورنالا", "ORG", 6.0),
         learned("رامي الجدار", "PER", wordlike=["الجدار"]),
         learned("حزب الوفاء والمستقبل", "ORG"),
-        learned("الإنترنت", "ORG"),
+        learned("الإنترنت", "ORG", 8.0, wordlike=["الإنترنت"]),
+        learned("الاتحاد", "ORG", 8.0, wordlike=["الاتحاد"]),
+        learned("مريم", "PRODUCT", wordlike=["مريم"]),
     ]
-    taught = Tagger(seed.grammar, seed.snapshot.plus(entries))
+    return Tagger(seed.grammar, seed.snapshot.plus(entries))
 
+
+@pytest.fixture(scope="module")
+def names(taught):
     def find(sentence):
         (batch,) = taught.batches([sentence])
         return {name_text(mention, batch.readings, batch.options): mention.name_class for mention in batch.mentions}
@@ -42,8 +49,18 @@ def names(tagger):
         ("تعاقد نادي تورنالا مع مدرب جديد.", "تورنالا", "ORG"),
         ("انتقد حزب الوفاء والمستقبل القانون.", "حزب الوفاء والمستقبل", "ORG"),
         ("زاد استخدام الإنترنت في القرى.", "الإنترنت", None),
+        ("وقالت السيدة مريم إن الحياة تغيرت.", "مريم", "PER"),
         ("سقط الجدار بعد المطر.", "الجدار", None),
     ],
 )
 def test_the_lexicon_gives_the_class_and_the_sentence_chooses_among_several(names, sentence, name, name_class):
     assert names(sentence).get(name) == name_class
+
+
+@pytest.mark.parametrize("sentence", ["فاز الاتحاد على ضيفه بهدفين.", "زاد استخدام الإنترنت في القرى."])
+def test_a_learned_name_does_not_displace_the_word_that_it_is_spelt_like(tagger, taught, sentence):
+    def readings(either):
+        (batch,) = either.batches([sentence])
+        return [(reading.lemma, reading.pos) for reading in batch.readings]
+
+    assert readings(taught) == readings(tagger._tagger)
