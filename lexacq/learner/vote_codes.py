@@ -14,6 +14,7 @@ name =NOUN =ADJ =VERB /NOUN /ADJ /VERB ?noun ?adjective ?verb ?name name-odds no
 fits meant counted beside strange long person place
 uses open first last <0 <1 <2 <3 <4 <5 <6 <7 <8 <9 <10 <11 <12 <13 <14 <15
 >0 >1 >2 >3 >4 >5 >6 >7 >8 >9 >10 >11 >12 >13 >14 >15
+speaker hint:ORG hint:LOC hint:GEO hint:PRODUCT hint:EVENT hint:CATEGORY
 """.split()  # noqa: SIM905
 _NUMBERS = {name: number for number, name in enumerate(_NUMBERED)}
 
