@@ -17,7 +17,7 @@ class Thresholds:
     #: The least probability of being right at which a word is learned.
     word_confidence: float = 0.8
     #: The same for a name.
-    name_confidence: float = 0.57
+    name_confidence: float = 0.55
     #: Below this a reviewer's time is better spent elsewhere. The evidence is kept, and may yet make an entry.
     candidate_confidence: float = 0.15
     #: Multiword terms are only ever candidates, and need this many witnesses to be one.

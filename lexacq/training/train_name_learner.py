@@ -36,7 +36,7 @@ CHUNK = 200
 #: Chosen by cross-validation on the labels.
 HIDDEN, PENALTY, STEPS = 32, 0.025, 400
 #: Too few people's names are wrong to teach more than a logistic regression without the words' meanings.
-PERSON_PENALTY = 0.004
+PERSON_PENALTY, PERSON_STEPS = 0.004, 1500
 #: A name counts by this power of its witnesses, up to so many: an error in a common one is met more often.
 WEIGHT_POWER, MOST_WITNESSES = 0.4, 30
 #: A judge needs so many labelled names of each verdict.
@@ -129,7 +129,7 @@ def fit_judge(taught: Sequence[Lesson], shape: str) -> Judge[Trial]:
     right = np.array([lesson.is_right for lesson in taught], np.float32)
     importance = np.array([lesson.weight for lesson in taught], np.float32)
     rising = [names.index(name) for name in GROWING]
-    hidden, penalty = (0, PERSON_PENALTY) if shape == PERSON else (HIDDEN, PENALTY)
-    if shape == PERSON:
-        rows[:, np.isin(names, MEANINGS)] = 0  # a constant column keeps its weight of zero
-    return Judge(feature, names, classifier.fit(rows, right, importance, hidden, penalty, STEPS, rising))
+    if shape != PERSON:
+        return Judge(feature, names, classifier.fit(rows, right, importance, HIDDEN, PENALTY, STEPS, rising))
+    rows[:, np.isin(names, MEANINGS)] = 0  # a constant column keeps its weight of zero
+    return Judge(feature, names, classifier.fit(rows, right, importance, 0, PERSON_PENALTY, PERSON_STEPS, rising))

@@ -239,14 +239,15 @@ def test_a_name_ends_where_its_phrase_does(observer, text, names):
     assert {own.form for own in observer.observe([text])[0].sightings if own.kind == NAME} == names
 
 
-def test_a_common_surname_ties_together_only_those_who_are_known_by_it(observer):
-    def family_size(rest):
-        texts = [f"قال الدكتور {given} الغامدي إن العلاج نجح. {rest}" for given in ("خالد", "سعيد", "فهد", "ناصر")]
-        news = ObservedNews.of([lexacq.Document(text) for text in texts], observer.observe(texts))
-        return max(sum(own.kind == NAME for own in family) for family in news.families)
-
-    once = "وأضاف الغامدي أن المريض بخير."
-    assert (family_size(once), family_size(f"{once} وشكر الغامدي زملاءه.")) == (1, 5)
+@pytest.mark.parametrize(("ending", "size"), [("الغامدي", 5), ("بن عبدالله", 1)])
+def test_a_surname_ties_its_bearers_together_and_a_fathers_name_does_not(observer, ending, size):
+    short = ending.split()[-1]
+    texts = [
+        f"قال الدكتور {given} {ending} إن العلاج نجح. وأضاف الدكتور {short} أن المريض بخير."
+        for given in ("خالد", "سعيد", "فهد", "ناصر")
+    ]
+    news = ObservedNews.of([lexacq.Document(text) for text in texts], observer.observe(texts))
+    assert max(sum(own.kind == NAME for own in family) for family in news.families) == size
 
 
 @pytest.mark.parametrize(

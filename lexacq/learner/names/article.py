@@ -1,6 +1,5 @@
 """What the other names of its article say of a name."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from lexacq.arabic.script.letters import name_key
@@ -15,7 +14,6 @@ MOST_COMPARED = 50
 class Article:
     def __init__(self, found: Sequence[Found]) -> None:
         self._keys = {name_key(name.text) for name in found}
-        self.uses = Counter([name.text for name in found])
         self._by_end: dict[str, dict[str, str]] = {}  # people's names by their last word, and by their last two
         self._by_head: dict[str, dict[str, str]] = {}  # all by their first word
         for text, name_class in dict.fromkeys(

@@ -151,7 +151,7 @@ def _is_stray(phrases: Phrases, first: int, last: int) -> bool:
     best, head = options[last].best, phrases.keyword(first)
     has_proper_word = any(own.is_open or own.best.pos == "PROPN" for own in options[first:last])
     if [clitic.form for clitic in best.split.before] == ["ب"] and best.entry.name_class == "LOC":
-        return last - first > (1 if has_proper_word else 2)
+        return has_proper_word and last - first > 1
     if best.split.before or not phrases.is_definite(last) or (last - first == 1 and not has_proper_word):
         return False
     if phrases.nationality(last):  # جامعة هارفارد الأمريكية is described, and البنك الأهلي المصري named

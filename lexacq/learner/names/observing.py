@@ -26,8 +26,6 @@ from lexacq.tagging.names.phrase import Introduction, Phrases
 from lexacq.tagging.names.thing_attributes import thing_attributes
 from lexacq.tagging.tagger import Tagger
 
-#: An article that uses a common surname alone so many times is about its bearer.
-KNOWN_BY_SURNAME = 2
 _CACHED = 1 << 16
 _HOST = attrgetter("best.split.host")
 
@@ -149,9 +147,7 @@ class _Reader:
         votes, links = article.parts(text) | {v.SHORTENED: int(bool(meant))}, []
         if len(meant) == 1 and (kin.may_be_surname if bearers else kin.may_be_abridged)(text, meant[0]):
             votes[v.SHORT_FOR + name_key(meant[0])] = 1
-            # Most who bear a family name are named once in passing. They count against the others, and stay apart.
-            if not bearers or words[-1].is_unknown or article.uses[text] >= KNOWN_BY_SURNAME:
-                links.append(link(meant[0]))
+            links.append(link(meant[0]))
         return _Standing(votes, links)
 
     def _note_attributes(self, notes: Notes, name: Found, name_class: str, place: Place, glued: set[str]) -> None:
