@@ -5,8 +5,9 @@ judge lets them count against a name; the rest are shares, or facts of the words
 makes a name less likely to be learned.
 """
 
+from lexacq.learner.names.features import of_words
 from lexacq.learner.names.features.of_evidence import GROWING
 from lexacq.learner.names.features.of_meaning import MEANINGS
 from lexacq.learner.names.trial import feature
 
-__all__ = ["GROWING", "MEANINGS", "feature"]
+__all__ = ["GROWING", "MEANINGS", "feature", "of_words"]

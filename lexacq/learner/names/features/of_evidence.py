@@ -5,7 +5,7 @@ from math import log
 
 from lexacq.arabic.entries import NAME_CLASSES
 from lexacq.learner.names import votes as v
-from lexacq.learner.names.features.of_words import state_body
+from lexacq.learner.names.features.of_keywords import state_body
 from lexacq.learner.names.forms import hosts, is_abridged
 from lexacq.learner.names.kin import is_headed
 from lexacq.learner.names.trial import Trial, feature
