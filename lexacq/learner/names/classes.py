@@ -53,10 +53,11 @@ def _main_class(name: Name, reader: NameWords) -> str:
     guesses = sum([votes.get(name_class, 0) for name_class in NAME_CLASSES]) / VOTE
     worth = GUESSES_WORTH / (guesses + HALF_WORTH) / VOTE
     scores = {kind: keywords.get(kind, 0) + worth * votes.get(kind, 0) for kind in NAME_CLASSES}
-    for kind, doubt in SELDOM_QUOTED.items() if v.QUOTED in votes else ():
+    for kind, doubt in SELDOM_QUOTED.items():
         shifted = worth * votes.get(kind, 0) * doubt * name.share(v.QUOTED)
         scores[kind] -= shifted
-        scores["ORG"] += shifted * (votes.get("ORG", 0) > votes.get("PRODUCT", 0))
+        if votes.get("ORG", 0) > votes.get("PRODUCT", 0):
+            scores["ORG"] += shifted
     if v.SHORTENED in votes and guessed_class(name) == "PER":
         bearers = [count for full, count in name.under(v.SHORT_FOR).items() if full.endswith(name.key)]
         scores["PER"] += BEARER_WORTH * sum(bearers)
@@ -70,7 +71,7 @@ def _main_class(name: Name, reader: NameWords) -> str:
         scores[CLASS_OF_KIND[head.kind]] += HEAD_WORTH
         if head.inside:
             allowed = _ALLOWED.get(head.kind, NAME_CLASSES)
-            is_body_too = name_key(head.lemma) in lists.standing_meetings | lists.site_bodies
+            is_body_too = words[0].is_keyword_in(lists.standing_meetings) or words[0].is_keyword_in(lists.site_bodies)
             scores = {kind: scores[kind] * (kind in allowed or (kind == "ORG" and is_body_too)) for kind in scores}
     return _best(scores)
 

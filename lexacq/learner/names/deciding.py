@@ -176,7 +176,8 @@ class NameLearner:
     ) -> Entry:
         name, thresholds = trial.name, self._thresholds
         best_values = {value.name: value.value for value in reversed(values)}
-        lemma = self._words.respelt(name.spelling)
+        nominative = self._kin.nominative(name.spelling) if name_class in ("ORG", "CATEGORY") else ""
+        lemma = nominative or self._words.respelt(name.spelling)
         whole = dict.fromkeys([lemma, *sorted(form.form for form in name.forms)])
         short = dict.fromkeys(sorted(form.form for form in name.short_forms if form.form not in whole))
         stems = [Stem(form, name_group(self._words.of(form), name_class, form in short)) for form in (*whole, *short)]

@@ -58,19 +58,10 @@ class _Reader:
         batch, in_name = self._scene.batch, self._scene.in_name
 
         def is_clean(mention: Mention) -> bool:
-            return not glued or glued.isdisjoint(
-                [options.spelling for options in batch.options[mention.first : mention.end]]
-            )
+            return not glued or glued.isdisjoint(own.spelling for own in batch.options[mention.first : mention.end])
 
         found = found_names(self._phrases, between(batch.witnessed, first, end), first, end)
         found = [name for name in found if is_plausible(name.text) and is_clean(name.span)]
-        # What only a learned entry, or the article's memory, has found counts as a use and not as a witness.
-        counted = {name.span.end for name in found}
-        recurring = [
-            mention
-            for mention in between(batch.mentions, first, end)
-            if mention.end not in counted and 0 in in_name[mention.first : mention.end] and is_clean(mention)
-        ]
         article = Article(found)
         plain = self._plain_uses(first, end, found)
         introduced: set[tuple[str, str]] = set()
@@ -101,11 +92,13 @@ class _Reader:
                 links.update(standing.links)
                 self._note_neighbours(name, votes, links)
             notes.add(NAME, name.text, "|".join(sorted(links)), "", {k: n for k, n in votes.items() if n}, place)
-            self._note_attributes(
-                notes, name, introduction.name_class if introduction else span.name_class, place, glued
-            )
-        for mention in recurring:
-            if mention.entry is None or mention.entry.status != "seed":
+            self._note_attributes(notes, name, (introduction or span).name_class, place, glued)
+        # What only a learned entry, or the article's memory, has found counts as a use and not as a witness.
+        counted = {name.span.end for name in found}
+        for mention in between(batch.mentions, first, end):
+            if mention.end in counted or 0 not in in_name[mention.first : mention.end]:
+                continue
+            if (mention.entry is None or mention.entry.status != "seed") and is_clean(mention):
                 self._note_recurrence(notes, mention, article)
 
     def _plain_uses(self, first: int, end: int, found: Sequence[Found]) -> Counter[tuple[str, ...]]:

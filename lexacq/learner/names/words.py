@@ -92,14 +92,9 @@ class NameWords:
         return tuple([self.word(spelling) for spelling in name.split()])
 
     def respelt(self, name: str) -> str:
-        """As a headword: in the nominative, with the final ي that Egyptian papers write as ى, and a lost article.
-
-        الحوثيين gives الحوثيون, and بنك المصرى الزراعى gives البنك المصري الزراعي.
-        """
+        """With the final ي that Egyptian papers write as ى, and a lost article: بنك المصرى gives البنك المصري."""
         name = " ".join(map(self._dotted, name.split()))
         head, *rest = self.of(name)
-        if not rest and name.startswith(ARTICLE) and name.endswith("يين") and not head.is_listed:
-            return name.removesuffix("ين") + "ون"
         if rest and head.keyword and head.keyword.inside and not head.is_definite and rest[0].is_nationality:
             agrees = head.spelling.endswith("ة") == rest[0].spelling.endswith("ة") and not rest[0].is_plural
             return ARTICLE + name if agrees and len(rest) > 1 and rest[1].pos == "ADJ" else name

@@ -74,7 +74,7 @@ def test_a_last_word_that_is_no_surname_is_not_repeated(tagger, text, name):
         ("ترامب لنتنياهو: أوقف الحرب", ["ترامب", "نتنياهو"]),
         ("سجل الإيفواري ديدييه دروغبا هدفين.", ["ديدييه دروغبا"]),
         ("وقال الملك سلمان بن عبدالعزيز حفظه الله إن البلاد بخير.", ["سلمان بن عبدالعزيز"]),
-        ("قال الله تعالى ذلك في كتاب الله الكريم.", []),
+        ("قال الله تعالى في كتاب الله الكريم.", []),
     ],
 )
 def test_a_name_leaves_out_the_addressee_the_nationality_and_the_blessing(tagger, text, names):
