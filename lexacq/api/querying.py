@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, field, replace
+from datetime import date, datetime, time
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
@@ -15,7 +16,7 @@ from lexacq.store.location import Location, Where
 
 # The store is imported where it is used: without a lexicon, `lookup` starts without SQLAlchemy.
 if TYPE_CHECKING:
-    from lexacq.reviewing.matches import Summary
+    from lexacq.reviewing.lookup import Summary
     from lexacq.store.filters import Wanted
 
 
@@ -79,7 +80,7 @@ def lookup(word: str, *, db: Where = None, rules: Folder = None) -> list[Found]:
         entries.setdefault(snapshot.entry(number), [])
     entries |= {entry: [] for entry in snapshot.idioms() if name_key(entry.lemma) == name_key(letters)}
     if Location.of(db).may_exist():
-        from lexacq.reviewing.matches import matching, summarised
+        from lexacq.reviewing.lookup import matching, summarised
         from lexacq.store.database import Database
 
         with Database(db) as database:
@@ -120,6 +121,18 @@ def _with_evidence(stored: "Summary", readings: list[str]) -> Found:
         examples=tuple(stored.examples),
         **stored.derivation,
     )
+
+
+def queue_rows(db: Where, *, limit: int | None, **filters: Unpack["Wanted"]) -> list[dict[str, Any]]:
+    """`Lexicon.queue` without pandas, which is slow to import. Days are given as times, as they are there."""
+    from lexacq.reviewing.queue import queue_view
+    from lexacq.store.database import Database
+    from lexacq.store.filters import Filters
+
+    with Database.open(db) as database, database.read() as connection:
+        queue = queue_view(connection, Filters.of(filters), limit)
+    rows = ([datetime.combine(value, time()) if type(value) is date else value for value in row] for row in queue.rows)
+    return [dict(zip(queue.columns, row, strict=True)) for row in rows]
 
 
 def stats(db: Where = None) -> dict[str, Any]:

@@ -64,20 +64,25 @@ def queue(
 
     Example: lexacq review queue --run last --class PER
     """
-    with lexacq.Lexicon(db) as lexicon:
-        rows = lexicon.queue(
-            limit=limit or None,
-            status=status or ("candidate,learned" if everything else None),
-            classes=classes,
-            run=run,
-            since=since,
-            until=until,
-            min_frequency=min_frequency,
-        )
+    from lexacq.api.querying import queue_rows
+
+    rows = queue_rows(
+        db,
+        limit=limit or None,
+        status=status or ("candidate,learned" if everything else None),
+        classes=classes,
+        run=run,
+        since=since,
+        until=until,
+        min_frequency=min_frequency,
+    )
+    columns = ("id", "lemma", "pos", "class", "status", "frequency", "documents", "confidence", "worth")
     if ids:
-        print(*rows["id"], sep="\n", end="\n" * bool(len(rows)))
+        print(*(row["id"] for row in rows), sep="\n", end="\n" * bool(rows))
+    elif as_json:
+        print_json(rows)
     else:
-        _print_frame(rows, "id lemma pos class status frequency documents confidence worth", as_json)
+        print_table(columns, [[row[column] for column in columns] for row in rows])
 
 
 @review.command()

@@ -7,7 +7,6 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from datetime import date, datetime
 from functools import cached_property
-from itertools import islice
 from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from lexacq.arabic.grammar import load_grammar
@@ -17,7 +16,7 @@ from lexacq.reviewing import decisions
 from lexacq.reviewing.cards import Card
 from lexacq.reviewing.fields import checked, text_of
 from lexacq.reviewing.journal import Action, Outcome
-from lexacq.reviewing.queue import ranked
+from lexacq.reviewing.queue import queue_view
 from lexacq.reviewing.targets import Entries, resolve, resolve_one
 from lexacq.store.database import Database
 from lexacq.store.entries import read_entries
@@ -118,11 +117,7 @@ class Lexicon:
         gives every undecided entry.
         """
         with self._database.read() as connection:
-            worths = dict(islice(ranked(connection, Filters.of(filters)).items(), _limit(limit)))
-            entries = view(connection, "entries", Filters(ids=list(worths)))
-            rows = {row[0]: row for row in entries.rows}
-        ordered = ((*rows[number], round(worth, 6)) for number, worth in worths.items())
-        return _frame(View(entries.columns | {"worth": float}, ordered))
+            return _frame(queue_view(connection, Filters.of(filters), _limit(limit)))
 
     def entry(self, entry: Entries) -> Card:
         """One entry with its examples, paradigm, collocations and spread. A notebook shows it as a card."""

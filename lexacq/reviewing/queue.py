@@ -1,13 +1,16 @@
 """Ranks entries by what a decision on each is worth, and picks a morning's."""
 
 from dataclasses import replace
+from itertools import islice
 from math import log1p
 
 from lexacq.arabic.entries import NAME_CLASSES, WORD_CLASSES
+from lexacq.exchange.views import view
 from lexacq.store import browsing
 from lexacq.store.browsing import Listed
 from lexacq.store.database import Connection
 from lexacq.store.filters import Filters, named_run
+from lexacq.store.views import View
 
 #: The statuses that nobody has decided on.
 PENDING = ("candidate", "learned")
@@ -73,6 +76,15 @@ def ranked(connection: Connection, filters: Filters) -> dict[int, float]:
     else:
         pool = browsing.of_run(connection, named_run(connection, filters.run).id, replace(pending, run=None))
     return dict(list(_by_worth([entry for entry in pool if not waits(entry)]).items())[:MORNING])
+
+
+def queue_view(connection: Connection, filters: Filters, limit: int | None) -> View:
+    """The first entries of `ranked`, with their worth."""
+    worths = dict(islice(ranked(connection, filters).items(), limit))
+    entries = view(connection, "entries", Filters(ids=list(worths)))
+    rows = {row[0]: row for row in entries.rows}
+    ordered = [(*rows[number], round(worth, 3)) for number, worth in worths.items()]
+    return View(entries.columns | {"worth": float}, ordered)
 
 
 def _by_worth(entries: list[Listed]) -> dict[int, float]:

@@ -12,7 +12,7 @@ from lexacq.errors import LexacqError, UsageError
 from lexacq.exchange.views import variants_of
 from lexacq.reviewing.card_reader import CardReader
 from lexacq.reviewing.cards import Card
-from lexacq.reviewing.lookup import stored_entries
+from lexacq.reviewing.lookup import matching
 from lexacq.searching import options
 from lexacq.searching.concordance import sought_entries, uses
 from lexacq.searching.index_view import Filters
@@ -123,7 +123,7 @@ class Answers:
         is_word = has_arabic(letters) and " " not in letters
         known = TokenAnalyser(analysers.grammar, analysers.snapshot).read(letters).known if is_word else []
         with self.database.read() as connection:
-            return [entry for entry, _ in stored_entries(connection, letters, [reading.entry.id for reading in known])]
+            return matching(connection, letters, [reading.entry.id for reading in known])
 
     def card(self, number: int) -> Card:
         with self.database.read() as connection:

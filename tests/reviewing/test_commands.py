@@ -28,6 +28,12 @@ def test_a_review_from_the_command_line(cli, small):
     assert [row["action"] for row in rows] == ["add", "merge", "split", "correct", "undo", "comment"]
 
 
+def test_the_commands_queue_is_the_librarys(cli, local, small):
+    frame = local.queue()
+    expected = json.dumps(frame.astype(object).where(frame.notna(), None).to_dict("records"), default=str)
+    assert json.loads(cli("review", "queue", "--json", "--db", small).stdout) == json.loads(expected) != []
+
+
 def test_import_dump_and_restore(cli, small, tmp_path):
     (tmp_path / "bad.txt").write_text("غرناطوس\nGranatus\nزنبرغ\n", encoding="utf-8")
     result = cli("import", tmp_path / "bad.txt", "--class", "LOC", "--dry-run", "--db", small)
