@@ -24,7 +24,7 @@ LEAST_CHANCE = 0.1
 #: For a multiword term that an earlier release proposed, and did not score.
 UNSCORED_CHANCE = 0.3
 #: A name with two witnesses stays a candidate, however surely a name, only while its class is in doubt.
-DOUBTED_CLASS_CHANCE = 0.65
+DOUBTED_CLASS_CHANCE = 0.5
 #: The power to which the chance is raised. A common candidate that many articles have not made sure is often a name
 #: or a slip, and a look at it changes nothing; it should seldom outrank a rarer one that is right.
 CAUTION = 5
