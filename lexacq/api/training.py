@@ -77,6 +77,7 @@ def train(
     name_lists: Iterable[File] = (),
     learner: Iterable[File] = (),
     hold_out: Iterable[File] = (),
+    refine: Iterable[File] = (),
     all_from: File | None = None,
     epochs: int | None = None,
     rules: Folder = None,
@@ -91,6 +92,9 @@ def train(
     are fitted, last of all; the lemmas in the first column of the `hold_out` files teach them nothing. What is not
     trained stays as shipped. With a European `lang`, `treebanks` train that language's context model.
 
+    With `refine`, the context model is not trained anew. It goes on from the one in `output`, or the shipped one, to
+    learn the package's labelled uses in that news, while it rehearses the treebanks.
+
     `all_from`, instead of all those, is a folder of the public data sets: all shipped weights are trained from it.
     """
     from lexacq.training.observed_news import whole_text
@@ -100,13 +104,15 @@ def train(
 
     strict = [treebanks] if isinstance(treebanks, str | os.PathLike) else list(treebanks)
     names, raw, name_lists = list(names), list(raw), list(name_lists)
-    learner, hold_out = list(learner), list(hold_out)
+    learner, hold_out, refine = list(learner), list(hold_out), list(refine)
     if all_from is not None:
-        if strict or names or raw or name_lists or learner or hold_out or list(loose) or lang != "ar":
+        if strict or names or raw or name_lists or learner or hold_out or refine or list(loose) or lang != "ar":
             raise UsageError("training all the weights takes its files and languages from the folder: give no others")
         return _train_all(Path(all_from), output, epochs, rules, progress)
     if not strict and not names and not learner:
         raise UsageError("give a treebank or a corpus of names to train on, or news for the learner")
+    if refine and (not strict or names or raw or name_lists or lang != "ar"):
+        raise UsageError("refining takes Arabic treebanks to rehearse, and no corpora of names, raw news or lists")
     if hold_out and not learner:
         raise UsageError("lemmas are held out of the learner's training only: give news for the learner too")
     if raw and not (strict and names):
@@ -136,8 +142,11 @@ def train(
             # The annotated text is raw text too, and from other years and outlets.
             annotated = [sentence.text for group in corpora for corpus in group for sentence in as_written(corpus)]
             trainer.study(texts + annotated)
-        if strict:
-            trainer.context(*([sentence for corpus in group for sentence in corpus] for group in corpora[:2]))
+        strict_gold, loose_gold = ([sentence for corpus in group for sentence in corpus] for group in corpora[:2])
+        if refine:
+            trainer.refine(strict_gold, loose_gold, map(whole_text, _documents(refine)))
+        elif strict:
+            trainer.context(strict_gold, loose_gold)
         if names:
             trainer.names(corpora[2], texts, lists)
         if learner:
@@ -155,6 +164,8 @@ def _train_all(data: Path, output: File, epochs: int | None, rules: Folder, prog
         written = stage(
             [files.treebank], loose=files.loose, names=files.names, raw=files.raw, name_lists=files.name_lists
         )
+    gc.collect()
+    stage([files.treebank], loose=files.loose, refine=files.raw)
     gc.collect()
     written += stage(learner=files.learner, hold_out=files.hold_out)
     for lang, treebank in files.european.items():

@@ -17,7 +17,7 @@ from lexacq.cache.layer import Layer
 from lexacq.cache.stack import Stack
 
 #: Raise it when the packing or the seed conversion changes, so that cached copies are rebuilt.
-LAYOUT = 11
+LAYOUT = 12
 #: An entry's number in a snapshot is its number in its tier, plus so much for each tier before.
 _TIER = 1 << 40
 

@@ -36,6 +36,9 @@ def train(
     hold_out: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="Lemmas, one a line, that must not teach the learner.")
     ] = None,
+    refine: Annotated[
+        list[Path] | None, typer.Option(metavar="SOURCE", help="Refine the context model on this news's labelled uses.")
+    ] = None,
     all_from: Annotated[
         Path | None,
         typer.Option("--all", metavar="DATA", help="Train all the shipped weights, from this folder of public data."),
@@ -58,6 +61,7 @@ def train(
             name_lists=name_lists or (),
             learner=learner or (),
             hold_out=hold_out or (),
+            refine=refine or (),
             all_from=all_from,
             epochs=epochs,
             rules=rules,

@@ -24,7 +24,7 @@ def entries_of(block: Block, conjugator: Conjugator) -> Iterator[Entry]:
     if verbs:
         yield _verb(block, verbs, conjugator)
     if names := _name_lines(nominals):
-        yield _name(block, names)
+        yield from _names(block, names)
     if nominals := [line for line in nominals if line not in names]:
         for lemma, lines in _variants(block.lemma, nominals).items():
             yield from _nominals(lemma, lines)
@@ -85,12 +85,22 @@ def _is_name(line: Line) -> bool:
     return capitalised and not abstract and line.category.removesuffix("_L") in _NAME_CATEGORIES and line.tag != "ADJ"
 
 
-def _name(block: Block, lines: list[Line]) -> Entry:
+def _names(block: Block, lines: list[Line]) -> Iterator[Entry]:
+    """A few names lack their lemma line, and so stand under the one before: توريس "Torres" under تورونتو "Toronto"."""
+    by_lemma: dict[str, list[Line]] = {}
+    for line in lines:
+        letters, first = (_WEAK.sub("", key(stem)) for stem in (line.stem, lines[0].stem))
+        is_other = line.gloss != lines[0].gloss and letters != first
+        by_lemma.setdefault(line.stem if is_other else block.lemma, []).append(line)
+    return (_name(lemma, own) for lemma, own in by_lemma.items())
+
+
+def _name(lemma: str, lines: list[Line]) -> Entry:
     stems = []
     for line in lines:
         suffix = {"feminine": FATHA + "ة", "feminine-plural": "ات"}.get(line.groups, "")
         stems.append(Stem(line.stem + suffix, "name" if line.category == "Nprop" else "bare-name"))
-    return Entry(block.lemma, "PROPN", joined(stems), gloss=_gloss(lines[:1]), source=SOURCE)
+    return Entry(lemma, "PROPN", joined(stems), gloss=_gloss(lines[:1]), source=SOURCE)
 
 
 def _variants(lemma: str, lines: list[Line]) -> dict[str, list[Line]]:

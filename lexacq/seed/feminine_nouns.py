@@ -77,6 +77,16 @@ def listed_nouns(
     return added
 
 
+def count_abstract_nouns(entries: list[Entry]) -> None:
+    """The frequency list counts حيوية "vitality" under حيوي "vital", so the noun takes a share of its adjective."""
+    adjectives = {unvowelled(entry.lemma): entry for entry in entries if entry.pos == "ADJ"}
+    for entry in entries:
+        letters = unvowelled(entry.lemma)
+        adjective = adjectives.get(letters[:-1]) if entry.pos == "NOUN" and letters.endswith("ية") else None
+        if adjective and not adjective.gloss[:1].isupper():
+            entry.commonness = max(entry.commonness, adjective.commonness + SHARE_OF_ADJECTIVE)
+
+
 def release_forms(entries: list[Entry]) -> None:
     """A word for a thing has no feminine, so it gives up the forms that are another entry's: ورد "roses", وردة."""
     nouns = {outline(entry.lemma) for entry in entries if entry.pos == "NOUN" and entry.lemma.endswith("ة")}

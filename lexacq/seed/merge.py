@@ -10,7 +10,9 @@ from lexacq.arabic.morphology.declension import plural_kind, regular_stems
 from lexacq.arabic.script.letters import key, unvowelled
 from lexacq.arabic.script.vowels import SUKUN, outline
 from lexacq.seed import arramooz, buckwalter, feminine_nouns
+from lexacq.seed.adjectives import mark_adjectives
 from lexacq.seed.buckwalter_file import read_blocks
+from lexacq.seed.corrected import corrected
 from lexacq.seed.inflected import fold_inflected_lemmas
 from lexacq.seed.left_out import leave_out
 from lexacq.seed.names import with_names
@@ -42,8 +44,11 @@ def merged_entries(grammar: Grammar, without: Collection[str]) -> list[Entry]:
     entries += _missing_counted(entries, counted, grammar, frequencies)
     in_ta = [arramooz.noun_entry(noun) for noun in nouns if noun.kind == "noun" and noun.lemma.endswith("ة")]
     entries += feminine_nouns.listed_nouns(entries, [*in_ta, *counted], frequencies)
+    feminine_nouns.count_abstract_nouns(entries)
     feminine_nouns.release_forms(entries)
     _complete_nouns(entries, nouns, grammar.feminine)
+    mark_adjectives(entries)
+    entries = corrected(entries, grammar.corrections)
     entries += _missing_keywords(entries, grammar.keywords)
     find_roots_and_patterns(entries, sections, nouns, verbs, grammar)
     own = [copy.copy(entry) for entry in (*grammar.particles, *grammar.idioms)]

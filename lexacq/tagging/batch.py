@@ -40,6 +40,8 @@ class Batch:
     confidences: Floats = field(default_factory=lambda: np.empty(0, np.float32))
     probabilities: Floats = field(default_factory=lambda: np.empty(0, np.float32))
     first_nodes: Indexes = field(default_factory=_none)
+    #: How likely the names model finds it that each token is in a name.
+    name_odds: Floats = field(default_factory=lambda: np.empty(0, np.float32))
     mentions: list[Mention] = field(default_factory=list)
     #: The mentions that were found without help from learned names.
     witnessed: list[Mention] = field(default_factory=list)

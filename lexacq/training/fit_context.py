@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import cycle, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +36,12 @@ class Recipe:
     linear_rate: float = 0.08
     table_rate: float = 0.06
     dense_rate: float = 0.003
+
+
+#: For a fitted model that goes on to learn from a few thousand labelled uses. Its network only adjusts.
+REFINING = Recipe(epochs=4, linear_rate=0.12, table_rate=0.02, dense_rate=0.0004)
+#: So many of the treebanks' sentences are rehearsed for each labelled one, which keeps their conventions.
+REHEARSAL = 0.5
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +91,24 @@ def fit(
             trainer.step([examples[number] for number in order[start : start + recipe.batch]])
             if pupil and (more := share[step :: len(starts)]):
                 pupil.step(more)
+        advance()
+    weights["linear"][0] = 0
+    return weights
+
+
+def refine(weights: Weights, uses: Lessons, treebanks: Lessons, recipe: Recipe, advance: Callable[[], None]) -> Weights:
+    """Goes on training a fitted model, which is changed in place. Both kinds of lessons have one vocabulary."""
+    random = np.random.default_rng(0)
+    optimiser = Optimiser(weights)
+    trainer = _Trainer(uses.vocabulary, recipe, optimiser, random)
+    rehearsed = cycle(treebanks.examples[number] for number in random.permutation(len(treebanks.examples)))
+    for epoch in range(recipe.epochs):
+        order = random.permutation(len(uses.examples))
+        for start in range(0, len(order), recipe.batch):
+            done = (epoch + start / len(order)) / recipe.epochs
+            optimiser.pace = min(1.0, 2.0 * (1 - done))
+            examples = [uses.examples[number] for number in order[start : start + recipe.batch]]
+            trainer.step([*examples, *islice(rehearsed, round(REHEARSAL * len(examples)))])
         advance()
     weights["linear"][0] = 0
     return weights

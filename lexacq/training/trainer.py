@@ -28,17 +28,19 @@ from lexacq.tagging.tagger import (
     SPELLINGS_FILE,
     VECTORS_FILE,
     WORD_LEARNER_FILE,
+    Tagger,
 )
 from lexacq.training import fit_context, train_hidden_word
 from lexacq.training.cases import lessons_of
 from lexacq.training.conllu import GoldSentence
 from lexacq.training.counted_weights import counted_weights
+from lexacq.training.labelled_uses import labelled_sentences, lessons_of_uses, read_labels
 from lexacq.training.lemma_counts import count_lemmas
 from lexacq.training.names_course import NamesCourse
 from lexacq.training.observed_news import whole_text, without_copies
 from lexacq.training.raw_text import RawText
 from lexacq.training.swapped_words import clause_openings, loans
-from lexacq.training.train_context import arabic_views
+from lexacq.training.train_context import arabic_views, lessons
 from lexacq.training.train_name_learner import train_name_learner
 from lexacq.training.train_profiles import ListedName, listed_pairs, listed_words
 from lexacq.training.train_slips import train_slips
@@ -100,6 +102,26 @@ class Trainer:
         recipe = fit_context.Recipe(epochs=self._epochs) if self._epochs else fit_context.Recipe()
         self._progress.stage("Training the context model", recipe.epochs)
         model = fit_context.fit(views, recipe, self._progress.advance, self._taught, self._counted)
+        weights.save(self._new(CONTEXT_FILE), weights.quantised(model, STEPS) | recipe.features.stored())
+
+    def refine(self, strict: Sequence[GoldSentence], loose: Sequence[GoldSentence], texts: Iterable[str]) -> None:
+        """The context model, as it is, goes on to learn from the labelled uses that the texts have."""
+        self._progress.stage("Finding the labelled uses")
+        sentences = labelled_sentences(texts, self._analysis.grammar.abbreviations, read_labels())
+        if not sentences:
+            raise LexacqError("the news has none of the labelled sentences; the manual's page on accuracy names them")
+        vocabulary = self._analysis.vocabulary(*self._vectors_and_spellings())
+        path = self._current(CONTEXT_FILE)
+        tagger = Tagger(self._analysis.grammar, self._analysis.snapshot, weights=path.parent)
+        labelled = lessons_of_uses(sentences, tagger, vocabulary)
+        written = lessons_of(list(written_cases(self._analysis, repeats=1)), vocabulary)
+        uses = fit_context.Lessons(vocabulary, [*labelled.examples, *written.examples])
+        treebanks = lessons(strict, loose, vocabulary)
+        recipe = replace(fit_context.REFINING, features=load_model(path).features)
+        recipe = replace(recipe, epochs=self._epochs or recipe.epochs)
+        self._progress.stage(f"Refining the context model on {len(sentences):,} sentences", recipe.epochs)
+        model = weights.restored(weights.load(path, ()))
+        fit_context.refine(model, uses, treebanks, recipe, self._progress.advance)
         weights.save(self._new(CONTEXT_FILE), weights.quantised(model, STEPS) | recipe.features.stored())
 
     def names(

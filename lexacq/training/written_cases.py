@@ -13,11 +13,11 @@ from lexacq.training.cases import Case
 REPEATS = 5
 
 
-def written_cases(analysis: Analysis) -> Iterator[Case]:
+def written_cases(analysis: Analysis, repeats: int = REPEATS) -> Iterator[Case]:
     for row in read_rows([Path(__file__).parent], "verbs-in-context.tsv", "lemma sentence"):
         before, _, rest = row["sentence"].partition("*")
         tokens, at = TOKEN.findall(before + rest), len(TOKEN.findall(before))
         verbs = [r for r in analysis.readings(tokens[at]).readings if r.pos == "VERB" and not r.is_guess]
         like = next((verb for verb in verbs if outline(verb.lemma) == outline(row["lemma"])), None)
         if like:  # a user's seed may lack it
-            yield from [Case(tokens, at, like, False, "VERB", like.lemma)] * REPEATS
+            yield from [Case(tokens, at, like, False, "VERB", like.lemma)] * repeats

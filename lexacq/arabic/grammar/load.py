@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from lexacq.arabic.entries import Entry
-from lexacq.arabic.grammar import affixes, clitics, lasting_names, patterns, phrases, word_lists, words
+from lexacq.arabic.grammar import affixes, clitics, corrections, lasting_names, patterns, phrases, word_lists, words
 from lexacq.arabic.grammar.clitics import Clitic, Contraction, Rewrite, RunTogether
 from lexacq.arabic.grammar.tables import read_bytes, read_rows
 from lexacq.arabic.script.letters import spelling
@@ -40,6 +40,7 @@ class Grammar:
     confusable_letters: dict[str, list[str]]
     nationalities: dict[str, str]  # the key of a spelling, and that of the seed's
     rare_readings: frozenset[tuple[str, str]]
+    corrections: tuple[corrections.Correction, ...]
     particles: tuple[Entry, ...]
     idioms: tuple[Entry, ...]
     user_entries: tuple[Entry, ...]  # the closed-class words and idioms of the user's folder
@@ -103,6 +104,7 @@ def _read(folders: tuple[Path, ...], user_folder: Path | None, digest: str) -> G
         confusable_letters=word_lists.read_confusable_letters(folders),
         nationalities=word_lists.read_nationalities(folders),
         rare_readings=word_lists.read_rare_readings(folders),
+        corrections=tuple(corrections.read_corrections(folders[::-1])),
         particles=tuple(words.read_particles(built_in, groups)),
         idioms=tuple(words.read_idioms(built_in)),
         user_entries=(*words.read_particles(own, groups), *words.read_idioms(own)),

@@ -5,7 +5,8 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 
 from lexacq.arabic.grammar.tables import read_rows
-from lexacq.arabic.script.letters import ARTICLE, fold
+from lexacq.arabic.script.letters import ARTICLE, fold, with_marks
+from lexacq.arabic.script.vowels import outline
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -84,5 +85,6 @@ def read_rare_readings(folders: Sequence[Path]) -> frozenset[tuple[str, str]]:
     found = set()
     for row in read_rows(folders, "rare-readings.tsv", "form lemma"):
         forms = ["*"] if row["form"] == "*" else [row.word("form"), ARTICLE + row.word("form")]
-        found |= {(form, row.word("lemma")) for form in forms}
+        row.word("lemma")
+        found |= {(form, outline(with_marks(row["lemma"]))) for form in forms}
     return frozenset(found)

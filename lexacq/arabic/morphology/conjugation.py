@@ -131,7 +131,7 @@ def _imperative_stems(imperfects: list[tuple[str, str]], pattern: VerbPattern) -
         if pattern.form == "IV":
             form = "أ" + FATHA + form.replace("ؤ", "ء")
         elif SUKUN in syllables(form)[0][1]:  # no word starts with two consonants
-            form = "ا" + (DAMMA if pattern.form == "I" and DAMMA in form else KASRA) + form
+            form = "ا" + (DAMMA if pattern.form == "I" and DAMMA in pattern.imperfect[2:] else KASRA) + form
         if commands and len(unvowelled(form)) > 1:
             yield form, " ".join(commands)
 

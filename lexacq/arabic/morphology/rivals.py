@@ -3,6 +3,7 @@
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.readings import Reading
 from lexacq.arabic.script.letters import unvowelled
+from lexacq.arabic.script.vowels import outline
 
 #: What a reading listed in rare-readings.tsv costs.
 RARE_READING = 6.0
@@ -17,7 +18,7 @@ AS_COMMON = 1.5
 class Rivals:
     def __init__(self, grammar: Grammar) -> None:
         self._rare = grammar.rare_readings
-        self._rare_lemmas = {lemma for _, lemma in self._rare}
+        self._rare_lemmas = {unvowelled(lemma) for _, lemma in self._rare}
 
     def weighed(self, readings: list[Reading]) -> list[Reading]:
         if len(readings) < 2:
@@ -39,7 +40,10 @@ class Rivals:
         return weighed
 
     def _if_rare(self, reading: Reading, lemma: str) -> Reading:
-        is_rare = ("*" if reading.pos == "VERB" else reading.split.host, lemma) in self._rare
+        if lemma not in self._rare_lemmas:
+            return reading
+        form = "*" if reading.pos == "VERB" else reading.split.host
+        is_rare = (form, lemma) in self._rare or (form, outline(reading.entry.lemma)) in self._rare
         return reading._replace(cost=reading.cost + RARE_READING) if is_rare else reading
 
 

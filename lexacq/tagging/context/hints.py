@@ -26,6 +26,8 @@ NEGATIVE_QUESTION, IN_QUESTION = 4.0, 12.0
 IN_DATE = 6.0
 #: Against an adjective with no noun before it, where the spelling is also a noun; against a verb where none stands.
 NOTHING_TO_QUALIFY, VERB_OUT_OF_PLACE = -4.0, -2.0
+#: Against a dual in the construct with no noun after it, and against an adjective that has a pronoun.
+NOTHING_TO_GOVERN, OWNED_ADJECTIVE = -4.0, -2.0
 
 
 class Hint(NamedTuple):
@@ -99,7 +101,9 @@ def _is_question(reading: Reading) -> bool:
 
 
 def _question(batch: Batch, grammar: Grammar, at: int) -> Iterator[Hint]:
-    """ألم تسمع؟ "did you not hear?" has no ألم "pain"."""
+    """ألم تسمع؟ "did you not hear?" has no ألم "pain". After a verb, ألا is its أن لا "not to"."""
+    if any(reading.pos == "VERB" for reading in _before(batch, at)[-1:]):
+        return
     opens = all(reading.pos in ("PUNCT", "CCONJ") for reading in _before(batch, at)[-1:])
     asks = not {"؟", "?"}.isdisjoint(batch.tokens[at : batch.sentence_ends[at]])
     for option, reading in enumerate(batch.options[at].readings):
@@ -157,6 +161,34 @@ def _no_past_verb(batch: Batch, _: Grammar, at: int) -> Iterator[Hint]:
                 yield Hint(at + 1, option, VERB_OUT_OF_PLACE)
 
 
+def _may_be_mine(options: TokenReadings) -> bool:
+    return options.spelling.endswith("تي") and any(reading.split.after for reading in options.readings)
+
+
+def _construct_dual(batch: Batch, _: Grammar, at: int) -> Iterator[Hint]:
+    """مسيرتي is "the two careers of" only before a noun; otherwise it is "my career"."""
+    following = batch.options[at + 1].best if at + 1 < batch.sentence_ends[at] else None
+    if following and following.pos in ("NOUN", "PROPN", "NUM", "X", "DET") and not following.split.before:
+        return
+    if following and following.lemma in '«"“(':
+        return
+    for option, reading in enumerate(batch.options[at].readings):
+        if "Number=Dual" in reading.features and not reading.split.after:
+            yield Hint(at, option, NOTHING_TO_GOVERN)
+
+
+def _may_be_owned_adjective(options: TokenReadings) -> bool:
+    best = options.best
+    return best.pos == "ADJ" and bool(best.split.after) and not best.lemma.startswith(("أ", "آ"))
+
+
+def _owned_adjective(batch: Batch, _: Grammar, at: int) -> Iterator[Hint]:
+    """Of adjectives only an elative takes a pronoun: مشتقاته is "its derivatives", أبرزها "the chief of them"."""
+    for option, reading in enumerate(batch.options[at].readings):
+        if reading.pos == "ADJ" and reading.split.after:
+            yield Hint(at, option, OWNED_ADJECTIVE)
+
+
 class _Rule(NamedTuple):
     concerns: Callable[[TokenReadings], bool]
     hints: Callable[[Batch, Grammar, int], Iterator[Hint]]
@@ -167,4 +199,6 @@ _LOCAL = (
     _Rule(_may_be_month, _month),
     _Rule(_may_be_noun_or_feminine, _feminine_adjective),
     _Rule(_wants_noun, _no_past_verb),
+    _Rule(_may_be_mine, _construct_dual),
+    _Rule(_may_be_owned_adjective, _owned_adjective),
 )

@@ -14,26 +14,24 @@ from lexacq.tagging.names.article import repeat_names
 from lexacq.tagging.names.gazetteer import Listed
 from lexacq.tagging.names.learned import learned_mentions
 from lexacq.tagging.names.mentions import BY_KEYWORD, BY_LEXICON, Mention, name_text
-from lexacq.tagging.names.name_readings import read_as_name
+from lexacq.tagging.names.name_readings import read_as_name, read_as_word
+from lexacq.tagging.names.persons import whole_persons
 from lexacq.tagging.names.tidier import Tidier, trigger_before
 from lexacq.tagging.reading_table import PerReading
 
 #: What a rule's finding is worth beside the model's probabilities.
 KEYWORD_CONFIDENCE, LEXICON_CONFIDENCE = 0.6, 0.8
-#: A name is also a common word if that reading costs at most this much more.
-ALSO_A_WORD = 0.5
 
 
 class NameFinder:
     def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
         self._grammar, self._snapshot = grammar, snapshot
         self._tidier = Tidier(grammar, snapshot)
-        self._is_given_name = PerReading(lambda r, _: r.pos == "PROPN" and not r.is_guess and not r.entry.name_class)
         self._is_name = PerReading(lambda reading, _: reading.pos == "PROPN")
 
     def find(self, batch: Batch, listed: Sequence[Listed], proposed: list[Mention] | None) -> None:
         """Fills in the batch's names and retags their words. `proposed` is the model's, or None without one."""
-        mentions = self._tidier.tidied(batch, proposed or ())
+        mentions = whole_persons(batch, self._tidier.tidied(batch, proposed or ()), self._grammar.lists)
         owners = _owners(batch, mentions)
         if proposed is None:
             mentions += self._listed(
@@ -62,17 +60,10 @@ class NameFinder:
         batch.mentions = sorted(mentions, key=lambda mention: mention.first)
 
     def _release_words(self, batch: Batch, owners: list[Mention | None]) -> None:
-        """A given name that is also a common word, such as أمل "hope", is that word unless it is part of a name."""
-        for at in np.flatnonzero(batch.values(self._is_given_name)).tolist():
-            if owners[at] is None:
-                ceiling = batch.readings[at].cost + ALSO_A_WORD
-                words = [
-                    (odds, -r.cost, n)
-                    for n, (odds, r) in enumerate(zip(batch.odds(at), batch.options[at].readings, strict=True))
-                    if r.pos != "PROPN" and r.cost < ceiling and not r.is_guess and not r.fault
-                ]
-                if words:
-                    batch.retag(at, batch.options[at].readings[max(words)[2]])
+        """A token that is read as a name, and is in none, may be a word after all."""
+        for at in np.flatnonzero(batch.values(self._is_name)).tolist():
+            if owners[at] is None and batch.readings[at].entry.status != "approved":
+                read_as_word(batch, at)
 
     def add_expressions(self, batch: Batch) -> None:
         """Some multiword expressions are names too, such as كانون الثاني "January"."""

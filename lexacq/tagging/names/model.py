@@ -124,7 +124,9 @@ class NameModel:
 
     def find(self, batch: Batch, tokens: Indexes, chosen: Indexes, listed: Sequence[Listed]) -> list[Mention]:
         places = self._features.of(batch, tokens, chosen, listed)
-        return list(spans(self.marginals(tokens, places, batch.piece_lengths()), batch.sentence_start_array()))
+        marginals = self.marginals(tokens, places, batch.piece_lengths())
+        batch.name_odds = 1 - marginals[:, 0]
+        return list(spans(marginals, batch.sentence_start_array()))
 
     def marginals(self, tokens: Indexes, features: Codes, lengths: Indexes) -> Floats:
         """The probability of each label on each token."""
