@@ -1,18 +1,19 @@
 """What a run costs on a grown lexicon, against a new one.
 
 python benchmarks/ingestion.py nights DATA LEXICON     grows LEXICON by a run for each night in DATA/news
-python benchmarks/ingestion.py table DATA LEXICON      a poll, a night and the size of a copy of LEXICON
+python benchmarks/ingestion.py table DATA LEXICON      a poll, a night, its undoing and the size of a copy of LEXICON
 python benchmarks/ingestion.py archive DATA LEXICON    one run of DATA/archive into LEXICON, against a night
 
 LEXICON is a SQLite file. Times need a quiet machine. It exits with 1 if a target is missed.
 """
 
 import argparse
+import json
 import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from measuring import MB, Measured, Readings, copied, ingest, lexacq, scratch_folder
+from measuring import MB, Measured, Readings, contents, copied, ingest, lexacq, scratch_folder
 
 from lexacq.exchange.views import view
 from lexacq.store.database import Database
@@ -20,6 +21,7 @@ from lexacq.store.filters import Filters
 
 #: Under DATA. The nights of news/ end where the lexicon's do, so what it has not read comes from elsewhere.
 UNREAD = Path("recent") / "aljazeera-2022.jsonl.gz"
+TRIAL = "trial.db"
 
 
 class Target(NamedTuple):
@@ -44,7 +46,7 @@ def ready(lexicon: Path, name: str, readings: Readings) -> Path:
 
 
 def median_run(lexicon: Path, source: Path, repeats: int) -> Measured:
-    runs = [ingest(copied(lexicon, "trial.db"), source) for _ in range(repeats)]
+    runs = [ingest(copied(lexicon, TRIAL), source) for _ in range(repeats)]
     return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
 
 
@@ -55,6 +57,9 @@ def table(lexicon: Path, readings: Readings, repeats: int) -> list[Target]:
     print(f"a poll, {polls[0].words:,} words: new {polls[0]}; grown {polls[1]}", flush=True)
     long = [median_run(db, readings.night, repeats) for db in (new, grown)]
     print(f"a night, {long[0].words:,} words: new {long[0]}; grown {long[1]}", flush=True)
+    lexacq("undo", json.loads(long[1].output)["run"], "--db", TRIAL)
+    before, after = (contents(db, ignored=["revision"]) for db in (grown, Path(TRIAL)))
+    differing = sum(len(rows ^ after[name]) for name, rows in before.items())
     tagging = lexacq("tag", readings.night_text, "--db", grown, cores=1, keep_output=False)
     print(f"tag of that night on one core: {tagging}")
 
@@ -70,6 +75,7 @@ def table(lexicon: Path, readings: Readings, repeats: int) -> list[Target]:
         Target("a night's time: grown / new", long[1].seconds / long[0].seconds, 1.2),
         Target("a night's time: grown / tag on one core", long[1].seconds / tagging.seconds, 1.2),
         Target("growth of the database / text", growth / text, 2),
+        Target("rows that differ after undoing the night", differing, 0),
     ]
 
 

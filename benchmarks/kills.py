@@ -22,20 +22,16 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from measuring import copied, records_of, scratch_folder
+from measuring import contents, copied, records_of, scratch_folder
 
 import lexacq
-from lexacq.exchange.views import view
 from lexacq.ingestion import intake, learning, pipeline
 from lexacq.store import evidence
-from lexacq.store.database import Database
-from lexacq.store.filters import Filters
 
 RELEASED = Path(__file__).resolve().parents[1] / "tests" / "released" / "0.1.0" / "sqlite.tar.xz"
 ARTICLES, CORRECTED = 12, 3
 #: The numbers of runs differ after a kill, since the dead one has one too.
-BY_RUN = {"run_id", "first_run", "learned_run"}
-OF_ENTRIES = ("words", "names", "stems", "forms", "attributes", "examples")
+BY_RUN = ("run_id", "first_run", "learned_run")
 
 
 class Scenario(NamedTuple):
@@ -43,16 +39,6 @@ class Scenario(NamedTuple):
     share: float  # of the kills
     lexicon: Path
     call: Callable[[Path], object]
-
-
-def contents(db: Path) -> dict[str, list[str]]:
-    found = {}
-    with Database.open(db) as database, database.read() as connection:
-        for table in (*OF_ENTRIES, "evidence", "usage", "documents"):
-            filters = Filters(min_frequency=1) if table in OF_ENTRIES else Filters()
-            rows = view(connection, table, filters).records()
-            found[table] = sorted(str([value for name, value in row.items() if name not in BY_RUN]) for row in rows)
-    return found
 
 
 def undo_last(db: Path) -> None:
@@ -104,12 +90,12 @@ def fresh(scenario: Scenario) -> Path:
 def survives(scenario: Scenario, kills: int, chance: random.Random) -> bool:
     db, started = fresh(scenario), time.perf_counter()
     run(scenario, db)
-    seconds, expected, differing = time.perf_counter() - started, contents(db), 0
+    seconds, expected, differing = time.perf_counter() - started, contents(db, BY_RUN), 0
     for _ in range(kills):
         while not run(scenario, db := fresh(scenario), moment := chance.uniform(0, seconds)):
             seconds = max(moment, 0.9 * seconds)  # it ended first, and so was no kill
         run(scenario, db)
-        if tables := [name for name, rows in contents(db).items() if rows != expected[name]]:
+        if tables := [name for name, rows in contents(db, BY_RUN).items() if rows != expected[name]]:
             differing += 1
             print(f"{scenario.name}, killed after {moment:.2f} s: {', '.join(tables)} differ")
     print(f"{scenario.name}: {kills} kills within {seconds:.1f} s, {differing} lexicons differ", flush=True)

@@ -10,7 +10,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,8 +18,13 @@ from typing import Any
 
 import psutil
 
+from lexacq.exchange.views import view
+from lexacq.store.database import Database
+from lexacq.store.filters import Filters
+
 MB = 1e6
 POLL_ARTICLES, NIGHT_WORDS = 20, 400_000
+_OF_ENTRIES = ("words", "names", "stems", "forms", "attributes", "examples")
 
 
 @dataclass(frozen=True)
@@ -91,6 +96,16 @@ def copied(lexicon: Path, name: str) -> Path:
     if Path(f"{lexicon}.index").exists():
         shutil.copytree(f"{lexicon}.index", f"{name}.index")
     return Path(shutil.copy(lexicon, name))
+
+
+def contents(db: Path, ignored: Collection[str]) -> dict[str, set[str]]:
+    """The rows of a lexicon's exports, but for some columns and the seed entries that it never met."""
+    found = {}
+    with Database.open(db) as database, database.read() as connection:
+        for table in (*_OF_ENTRIES, "evidence", "usage", "documents"):
+            rows = view(connection, table, Filters(min_frequency=1 if table in _OF_ENTRIES else None)).records()
+            found[table] = {str([value for name, value in row.items() if name not in ignored]) for row in rows}
+    return found
 
 
 def records_of(file: Path) -> list[dict[str, Any]]:

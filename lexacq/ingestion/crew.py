@@ -9,15 +9,19 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import Any, Self, TypeVar
 
 from lexacq.errors import LexacqError
-from lexacq.ingestion.workers import Job, Worker
+from lexacq.ingestion.workers import Job, Result, Work, Worker
 from lexacq.processes import available_cores, in_order, pool
 from lexacq.tagging.tagger import paused_collector
 
 #: A scheduler that is up answers at once; Dask's own 30 seconds only delay the message.
 CONNECT_SECONDS = 10
+#: The batches that a process tags before a new one takes over: some 800,000 words. All that it remembers of their
+#: spellings takes several hundred megabytes, and the new one's start costs a tenth of the time.
+SHIFT = 20
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
@@ -29,11 +33,12 @@ class Crew:
 
     #: This process's own, for the job at hand.
     worker: Worker
+    _job: Job  # that of the others
 
     def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
         self._jobs, self._scheduler, self._stack = jobs, scheduler, ExitStack()
-        self._job: Job | None = None
         self._share: _Share | None = None
+        self._cores, self._is_spent = 0, False
 
     def __enter__(self) -> Self:
         return self
@@ -42,25 +47,38 @@ class Crew:
         self._share = None
         self._stack.__exit__(*exception)  # which names the cause, if the workers failed
 
-    def engage(self, job: Job, worthwhile: int) -> None:
-        """Starts workers, unless those that are there can do the job. `worthwhile` is how many it would keep busy."""
-        self.worker = Worker(job)
-        if self._share and self._job and self._job.covers(job):
-            return
-        self.__exit__(None, None, None)
-        self._job, cores = job, min(self._jobs or available_cores(), worthwhile)
-        if self._scheduler:
-            self._share = self._stack.enter_context(_on_cluster(job, self._scheduler))
-        elif cores > 1:
-            self._share = self._stack.enter_context(_on_cores(job, cores))
-
     @property
     def is_alone(self) -> bool:
         return self._share is None
 
+    def engage(self, job: Job, worthwhile: int) -> None:
+        """Starts workers, unless those that are there can do the job. `worthwhile` is how many it would keep busy."""
+        self.worker = Worker(job)
+        if self.is_alone or self._is_spent or not self._job.covers(job):
+            self._job, self._cores, self._is_spent = job, min(self._jobs or available_cores(), worthwhile), False
+            self._start()
+
+    def read(self, batches: Iterable[Work]) -> Iterator[list[Result]]:
+        if self.is_alone or self._scheduler:  # a cluster looks after its workers' memory itself
+            yield from self.map(Worker.read, batches)
+            return
+        waiting = iter(batches)
+        yield from self.map(Worker.read, islice(waiting, SHIFT * self._cores))
+        for first in waiting:
+            self._is_spent = True  # deciding so much evidence will need the room
+            self._start()
+            yield from self.map(Worker.read, chain([first], islice(waiting, SHIFT * self._cores - 1)))
+
     def map(self, method: Callable[[Worker, _Task], _Result], tasks: Iterable[_Task]) -> Iterator[_Result]:
         """Takes a method of `Worker`. It may read ahead, but answers in order."""
         return self._share(method, tasks) if self._share else (method(self.worker, task) for task in tasks)
+
+    def _start(self) -> None:
+        self.__exit__(None, None, None)
+        if self._scheduler:
+            self._share = self._stack.enter_context(_on_cluster(self._job, self._scheduler))
+        elif self._cores > 1:
+            self._share = self._stack.enter_context(_on_cores(self._job, self._cores))
 
 
 @contextmanager

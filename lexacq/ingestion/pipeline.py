@@ -71,7 +71,7 @@ class Pipeline:
         batches = _batches(sizes)
         self.progress.stage("Tagging", len(sizes))
         self._engage_to_tag(snapshot, len(batches) // BATCHES_PER_WORKER)
-        results = self.crew.map(workers.Worker.read, self._texts(batches))
+        results = self.crew.read(self._texts(batches))
         with indexing_tagged(self.database, again) if self.indexing else nullcontext(None) as index:
             for batch in results:
                 if index:  # first, since a batch that is saved is not read again

@@ -66,22 +66,22 @@ def relearn_all(pipeline: Pipeline) -> Relearned:
     clock, started = time.monotonic(), now()
     _reread(pipeline)
     with pipeline.database.write() as connection:
-        before = {entry.id for entry in entry_queries.with_statuses(connection, ["learned"])}
+        before = set.union(*entry_queries.learned_ids(connection))
         run = runs.begin_run(connection, started, runs.RELEARNING, pipeline.call.encode())
         relearning.adopt_rereadings(connection)
-        read = [head for head in document_states.heads(connection, "state", ["counted"]) if head.lang == "ar"]
-        pipeline.count_anew(connection, run, [head.id for head in read])
+        read = document_states.counted_arabic(connection)
+        pipeline.count_anew(connection, run, read)
         relearning.record_learner(connection, LEARNER_VERSION)
         runs.finish_run(connection, run, _counts(connection, run))
-        learned = entry_queries.with_statuses(connection, ["learned"])
+        words, names = entry_queries.learned_ids(connection)
     pipeline.index(prune=True)
-    after, names = {entry.id for entry in learned}, sum(bool(entry.name_class) for entry in learned)
+    after = words | names
     return Relearned(
         run,
         documents=len(read),
-        tokens=sum(head.tokens for head in read),
-        words=len(learned) - names,
-        names=names,
+        tokens=sum(read.values()),
+        words=len(words),
+        names=len(names),
         gained=len(after - before),
         lost=len(before - after),
         seconds=round(time.monotonic() - clock, 1),

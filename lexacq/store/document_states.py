@@ -174,6 +174,14 @@ def to_count(connection: sa.Connection) -> list[int]:
     return _ids(connection, (_DOCUMENT.c.state == "tagged") | foreign)
 
 
+def counted_arabic(connection: sa.Connection) -> dict[int, int]:
+    """The tokens of each."""
+    query = sa.select(_DOCUMENT.c.id, _DOCUMENT.c.tokens).where(
+        _DOCUMENT.c.state == "counted", _DOCUMENT.c.lang == "ar"
+    )
+    return dict(connection.execute(query).all())
+
+
 def to_discount(connection: sa.Connection) -> list[int]:
     """Those that still count although a correction has superseded them."""
     # Asked for the state too, SQLite would walk its index, and so every document that counts.

@@ -82,8 +82,14 @@ def learned_in(connection: sa.Connection, run: int) -> list[EntrySummary]:
     return _summaries(connection, "learned_run_id", [run])
 
 
-def with_statuses(connection: sa.Connection, statuses: Collection[str]) -> list[EntrySummary]:
-    return _summaries(connection, "status", statuses)
+def learned_ids(connection: sa.Connection) -> tuple[set[int], set[int]]:
+    """Those of words, and those of names."""
+    entry, words, names = t.EntryRow.__table__, set[int](), set[int]()
+    for number, name_class in connection.execute(
+        sa.select(entry.c.id, entry.c.name_class).where(entry.c.status == "learned")
+    ):
+        (names if name_class else words).add(number)
+    return words, names
 
 
 def of_class(connection: sa.Connection, name_class: str) -> list[EntrySummary]:

@@ -56,6 +56,19 @@ def test_the_number_of_workers_does_not_matter(db, sample, undisturbed):
     assert contents(db) == undisturbed
 
 
+def test_a_long_run_changes_its_workers(seeded, sample, undisturbed, monkeypatch):
+    monkeypatch.setattr(crew, "SHIFT", 3)
+    seen = set()
+
+    class Watching(Progress):
+        def advance(self, steps=1):
+            seen.update(process.pid for process in pool_processes())
+
+    lexacq.ingest(sample, db=seeded, jobs=2, progress=Watching())
+    assert len(seen) == 4 and not pool_processes()
+    assert contents(seeded) == undisturbed
+
+
 def pool_processes(parent=None):
     found = []
     for child in psutil.Process(parent).children():
