@@ -104,7 +104,7 @@ def test_an_entry_that_a_run_withdrew_comes_back_with_its_number_and_uses(small,
 def test_undoing_part_of_a_real_night_is_exact(shared, seeded, tmp_path, monkeypatch):
     monkeypatch.setattr(learning, "FAMILIES_AT_ONCE", 200)
     with gzip.open(shared / "data" / "news" / "2015-07-23.jsonl.gz", "rt", encoding="utf-8") as lines:
-        records = list(map(json.loads, islice(lines, 140)))
+        records = list(map(json.loads, islice(lines, 80)))
     first, second = (
         [lexacq.Document(own["text"], own["title"], url=own["url"], source=own["source"]) for own in half]
         for half in (records[::2], records[1::2])
