@@ -146,8 +146,9 @@ def main() -> None:
     parser.add_argument("lexicon", type=Path)
     parser.add_argument("--words", type=float, default=1e9)
     parser.add_argument("--postgresql", metavar="URL")
+    parser.add_argument("--articles", type=Path, help=f"a .jsonl.gz that LEXICON has not read; default DATA/{UNREAD}")
     arguments = parser.parse_args()
-    articles, lexicon = arguments.data.resolve() / UNREAD, arguments.lexicon.resolve()
+    articles, lexicon = (arguments.articles or arguments.data / UNREAD).resolve(), arguments.lexicon.resolve()
     with scratch_folder() as folder:
         readings = Readings.of(articles)
         db = str(ready(lexicon, "decade.db", readings))

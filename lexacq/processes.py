@@ -1,12 +1,14 @@
 """Worker processes on this machine's cores."""
 
 import os
+import pickle
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import islice
 from typing import TypeVar
 
@@ -41,7 +43,7 @@ def pool(workers: int, start: Callable[[_Job], None], job: _Job) -> Iterator[Exe
     from loky import ProcessPoolExecutor
 
     executor = ProcessPoolExecutor(
-        workers, initializer=_start, initargs=(start, job, os.getpid()), env=_WORKER_ENVIRONMENT
+        workers, initializer=_start, initargs=(_AsBytes((start, job)), os.getpid()), env=_WORKER_ENVIRONMENT
     )
     try:
         yield executor
@@ -63,11 +65,22 @@ def in_order(submit: Callable[[_Task], Future[_Result]], tasks: Iterable[_Task],
         yield result
 
 
-def _start(start: Callable[[_Job], None], job: _Job, parent: int) -> None:
+@dataclass(frozen=True)
+class _AsBytes:
+    """Arrives still pickled. Otherwise each worker would import its modules while the parent waits to send the rest."""
+
+    value: object
+
+    def __reduce__(self) -> tuple[type[bytes], tuple[bytes]]:
+        return bytes, (pickle.dumps(self.value),)
+
+
+def _start(call: bytes, parent: int) -> None:
     def watch() -> None:
         while os.getppid() == parent:
             time.sleep(0.5)
         os._exit(1)  # the command was killed outright, and could not stop its workers
 
     threading.Thread(target=watch, daemon=True).start()
+    start, job = pickle.loads(call)
     start(job)

@@ -81,6 +81,12 @@ def among(column: sa.ColumnElement[Any], ids: Iterable[int]) -> sa.ColumnElement
     return column.in_(sa.bindparam(None, list(ids), expanding=True, literal_execute=True, type_=sa.Integer))
 
 
+def limit_cache(connection: sa.Connection, kilobytes: int) -> None:
+    """SQLite would fill its cache with pages that are read only once, if the database is large enough."""
+    if connection.dialect.name == "sqlite":
+        connection.exec_driver_sql(f"PRAGMA cache_size = -{kilobytes}")
+
+
 def next_id(connection: sa.Connection, model: type[Row]) -> int:
     """Safe inside `Database.write`, where writers take turns."""
     return int(connection.execute(sa.select(sa.func.coalesce(sa.func.max(model.__table__.c.id), 0))).scalar_one()) + 1

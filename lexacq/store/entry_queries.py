@@ -84,10 +84,9 @@ def learned_in(connection: sa.Connection, run: int) -> list[EntrySummary]:
 
 def learned_ids(connection: sa.Connection) -> tuple[set[int], set[int]]:
     """Those of words, and those of names."""
-    entry, words, names = t.EntryRow.__table__, set[int](), set[int]()
-    for number, name_class in connection.execute(
-        sa.select(entry.c.id, entry.c.name_class).where(entry.c.status == "learned")
-    ):
+    words, names = set[int](), set[int]()
+    query = sa.select(_ENTRY.c.id, _ENTRY.c.name_class).where(_ENTRY.c.status == "learned")
+    for number, name_class in connection.execute(query):
         (names if name_class else words).add(number)
     return words, names
 
@@ -103,7 +102,8 @@ def _summaries(connection: sa.Connection, column: str, values: Collection[int] |
 
 
 def count_new_candidates(connection: sa.Connection, run: int) -> int:
-    query = sa.select(sa.func.count()).where(_ENTRY.c.first_run_id == run, _ENTRY.c.status == "candidate")
+    # With the status as a condition, SQLite would walk its index, and so every candidate.
+    query = sa.select(sa.func.count(sa.case((_ENTRY.c.status == "candidate", 1)))).where(_ENTRY.c.first_run_id == run)
     return connection.execute(query).scalar_one()
 
 

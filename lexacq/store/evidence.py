@@ -30,6 +30,8 @@ from lexacq.store.usage import UsageTally
 DOCUMENTS_AT_ONCE = 4000
 #: The rows of an earlier release that are packed at once.
 ROWS_AT_ONCE = 50_000
+#: Kilobytes of the database's pages: enough for those that a run comes back to.
+LEAST_CACHE, CACHE_PER_DOCUMENT = 4000, 25
 
 _EVIDENCE, _LEXICON = t.Evidence.__table__, t.Lexicon.__table__
 _CONTENT = "family strength frequency documents detail packed links votes postings"
@@ -58,6 +60,7 @@ class Ledger:
         """Folds in the observations of the documents `added`, and out those of `removed`."""
         self._take_over_older_rows()
         signed = [(number, 1) for number in sorted(added)] + [(number, -1) for number in sorted(removed)]
+        bulk.limit_cache(self._connection, LEAST_CACHE + CACHE_PER_DOCUMENT * min(len(signed), DOCUMENTS_AT_ONCE))
         for start in range(0, len(signed), DOCUMENTS_AT_ONCE):
             self._count(dict(signed[start : start + DOCUMENTS_AT_ONCE]))
 
