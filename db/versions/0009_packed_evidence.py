@@ -38,6 +38,11 @@ def upgrade() -> None:
         filled = sa.text(f"{column} IS NOT NULL")
         op.create_index(f"ix_evidence_{column}", "evidence", [column], sqlite_where=filled, postgresql_where=filled)
 
+    if connection.dialect.name == "sqlite":  # each is then stored by its key, without an index beside it
+        for table in ("attribute", "example", "stem"):
+            with op.batch_alter_table(table, recreate="always", table_kwargs={"sqlite_with_rowid": False}):
+                pass
+
     op.create_table(
         "link",
         sa.Column("code", sa.BigInteger(), nullable=False),

@@ -167,6 +167,8 @@ class SparePosting(Row, table=True):
 
 
 class Example(Row, table=True):
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
     entry_id: int = part_of("entry", primary_key=True)
     place: int = Field(primary_key=True)
     document_id: int = part_of("document", index=True)

@@ -120,6 +120,8 @@ class Derivation(Row, table=True):
 class Stem(Row, table=True):
     """A shape of a word, or a spelling or short form of a name."""
 
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
     entry_id: int = part_of("entry", primary_key=True)
     place: int = Field(primary_key=True)
     form: str

@@ -83,6 +83,8 @@ NAME_TABLES: dict[str, type[Row]] = {
 class Attribute(Row, table=True):
     """A value that the news gave an attribute, with its latest sentence."""
 
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
     entry_id: int = part_of("entry", primary_key=True)
     name: str = Field(primary_key=True)
     value: str = Field(primary_key=True)
