@@ -19,9 +19,9 @@ from lexacq.tagging.tagger import paused_collector
 
 #: A scheduler that is up answers at once; Dask's own 30 seconds only delay the message.
 CONNECT_SECONDS = 10
-#: The batches that a process tags before a new one takes over: some 800,000 words. All that it remembers of their
-#: spellings takes several hundred megabytes, and the new one's start costs a tenth of the time.
-SHIFT = 20
+#: The batches that a process tags before a new one takes over: some 650,000 words. All that it remembers of their
+#: spellings takes several hundred megabytes.
+SHIFT = 16
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
@@ -38,7 +38,7 @@ class Crew:
     def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
         self._jobs, self._scheduler, self._stack = jobs, scheduler, ExitStack()
         self._share: _Share | None = None
-        self._cores, self._is_spent = 0, False
+        self._cores = 0
 
     def __enter__(self) -> Self:
         return self
@@ -54,8 +54,8 @@ class Crew:
     def engage(self, job: Job, worthwhile: int) -> None:
         """Starts workers, unless those that are there can do the job. `worthwhile` is how many it would keep busy."""
         self.worker = Worker(job)
-        if self.is_alone or self._is_spent or not self._job.covers(job):
-            self._job, self._cores, self._is_spent = job, min(self._jobs or available_cores(), worthwhile), False
+        if self.is_alone or not self._job.covers(job):
+            self._job, self._cores = job, min(self._jobs or available_cores(), worthwhile)
             self._start()
 
     def read(self, batches: Iterable[Work]) -> Iterator[list[Result]]:
@@ -64,10 +64,13 @@ class Crew:
             return
         waiting = iter(batches)
         yield from self.map(Worker.read, islice(waiting, SHIFT * self._cores))
+        is_long = False
         for first in waiting:
-            self._is_spent = True  # deciding so much evidence will need the room
+            is_long = True
             self._start()
             yield from self.map(Worker.read, chain([first], islice(waiting, SHIFT * self._cores - 1)))
+        if is_long:  # counting so much evidence will need their room
+            self.__exit__(None, None, None)
 
     def map(self, method: Callable[[Worker, _Task], _Result], tasks: Iterable[_Task]) -> Iterator[_Result]:
         """Takes a method of `Worker`. It may read ahead, but answers in order."""

@@ -14,7 +14,7 @@ from lexacq.store.families import families_filed_under, highest_family, read_fam
 from lexacq.store.proposals import VerdictWriter
 from lexacq.store.sources import SourceReader
 
-#: About half a second's deciding.
+#: A second or two of deciding, against which sending them to a worker costs little.
 FAMILIES_AT_ONCE = 600
 
 _SETTLED, _WAITING, _TAKEN = range(3)

@@ -26,7 +26,7 @@ from lexacq.store.observations import read_observations, write_abridged, write_w
 from lexacq.store.sources import SourceReader
 from lexacq.store.usage import UsageTally
 
-#: The documents that are counted at once: a large night's. They take some 300 MB.
+#: The documents that are counted at once: a large night's, whose evidence is all in memory meanwhile.
 DOCUMENTS_AT_ONCE = 4000
 #: The rows of an earlier release that are packed at once.
 ROWS_AT_ONCE = 50_000
@@ -94,23 +94,26 @@ class Ledger:
         ids |= {key: n for n, key in enumerate(sorted(seen.keys() - ids), bulk.next_id(self._connection, t.Evidence))}
         write_abridged(self._connection, {n: own for n, own in observations.items() if signs[n] > 0}, ids)
         write_whole(self._connection, {n: own for n, own in observations.items() if signs[n] < 0})
-        changed, unsampled, leaving = [], [], []
-        for key, own in seen.items():
-            evidence = rows[ids[key]].evidence() if ids[key] in rows else Evidence(*key, id=ids[key])
-            changed.append(evidence)
-            held = {posting.document for posting in evidence.postings} if evidence.left_out else ()
-            for document, sighting in own:
+        changed = {key: rows[ids[key]].evidence() if ids[key] in rows else Evidence(*key, id=ids[key]) for key in seen}
+        self._fold([(changed[key], own) for key, own in seen.items()], signs)
+        self._save(list(changed.values()), rows, is_linked=True)
+
+    def _fold(self, seen: Sequence[tuple[Evidence, list[tuple[int, Sighting]]]], signs: Mapping[int, int]) -> None:
+        """Takes each spelling's evidence with its sightings by document."""
+        thinned, spare = set(), []
+        for evidence, sightings in seen:
+            sampled = {posting.document for posting in evidence.postings} if evidence.left_out else ()
+            for document, sighting in sightings:
                 if signs[document] > 0:
                     evidence.add(document, sighting)
                     continue
-                if document in held:
-                    unsampled.append(evidence)
+                if document in sampled:
+                    thinned.add(evidence)
                 elif evidence.left_out:
-                    leaving.append((evidence.id, document))
+                    spare.append((evidence.id, document))
                 evidence.remove(document, sighting)
-        bulk.delete_each(self._connection, t.SparePosting, "evidence_id document_id", leaving)
-        self._take_back_spare_postings(set(unsampled))
-        self._save(changed, rows, is_linked=True)
+        bulk.delete_each(self._connection, t.SparePosting, "evidence_id document_id", spare)
+        self._take_back_spare_postings(thinned)
 
     def _take_back_spare_postings(self, forms: Collection[Evidence]) -> None:
         """A sample that has lost a posting is drawn again from all."""
@@ -129,10 +132,8 @@ class Ledger:
         bulk.delete(connection, t.Evidence, "id", [evidence.id for evidence in gone])
 
         linked = [row for row in rows.values() if is_linked and row.kind != ATTRIBUTE and row.documents]
-        before, families = (
-            {row.id: stored_node(row) for row in linked},
-            {row.id: row.family or row.id for row in linked},
-        )
+        before = {row.id: stored_node(row) for row in linked}
+        families = {row.id: row.family or row.id for row in linked}
         after = {own.id: node_of(own, sources) for own in present if own.kind != ATTRIBUTE}
         # Those that are as they were may be moved too, so they are written first.
         steady = {number for number, node in after.items() if before.get(number) == node}

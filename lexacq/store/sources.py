@@ -9,7 +9,7 @@ from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.undated import undated_ids
 
-#: Some 60 MB of them.
+#: They are a few hundred bytes each.
 MOST_HELD = 200_000
 
 
