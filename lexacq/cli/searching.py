@@ -70,6 +70,7 @@ def search(
     texts = [" ".join(query or ())] if queries is None else _lines(queries, encoding)
     if queries is None and not texts[0].strip():
         raise UsageError("the query is empty")
+    gc.set_threshold(2_000_000)  # a search ends before it has made so many objects, and so needs no collection
     with progress_bar() as progress:
         answers = lexacq.search(
             texts,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lexacq.arabic.entries import LASTING, NEWS, Entry
 from lexacq.arabic.script.letters import entry_key
 from lexacq.learner.evidence import AttributeValue, Evidence, Proposal, Verdict
-from lexacq.nn.arrays import code
+from lexacq.nn.hashing import code
 
 _DEMOTION = ("learned", "candidate")
 

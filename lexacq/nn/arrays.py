@@ -1,6 +1,5 @@
 """Feature hashing, and arrays that grow."""
 
-import zlib
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
@@ -8,14 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lexacq.nn.hashing import code as code
+
 Codes = NDArray[np.uint32]
 Floats = NDArray[np.float32]
 Indexes = NDArray[np.intp]
-
-
-def code(text: str) -> int:
-    """A hash that is the same in every process, unlike Python's."""
-    return zlib.crc32(text.encode("utf-8", "surrogatepass"))
 
 
 @cache

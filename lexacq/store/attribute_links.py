@@ -7,7 +7,7 @@ import sqlalchemy as sa
 
 from lexacq.arabic.entries import ATTRIBUTES, LINKED_ATTRIBUTES, NEWS
 from lexacq.arabic.script.letters import entry_key
-from lexacq.nn.arrays import code
+from lexacq.nn.hashing import code
 from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.tables.base import Row

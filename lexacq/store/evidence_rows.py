@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from lexacq.learner.evidence import Evidence, Posting
 from lexacq.learner.observations import ATTRIBUTE, name_of
 from lexacq.learner.vote_codes import coded, decoded
-from lexacq.nn.arrays import code
+from lexacq.nn.hashing import code
 from lexacq.packing import narrowed, widened
 from lexacq.store import bulk
 from lexacq.store import tables as t

@@ -16,7 +16,7 @@ import sqlalchemy as sa
 from lexacq.learner.evidence import Evidence, Posting, variant_of
 from lexacq.learner.observations import Observed, Sighting, decode
 from lexacq.learner.vote_codes import coded, decoded
-from lexacq.nn.arrays import code
+from lexacq.nn.hashing import code
 from lexacq.packing import deflated, inflated
 from lexacq.store import bulk
 from lexacq.store import tables as t

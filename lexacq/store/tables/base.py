@@ -23,6 +23,8 @@ class Row(SQLModel, registry=registry(metadata=metadata)):
     """A registry of lexacq's own, so that a program's other SQLModel tables cannot clash with these."""
 
     __table__: ClassVar[Table]
+    # Rows are read and written in bulk, so every command would pay for validators that it never uses.
+    model_config = {"defer_build": True}
 
 
 def one_of(column: str, values: Iterable[str]) -> CheckConstraint:
