@@ -2,6 +2,7 @@
 
 python benchmarks/names.py judged SHARED LEXICON    ingests recent/ into LEXICON, and scores it against the judged list
 python benchmarks/names.py mentions SHARED          mentions' F1 before and after a lexicon has read the same text
+python benchmarks/names.py mentions SHARED LEXICON  the same with the seed alone, and with a lexicon of other news
 """
 
 import argparse
@@ -28,7 +29,7 @@ def judged(shared: Path, db: Path) -> None:
         print(tool(shared, "check_judged.py", "names", shared / "data" / "judged" / "names-dev.tsv", scratch), end="")
 
 
-def mentions(shared: Path) -> None:
+def mentions(shared: Path, grown: Path | None) -> None:
     for name in ("anercorp-dev", "caraner-dev"):
         gold = shared / "data" / "names" / f"{name}.conllu"
         text = tool(shared, "score.py", "text", gold)
@@ -39,7 +40,9 @@ def mentions(shared: Path) -> None:
             db, tagged = Path(scratch) / "lexicon.db", Path(scratch) / "tagged.conllu"
             lexacq.init(db)
             for when in ("before", "after"):
-                if when == "after":
+                if when == "after" and grown:
+                    db = grown
+                elif when == "after":
                     lexacq.ingest(articles, db=db, jobs=1)
                 tagged.write_text(lexacq.Tagger(db).tag(text, lines=True, lang="ar").to_conllu(), encoding="utf-8")
                 print(name, when, tool(shared, "score.py", "names", gold, tagged), end="")
@@ -51,12 +54,14 @@ def main() -> None:
     scoring = commands.add_parser("judged")
     scoring.add_argument("shared", type=Path)
     scoring.add_argument("lexicon", type=Path)
-    commands.add_parser("mentions").add_argument("shared", type=Path)
+    comparing = commands.add_parser("mentions")
+    comparing.add_argument("shared", type=Path)
+    comparing.add_argument("lexicon", type=Path, nargs="?")
     arguments = parser.parse_args()
     if arguments.what == "judged":
         judged(arguments.shared, arguments.lexicon)
     else:
-        mentions(arguments.shared)
+        mentions(arguments.shared, arguments.lexicon)
 
 
 if __name__ == "__main__":
