@@ -195,6 +195,10 @@ def test_some_strings_are_never_names(learner, form):
     assert learner.decide([form], SOURCES).proposals == []
 
 
+def test_headlines_teach_no_speaker_with_his_addressee(read):
+    assert entries(read(["الرئيس بري لقاليباف: نرفض العدوان", "بري لقاليباف: لبنان لن يستسلم"])) == {}
+
+
 def test_a_speaker_who_is_named_in_a_sentence_too_is_a_name(learner):
     assert list(entries(learner.decide([seen("فوزي لزاليباف", "PER", 5, speaker=4)], SOURCES).proposals)) == [
         "فوزي لزاليباف"
@@ -213,6 +217,11 @@ def test_a_keyword_that_may_have_an_owner_only_hints_unless_the_name_is_quoted(o
 
     assert prefixes("طرحت الشركة هاتف زنتاكو في الأسواق.") == {v.HINT + "PRODUCT"}
     assert prefixes("طرحت الشركة هاتف «زنتاكو» في الأسواق.") == {v.KEYWORD + "PRODUCT"}
+
+
+def test_two_keywords_make_a_name_of_a_word_that_the_model_passed_over(learner):
+    (proposal,) = learner.decide([seen("كورونا", "PRODUCT", 2, keyword__PRODUCT=2, modelled=0)], SOURCES).proposals
+    assert (proposal.entry.name_class, proposal.entry.status) == ("PRODUCT", "learned")
 
 
 def test_a_disease_is_a_product_whatever_the_model_guessed(learner):

@@ -30,8 +30,10 @@ from lexacq.tagging.tagger import NAME_LEARNER_FILE, SHIPPED_WEIGHTS, weights_fi
 
 #: An abbreviation is the headword if it has so many times the documents of the name that it stands for: حماس.
 USUAL_NAME = 3
-#: "Mostly", of the articles in which a common word is a name.
-WITH_KEYWORD = 0.5
+#: As a share of a name's articles or mentions.
+MOSTLY = 0.5
+#: Of the labelled words that keywords vouch for in so many articles, nine in ten are names, whatever else is known.
+VOUCHING, VOUCHED = 2, 0.85
 #: By rule, each witness takes this share of the doubt that is left.
 WITNESS_TRUST = 0.6
 
@@ -147,7 +149,7 @@ class NameLearner:
         is_announced = trial.name.votes[v.ANNOUNCED] or trial.keywords
         if (trial.witnesses < 2 and not is_announced) or is_never_a_name(trial):
             return None
-        confidence = self._judged(trial)
+        confidence = max(self._judged(trial), VOUCHED if self._judges and _is_vouched_for(trial) else 0.0)
         is_new_word = is_announced and any(word.is_unknown for word in trial.words)
         return confidence if is_new_word or confidence >= self._thresholds.candidate_confidence else None
 
@@ -200,13 +202,20 @@ class NameLearner:
         )
 
 
+def _is_vouched_for(trial: Trial) -> bool:
+    """One word that is no common one, and that keywords introduce: فيروس كوفيد. No name word goes on after it."""
+    is_thing = len(trial.words) == 1 and not trial.words[0].is_common and trial.name_class != "PER"
+    is_introduced = trial.name.votes[v.KEYWORD + trial.name_class] >= VOUCHING
+    return is_thing and is_introduced and trial.share(v.BEFORE_NAME) < MOSTLY
+
+
 def _needed_keyword(trial: Trial, values: list[AttributeValue]) -> str:
     """A common word that is mostly a name after one keyword is entered with it: منطقة اليورو, حي النزهة."""
     word = trial.words[0]
-    if len(trial.words) > 1 or not word.is_everyday or trial.share(v.QUOTED) >= WITH_KEYWORD:
+    if len(trial.words) > 1 or not word.is_everyday or trial.share(v.QUOTED) >= MOSTLY:
         return ""
     usual = next((value for value in values if value.name in ("type", "kind_of")), None)
-    return usual.value if usual and usual.witnesses > WITH_KEYWORD * trial.witnesses else ""
+    return usual.value if usual and usual.witnesses > MOSTLY * trial.witnesses else ""
 
 
 def _by_witnesses(seen: int) -> float:

@@ -10,6 +10,8 @@ from lexacq.tagging.names.phrase import OPENING, Phrases
 
 #: The most words that are noted as a name's possible continuation.
 LONGEST_CONTINUATION = 3
+#: In words, of a speaker in a headline.
+LONGEST_TITLE = 3
 
 
 def own_votes(phrases: Phrases, found: Found) -> dict[str, int]:
@@ -20,7 +22,7 @@ def own_votes(phrases: Phrases, found: Found) -> dict[str, int]:
     is_quoted = not opens_sentence and batch.tokens[span.first - 1] in OPENING
     votes = {v.ANNOUNCED: int(bool(is_announced)), v.QUOTED: int(is_quoted), v.MODELLED: int(span.found_by == BY_MODEL)}
     if span.end < batch.sentence_ends[span.first]:
-        if opens_sentence and batch.tokens[span.end] == ":":
+        if batch.tokens[span.end] == ":" and _opens_headline(batch, span):
             votes[v.SPEAKER] = 1
         elif _is_name_word(batch, span.end) and not batch.options[span.end].best.split.classes:
             votes[v.BEFORE_NAME] = 1
@@ -106,6 +108,12 @@ def _namehood(batch: Batch, at: int) -> int:
             total += odds
             as_name += odds * (reading.pos == "PROPN")
     return round(VOTE * as_name / (total or 1))
+
+
+def _opens_headline(batch: Batch, span: Mention) -> bool:
+    """No more than a title comes before it."""
+    before = batch.readings[batch.sentence_starts[span.first] : span.first]
+    return len(before) <= LONGEST_TITLE and all(reading.pos in ("NOUN", "ADJ") for reading in before)
 
 
 def _is_name_word(batch: Batch, at: int) -> bool:

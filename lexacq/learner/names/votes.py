@@ -13,7 +13,7 @@ AFTER_POST = "after-post"
 DESCRIBED = "described"
 #: It stands where no clitic could: after a preposition, a keyword or a quotation mark.
 UNCLITIC = "unclitic"
-#: It opens a sentence and a colon follows, as a headline's speaker does.
+#: It opens a sentence, but for its title, and a colon follows, as a headline's speaker does.
 SPEAKER = "speaker"
 #: Its article has the first words, or the last two or more, as a name of their own.
 BEGINS_WITH_NAME, ENDS_WITH_NAME = "begins-with-name", "ends-with-name"
