@@ -14,8 +14,8 @@ from lexacq.store.families import families_filed_under, highest_family, read_fam
 from lexacq.store.proposals import VerdictWriter
 from lexacq.store.sources import SourceReader
 
-#: A second or two of deciding, against which sending them to a worker costs little.
-FAMILIES_AT_ONCE = 600
+#: Up to a second of deciding, against which sending them to a worker costs little.
+FAMILIES_AT_ONCE = 200
 
 _SETTLED, _WAITING, _TAKEN = range(3)
 

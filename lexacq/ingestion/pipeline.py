@@ -5,6 +5,7 @@ kill at any point the next run goes on from there. Entries change only in counti
 batch is tagged with the same snapshot, whichever run tags it.
 """
 
+import gc
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
@@ -35,6 +36,8 @@ BATCH_SIZE = 250_000
 BATCHES_PER_WORKER = 3
 #: The same for deciding, in families: it spends as long on starting as on deciding so many.
 FAMILIES_PER_WORKER = 3000
+#: Deciding fewer families takes too little memory to be worth a pass of the collector.
+FAMILIES_WORTH_ROOM = 150
 
 
 @dataclass(frozen=True)
@@ -126,6 +129,8 @@ class Pipeline:
         families = None if everything else changes.families | families_filed_under(connection, entries)
         work = highest_family(connection) if families is None else len(families)
         self.crew.engage(self._job(connection), work // FAMILIES_PER_WORKER)
+        if work >= FAMILIES_WORTH_ROOM:
+            gc.collect()  # this process's tagger is gone, and the learner can have its room
         changed = None if everything else changes.evidence
         writer = VerdictWriter(connection, ledger.sources, run, self.call.thresholds.examples, changed, entries)
         Learning(connection, ledger.sources, writer, self.crew).revise(families)
