@@ -41,7 +41,8 @@ def test_the_stages_come_in_order_and_see_nothing_that_scores_them(data, monkeyp
     train_all = training.train
     monkeypatch.setattr(training, "train", stage)
     assert len(train_all(all_from=data, output=data / "weights")) == 6
-    (_, tagger), (_, learner), *european = stages
+    (_, tagger), (_, refining), (_, learner), *european = stages
+    assert (refining["treebanks"], refining["refine"]) == (tagger["treebanks"], tagger["raw"])
     assert tagger["treebanks"] == ["padt-train.conllu"]
     assert [name.partition("-")[0] for name in tagger["names"]] == ["anercorp", "wikifane", "newsfane", "wojood"]
     assert learner == {
