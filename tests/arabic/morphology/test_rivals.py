@@ -15,10 +15,14 @@ def test_a_noun_in_ta_is_not_its_adjectives_feminine(reader):
     assert lemmas(reader, "الجمهورية", "ADJ") == ["جمهوري"]
 
 
-@pytest.mark.parametrize(("token", "first", "later"), [("تمريرات", "تمريرة", "تمرير"), ("مواعيد", "موعد", "ميعاد")])
-def test_the_rarer_claim_comes_later(reader, token, first, later):
-    assert lemmas(reader, token)[0] == first
-    assert later in lemmas(reader, token)
+def test_the_rarer_claim_comes_later(reader):
+    first, *later = lemmas(reader, "تمريرات")
+    assert first == "تمريرة"
+    assert "تمرير" in later
+
+
+def test_a_corrected_plural_has_one_singular(reader):
+    assert lemmas(reader, "مواعيد") == ["موعد"]
 
 
 def test_a_written_hamza_counts(reader):
@@ -27,7 +31,7 @@ def test_a_written_hamza_counts(reader):
 
 
 def test_written_vowels_count(reader):
-    assert set(lemmas(reader, "مسيّرات")) == {"مسير"}
+    assert {"\N{ARABIC SHADDA}" in reading.lemma for reading in reader.read("مسيّرات").known} == {True}
     assert all("Voice=Pass" in reading.features for reading in reader.read("سُرّبت").known)
 
 
