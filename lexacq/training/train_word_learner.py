@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from lexacq.arabic.grammar import Grammar
+from lexacq.arabic.script.letters import unvowelled
 from lexacq.errors import LexacqError
 from lexacq.learner.features import Case, Features, Judge
 from lexacq.learner.repeated_lines import without_repeated_lines
 from lexacq.learner.settings import Thresholds
+from lexacq.learner.words.analyses import word_basis
 from lexacq.learner.words.deciding import WordLearner
 from lexacq.learner.words.features import WORD_FEATURES
 from lexacq.learner.words.forms import Form
@@ -52,11 +54,13 @@ class Sample(NamedTuple):
     families: list[list[Form]]
     weigher: Weigher
     fewest_witnesses: int
+    hidden: frozenset[str]  # the bases of the words that the fold hid
 
 
 def samples(fold: Fold, grammar: Grammar, answers: Answers, folder: str | None) -> Iterator[Sample]:
     weigher = Weigher(grammar, fold.snapshot, False, folder)
     learner = WordLearner(grammar, weigher, None, Thresholds())
+    hidden = frozenset(word_basis(unvowelled(entry.lemma), entry.pos == "VERB") for entry in fold.hidden)
     # The labels cover what recurs in a whole fold. In a part of it, they would make one witness look better than it is.
     for share, fewest_witnesses in ((1.0, 1), (YOUNG, 2)):
         size = round(share * len(fold.documents))
@@ -67,7 +71,7 @@ def samples(fold: Fold, grammar: Grammar, answers: Answers, folder: str | None) 
             is_enough = sum([len(evidence.postings) for evidence in telling]) >= fewest_witnesses
             if is_enough and any(answers.of_form(evidence.form) for evidence in telling):
                 families.append(learner.examined(telling, news.sources))
-        yield Sample(families, weigher, fewest_witnesses)
+        yield Sample(families, weigher, fewest_witnesses, hidden)
 
 
 def train_word_learner(grammar: Grammar, read: Sequence[Sample], answers: Answers) -> dict[str, np.ndarray]:
@@ -92,7 +96,7 @@ def word_rows(
 
     def note(trials: list[Hypothesis]) -> None:
         for trial in trials:
-            if trial.witnesses >= sample.fewest_witnesses and (answer := answers.of_word(trial)):
+            if trial.witnesses >= sample.fewest_witnesses and (answer := answers.of_word(trial, sample.hidden)):
                 origin, is_right = answer
                 importance = IMPORTANCE[origin] * (UNLABELLED_ONCE if origin != LABELLED and trial.witnesses < 2 else 1)
                 rows.append((trial, Row(WORD_FEATURES.of(trial), is_right, importance)))

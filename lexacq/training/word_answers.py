@@ -28,11 +28,13 @@ class Answer(NamedTuple):
 
 
 def read_labels() -> dict[str, Answer]:
-    labels = {}
+    """A spelling that is used for two words has a row for each."""
+    labels: dict[str, Answer] = {}
     for row in read_rows([LABELS.parent], LABELS.name, "form kind lemma upos root"):
         kind = row.choice("kind", ("word", "name", "typo", "other"))
         bases = [word_basis(unvowelled(row["lemma"]), row["upos"] == "VERB")] if kind == "word" else []
-        labels[row["form"]] = Answer(LABELLED, frozenset(bases), kind == "typo")
+        earlier = labels[row["form"]].bases if row["form"] in labels else frozenset()
+        labels[row["form"]] = Answer(LABELLED, earlier.union(bases), kind == "typo")
     return labels
 
 
@@ -42,9 +44,16 @@ class Answers:
         self._reader, self._labels, self._held_out = TokenAnalyser(grammar, seed), read_labels(), held_out
         self.of_form = cache(self._of_form)
 
-    def of_word(self, word: Hypothesis) -> tuple[str, bool] | None:
-        """Whether a lemma is right, and by what origin, if the answers for its forms tell."""
-        answered = [(form, answer) for form in word.forms if (answer := self.of_form(form.spelling))]
+    def of_word(self, word: Hypothesis, hidden: frozenset[str]) -> tuple[str, bool] | None:
+        """Whether a lemma is right, and by what origin, if the answers for its forms tell.
+
+        `hidden` has the lemmas that the fold hid. They are no real gaps, even where their forms have a label.
+        """
+        answered = [
+            (form, answer._replace(origin=HIDDEN) if answer.origin == LABELLED and answer.bases & hidden else answer)
+            for form in word.forms
+            if (answer := self.of_form(form.spelling))
+        ]
         if not answered or self._is_held_out(word.basis):
             return None
         if right := next((answer for _, answer in answered if word.basis in answer.bases), None):

@@ -16,7 +16,7 @@ from lexacq.tagging.tagger import Tagger
 from lexacq.training.observed_news import whole_text
 
 #: Characters in a fold, about two million words, and the most folds that are read.
-FOLD_SIZE, MOST_FOLDS = 13_400_000, 6
+FOLD_SIZE, MOST_FOLDS = 13_400_000, 12
 #: The share of lemmas that a fold hides. A word that is commoner than HIDDEN_UP_TO is in any lexicon.
 HIDDEN_SHARE, HIDDEN_UP_TO = 0.1, 11.0
 

@@ -15,6 +15,7 @@ from lexacq.learner.words.slips import Slip
 #: What a form costs as a known word when the seed cannot read it at all.
 UNREAD = 8.0
 KNOWN = "known"
+_OF_TAGGER = (v.AS_NAME, v.IN_LONG_NAME, v.IN_PERSON, v.IN_PLACE)
 _POS_OF_KIND = {"noun": "NOUN", "adjective": "ADJ", "verb": "VERB", "name": v.AS_NAME}
 
 
@@ -66,7 +67,7 @@ def _shares(evidence: Evidence) -> dict[str, float]:
         elif v.AS_GUESS in name:
             keys, total = [name.partition(v.AS_GUESS)[2]], cast
         else:
-            keys, total = [name], cast if name == v.AS_NAME else asked or cast
+            keys, total = [name], cast if name in _OF_TAGGER else asked or cast
         for key in keys:
             shares[key] = shares.get(key, 0.0) + count / total
     return shares if asked else shares | _in_place_of_contexts(shares)
@@ -79,5 +80,7 @@ def _in_place_of_contexts(shares: Mapping[str, float]) -> dict[str, float]:
         v.NAME_ODDS: log(kinds["name"] / (1 - kinds["name"])),
         v.NOUN_ODDS: log(kinds["noun"] / kinds["adjective"]),
         v.FITS_SLIP: 0.5,
+        v.IN_LONG_NAME: shares.get(v.IN_LONG_NAME, 0.5 * shares.get(v.AS_NAME, 0.0)),
+        v.IN_PERSON: shares.get(v.IN_PERSON, 0.5 * shares.get(v.AS_NAME, 0.0)),
     }
     return {v.HIDDEN + kind: share for kind, share in kinds.items()} | odds

@@ -1,5 +1,6 @@
 """What can be said of a supposed lemma without its uses."""
 
+import re
 from functools import cached_property
 
 from lexacq.arabic.entries import NEWS, NOMINAL, Entry
@@ -15,6 +16,8 @@ from lexacq.tagging.context.spellings import Spellings
 
 #: The cost of a derivation where there is none.
 UNDERIVED = 8.0
+
+_BEFORE_NISBA = re.compile("ي?[اة]$")
 
 
 class Dictionary:
@@ -54,6 +57,11 @@ class Lemma:
     def is_plural_of_known(self) -> bool:
         singulars = () if self.is_verb else self._dictionary.reader.guesser.singulars(self.spelling)
         return len(self.spelling) > 3 and any(self._dictionary.entry(singular, False) for singular in singulars)
+
+    @property
+    def has_known_nisba(self) -> bool:
+        stem = _BEFORE_NISBA.sub("", self.spelling)
+        return not self.is_verb and stem + "ي" != self.spelling and bool(self._dictionary.entry(stem + "ي", False))
 
     @property
     def is_listed_name(self) -> bool:

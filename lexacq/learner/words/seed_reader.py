@@ -5,7 +5,8 @@ from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.token_analyser import DOUBTFUL, FAR_FETCHED, TokenAnalyser
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner.evidence import Evidence
-from lexacq.learner.words.votes import UNREAD
+from lexacq.learner.words.abstract_nouns import is_feminine_noun
+from lexacq.learner.words.votes import ADJECTIVE, UNREAD
 
 
 class SeedReader:
@@ -15,6 +16,8 @@ class SeedReader:
     def entry_of(self, evidence: Evidence) -> Entry | None:
         """The seed's entry that reads a word beyond doubt, or reads one that had no reading. Its holder comes first."""
         readings = [reading for reading in self._analyser.look_up(evidence.form) if reading.entry.status == "seed"]
+        if evidence.detail == ADJECTIVE:
+            readings = list(filter(is_feminine_noun, readings))
         if not readings:
             return None
         was_unread = evidence.detail.startswith(UNREAD)

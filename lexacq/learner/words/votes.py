@@ -2,6 +2,7 @@
 
 # What the tagger made of it
 AS_NAME = "name"
+IN_LONG_NAME, IN_PERSON, IN_PLACE = "long", "person", "place"  # which name, if it was in one
 #: Before a part of speech, for the seed's readings and for guesses. Release 0.1.0 put the guessed lemma before /.
 AS_KNOWN, AS_GUESS = "=", "/"
 
@@ -20,3 +21,5 @@ LATIN = "latin:"
 
 #: A spelling's detail says whether the seed could read it at all when it was seen. It begins as release 0.1.0's did.
 UNREAD, READ = "[null", "["
+#: The seed reads it well, as an adjective. Only its uses as a noun are counted.
+ADJECTIVE = "[adjective"

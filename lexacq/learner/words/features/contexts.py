@@ -76,6 +76,12 @@ def contexts_of_adjectives(word: Hypothesis) -> float:
     return word.share(v.HIDDEN + "adjective")
 
 
+@feature
+def sure_uses_as_word(word: Hypothesis) -> float:
+    """Some contexts admit no name, and a few of those outweigh many that admit anything."""
+    return log(1 + min(word.documents, MANY) * (word.share(v.SURELY_NOUN) + word.share(v.SURELY_ADJECTIVE)))
+
+
 def _noun_odds_of_feminines(word: Hypothesis) -> float:
     members = [member for member in word.members if member.analysis.is_feminine]
     documents = sum([member.form.documents for member in members])

@@ -28,6 +28,12 @@ def plural_of_known(word: Hypothesis) -> float:
 
 
 @feature
+def has_known_nisba(word: Hypothesis) -> float:
+    """The seed has an adjective that is made from it: أيديولوجي "ideological" for أيديولوجيا."""
+    return word.lemma.has_known_nisba
+
+
+@feature
 def read_as_word(word: Hypothesis) -> float:
     """Its own spelling is a form of a known word: a plural, or a verb's imperative."""
     return word.lemma.cost_as_word

@@ -14,6 +14,24 @@ def in_names(word: Hypothesis) -> float:
 
 
 @feature
+def in_long_names(word: Hypothesis) -> float:
+    """The tagger takes many a loan for a name by itself. Beside a name's other words it is more often right."""
+    return word.share(v.IN_LONG_NAME)
+
+
+@feature
+def in_names_of_people(word: Hypothesis) -> float:
+    """A loan that passes for a name is a product's or a body's, as a rule."""
+    return word.share(v.IN_PERSON)
+
+
+@feature
+def in_names_of_places(word: Hypothesis) -> float:
+    """Districts and villages have Arabic patterns, and take the article."""
+    return word.share(v.IN_PLACE)
+
+
+@feature
 def uses_outside_names(word: Hypothesis) -> float:
     """A word that is also a name still has uses of its own."""
     return log(1 + word.documents * max(0.0, 1 - word.share(v.AS_NAME)))
@@ -35,6 +53,19 @@ def tagged_as_adjective(word: Hypothesis) -> float:
 def tagged_as_known(word: Hypothesis) -> float:
     """The tagger preferred a rare reading of the seed's."""
     return word.share(KNOWN)
+
+
+@feature
+def behind_known_adjective(word: Hypothesis) -> float:
+    """The seed reads its forms well as an adjective's, and only those uses that suit a noun were counted."""
+    return word.mean(lambda form: form.evidence.detail == v.ADJECTIVE)
+
+
+@feature
+def uses_for_known_adjective(word: Hypothesis) -> float:
+    """Contexts mislead now and then, so a common adjective has a few such uses by chance."""
+    adjectives = [form.known.entry for form in word.forms if form.known and form.evidence.detail == v.ADJECTIVE]
+    return 2 * log(word.documents) - adjectives[0].commonness / 2 if adjectives else 0.0
 
 
 @feature
