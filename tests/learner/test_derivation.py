@@ -9,6 +9,7 @@ from lexacq.arabic.script.vowels import outline
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.errors import LexacqError
 from lexacq.learner.derivation.deriver import Deriver
+from lexacq.learner.derivation.voice import Usage
 from lexacq.seed import seed_snapshot
 
 
@@ -36,35 +37,44 @@ def deriver():
     ],
 )
 def test_a_word_is_explained_by_its_base(deriver, vowelled, derivation, base, root):
-    account = deriver.settled(unvowelled(vowelled), is_verb=False, is_active=True)
+    account = deriver.settled(unvowelled(vowelled), is_verb=False, usage=Usage())
     assert outline(account.vowelled) == outline(vowelled)
     assert (account.description, unvowelled(account.base.lemma), account.root) == (derivation, base, root)
 
 
 def test_a_verb_is_made_from_a_noun(deriver):
-    account = deriver.settled("تموقع", is_verb=True, is_active=True)
+    account = deriver.settled("تموقع", is_verb=True, usage=Usage())
     assert (account.vowelled, account.description, account.root) == ("تَمَوْقَع", "verb from a noun", "وقع")
 
 
-def test_use_chooses_a_participles_voice(deriver):
-    active, passive = (deriver.settled("مستنسخ", False, is_active).vowelled for is_active in (True, False))
-    assert (active, passive) == ("مُسْتَنْسِخ", "مُسْتَنْسَخ")
+@pytest.mark.parametrize(
+    ("vowelled", "usage", "kind"),
+    [
+        ("مُسْتَنْسخ", Usage(), "participle"),
+        ("مُبْتَعث", Usage(for_people=0.9), "participle"),
+        ("مُسْتَنْسِخ", Usage(circumstantial=0.8), "active participle"),
+        ("مُحَوْسَب", Usage(), "passive participle"),
+    ],
+)
+def test_a_participle_gets_a_voice_only_where_something_tells_it(deriver, vowelled, usage, kind):
+    account = deriver.settled(unvowelled(vowelled), False, usage)
+    assert (account.vowelled, account.kind) == (vowelled, kind)
 
 
 @pytest.mark.parametrize("loan", ["بودكاست", "هاتريك", "ميغاواط"])
 def test_a_loan_has_no_account(deriver, loan):
-    assert deriver.settled(loan, False, True) is None
+    assert deriver.settled(loan, False, Usage()) is None
 
 
 def test_vowels_that_several_patterns_allow_are_not_given():
     known = Entry("رَهِيب", "ADJ", (Stem("رَهِيب", "bare"),), root="رهب")
-    account = Deriver(load_grammar(), Snapshot.of([known])).settled("رهاب", False, True)
+    account = Deriver(load_grammar(), Snapshot.of([known])).settled("رهاب", False, Usage())
     assert (account.vowelled, account.root, account.pattern) == ("", "رهب", "فعال")
 
 
 def test_a_learned_word_is_no_base():
     learned = Entry("زَغْبَط", "NOUN", (Stem("زَغْبَط", "bare"),), status="learned")
-    assert Deriver(load_grammar(), Snapshot.of([learned])).settled("زغبطي", False, True) is None
+    assert Deriver(load_grammar(), Snapshot.of([learned])).settled("زغبطي", False, Usage()) is None
 
 
 @given(st.text("متاستفعلنويةءئأإآىقرب", min_size=2, max_size=9), st.booleans())

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from lexacq.arabic.entries import Entry
 
 VERBAL_NOUN, ACTIVE, PASSIVE = "verbal noun", "active participle", "passive participle"
+#: Both voices are spelt alike, and nothing tells which is meant.
+PARTICIPLE = "participle"
 VERB = "verb"
 NISBA, ABSTRACT, INSTANCE, FEMININE = "nisba", "abstract noun", "instance noun", "feminine"
 NEGATION, ELATIVE = "negation", "elative"

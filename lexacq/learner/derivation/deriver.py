@@ -10,10 +10,11 @@ from lexacq.arabic.morphology.templates import Radicals, TemplateIndex, fill
 from lexacq.arabic.script.letters import unvowelled
 from lexacq.arabic.script.vowels import KASRA, outline, seat_hamza
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.learner.derivation.accounts import ACTIVE, ELATIVE, NEGATION, PASSIVE, PATTERN, Account, base_cost
+from lexacq.learner.derivation.accounts import ELATIVE, NEGATION, PATTERN, Account, base_cost
 from lexacq.learner.derivation.bases import Bases
 from lexacq.learner.derivation.suffixed import SuffixDeriver
 from lexacq.learner.derivation.verbal import VerbalDeriver
+from lexacq.learner.derivation.voice import Usage, with_one_voice
 
 #: A noun pattern with a known root.
 PATTERN_COST = 3.5
@@ -39,14 +40,13 @@ class Deriver:
         self._patterns = TemplateIndex((pattern.pattern, pattern) for pattern in singulars)
         self.accounts = lru_cache(_CACHED)(self._accounts)
 
-    def settled(self, lemma: str, is_verb: bool, is_active: bool) -> Account | None:
-        """The best account, with no vowels if another as good has others. `is_active` chooses a participle's voice."""
+    def settled(self, lemma: str, is_verb: bool, usage: Usage) -> Account | None:
+        """The best account, with no vowels if another as good has others."""
         accounts = self.accounts(lemma, is_verb)
         if not accounts:
             return None
         rivals = [account for account in accounts if account.cost < accounts[0].cost + SETTLED]
-        if {ACTIVE, PASSIVE} <= {account.kind for account in rivals}:
-            rivals = [account for account in rivals if account.kind != (PASSIVE if is_active else ACTIVE)]
+        rivals = with_one_voice(rivals, usage)
         if len({outline(account.vowelled) for account in rivals}) > 1:
             return replace(rivals[0], vowelled="", pattern=unvowelled(rivals[0].pattern))
         return rivals[0]

@@ -11,6 +11,7 @@ from lexacq.arabic.script.letters import fold, unvowelled
 from lexacq.learner.commonness import learned_commonness
 from lexacq.learner.derivation import accounts
 from lexacq.learner.derivation.accounts import Account
+from lexacq.learner.derivation.voice import Usage
 from lexacq.learner.evidence import Proposal, witnesses
 from lexacq.learner.settings import Thresholds
 from lexacq.learner.words import votes as v
@@ -19,7 +20,7 @@ from lexacq.learner.words.hypotheses import Hypothesis, Member
 from lexacq.learner.words.reasons import reason
 from lexacq.learner.words.weighing import Weigher
 
-_ADJECTIVES = (accounts.NISBA, accounts.ACTIVE, accounts.PASSIVE, accounts.ELATIVE)
+_ADJECTIVES = (accounts.NISBA, accounts.ACTIVE, accounts.PASSIVE, accounts.PARTICIPLE, accounts.ELATIVE)
 
 
 @dataclass(slots=True)
@@ -50,7 +51,7 @@ class EntryWriter:
 
     def proposal(self, word: Word) -> Proposal | None:
         is_verb = word.hypothesis.lemma.is_verb
-        account = self._deriver.settled(word.spelling, is_verb, _is_active(word.hypothesis))
+        account = self._deriver.settled(word.spelling, is_verb, _usage(word.hypothesis))
         entry = self._verb(word, account) if is_verb else _nominal(word, account)
         if entry is None:
             return None
@@ -116,10 +117,11 @@ def _is_adjective(word: Hypothesis, account: Account | None) -> bool:
     return word.share(v.NOUN_ODDS) < (0.5 if has_feminine else -1.0)
 
 
-def _is_active(word: Hypothesis) -> bool:
-    """A participle for people, or one that takes an object, is active; one that qualifies things is passive."""
-    agents = word.part(lambda a: a.ending.group in ("masculine-plural", "dual", "accusative") or a.split.after)
-    return agents > 0.3 or word.share(v.NOUN_ODDS) > 0.5
+def _usage(word: Hypothesis) -> Usage:
+    return Usage(
+        circumstantial=word.part(lambda analysis: analysis.ending.group == "accusative"),
+        for_people=word.part(lambda analysis: analysis.ending.group == "masculine-plural"),
+    )
 
 
 def _latin(forms: list[Form]) -> str:
