@@ -9,7 +9,7 @@ VERBAL_NOUN, ACTIVE, PASSIVE = "verbal noun", "active participle", "passive part
 PARTICIPLE = "participle"
 VERB = "verb"
 NISBA, ABSTRACT, INSTANCE, FEMININE = "nisba", "abstract noun", "instance noun", "feminine"
-NEGATION, ELATIVE = "negation", "elative"
+NEGATION, ELATIVE, PLURAL = "negation", "elative", "plural"
 #: A word that only has a noun pattern.
 PATTERN = "pattern"
 

@@ -10,7 +10,7 @@ from lexacq.arabic.morphology.templates import Radicals, TemplateIndex, fill
 from lexacq.arabic.script.letters import unvowelled
 from lexacq.arabic.script.vowels import KASRA, outline, seat_hamza
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.learner.derivation.accounts import ELATIVE, NEGATION, PATTERN, Account, base_cost
+from lexacq.learner.derivation.accounts import ELATIVE, NEGATION, PATTERN, PLURAL, Account, base_cost
 from lexacq.learner.derivation.bases import Bases
 from lexacq.learner.derivation.suffixed import SuffixDeriver
 from lexacq.learner.derivation.verbal import VerbalDeriver
@@ -24,6 +24,8 @@ CREDIBLE = 6.5
 SETTLED = 0.01
 #: Who writes أ seldom means إ.
 OTHER_HAMZA = 4.0
+#: A noun that exists only in the plural, and the fewest letters before its last.
+ONLY_PLURAL, SHORTEST_PLURAL = 2.5, 5
 NOT = "لا"
 _CACHED = 1 << 16
 
@@ -56,7 +58,8 @@ class Deriver:
         if is_verb:
             accounts = list(self._verbal.verb(lemma))
         else:
-            accounts = [*self._unsuffixed(lemma), *self._suffixed.accounts(lemma), *self._negations(lemma)]
+            accounts = [*self._unsuffixed(lemma), *self._suffixed.accounts(lemma)]
+            accounts += [*self._negations(lemma), *self._plurals(lemma)]
         return _ranked(self._checked(account, lemma) for account in accounts)
 
     def _checked(self, account: Account, lemma: str) -> Account:
@@ -96,6 +99,13 @@ class Deriver:
         for inner in self.accounts(rest, False)[:1]:
             vowelled = inner.vowelled and _negated(inner.vowelled)
             yield Account(NEGATION, inner.base, vowelled, inner.root, "", inner.cost + 1)
+
+    def _plurals(self, lemma: str) -> Iterator[Account]:
+        """لسانيات "linguistics" and محروقات "fuel" have no singular, and are made as if they had one in ة."""
+        if lemma.endswith("ات") and len(lemma) > SHORTEST_PLURAL:
+            for inner in self.accounts(lemma.removesuffix("ات") + "ة", False)[:1]:
+                vowelled = inner.vowelled and inner.vowelled.removesuffix("ة") + "ات"
+                yield Account(PLURAL, inner.base, vowelled, inner.root, "", inner.cost + ONLY_PLURAL)
 
 
 def _negated(word: str) -> str:

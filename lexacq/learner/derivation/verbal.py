@@ -76,7 +76,9 @@ class VerbalDeriver:
         if len(root) == 4 and (root[2] in "وي" or root[0] == "ت"):
             return None  # تذييل "footnote" has a pattern's letters, not a long root's
         if len(root) == 4 and (noun := self.noun(root)):
-            return account(noun, noun.root or root, base_cost(noun) + DENOMINAL + row.cost)
+            # A verb that takes a noun's whole shape has a root of its own: قولب "to mould" from قالب, unlike رقمن.
+            is_whole = "ا" in noun.lemma
+            return account(noun, root if is_whole else noun.root or root, base_cost(noun) + DENOMINAL + row.cost)
         if known := self._bases.root(root):
             return account(None, known, ROOT_ALONE + row.cost)
         return account(None, root, (NEW_LONG_ROOT if len(root) == 4 else NEW_ROOT) + row.cost)
