@@ -39,7 +39,7 @@ class Recipe(NamedTuple):
     steps: int
 
 
-SLIP_RECIPE, WORD_RECIPE = Recipe(0, 3e-3, 1500), Recipe(48, 5e-3, 6000)
+SLIP_RECIPE, WORD_RECIPE = Recipe(12, 7e-4, 2000), Recipe(48, 4.5e-3, 6000)
 
 
 class Row(NamedTuple):

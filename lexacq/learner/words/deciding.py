@@ -103,7 +103,7 @@ class WordLearner:
                 members, twin = hypothesis.members, _twin(basis)
                 if twin in confidences and confidences[twin] >= self._thresholds.candidate_confidence:
                     members = _own_part(hypothesis, left[twin], confidences[twin])
-                yield Word(hypothesis, list(members), confidence)
+                yield Word(hypothesis, list(members), _against_rivals(hypothesis, confidences))
             disputed.update(hypothesis.forms)
 
     def _is_candidate(self, word: Hypothesis, confidence: float) -> bool:
@@ -168,6 +168,18 @@ def _shortlisted(left: Mapping[str, Hypothesis]) -> Iterator[Hypothesis]:
             hypothesis.rivals = [rival for rival in claimants[forms[0]] if rival not in (hypothesis, adjective)]
             hypothesis.adjective = adjective
             yield hypothesis
+
+
+def _against_rivals(word: Hypothesis, confidences: Mapping[str, float]) -> float:
+    """Each lemma is judged alone, but of two that claim the same forms only one is right: خصال or its singular."""
+    own, key = confidences[word.basis], word.basis.partition("/")[0]
+    other = 0.0
+    for rival in word.rivals:
+        may_coexist = rival.basis == _twin(word.basis) or rival.basis.partition("/")[0] == key
+        if not may_coexist and set(word.forms) <= set(rival.forms):
+            other = max(other, confidences.get(rival.basis, 0.0))
+    other = min(other, own)
+    return round(own * (1 - other) / (1 - own * other), 4) if other < 1 else LIKELY
 
 
 def _twin(basis: str) -> str:

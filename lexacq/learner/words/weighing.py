@@ -8,6 +8,7 @@ from functools import lru_cache, partial
 from lexacq.arabic.entries import NEWS
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.token_analyser import TokenAnalyser
+from lexacq.arabic.script.letters import unvowelled
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner.derivation.deriver import Deriver
 from lexacq.learner.features import Judge
@@ -70,6 +71,7 @@ class Weigher:
         lemma = self._lemma(_spelling(members), members[0].analysis.is_verb)
         if not lemma.has_feminine:
             members = [m for m in members if m.analysis.plural or m.analysis.ending.group not in _FEMININES]
+        members = [member for member in members if not _is_known_noun(member)]
         is_seen = any(not analysis.plural for _, analysis in members)
         return Hypothesis(basis, lemma, members) if is_seen or (members and lemma.entry) else None
 
@@ -80,13 +82,22 @@ def weigh_slips(forms: Sequence[Form], judge: Judge[Form]) -> None:
             form.slip_chance = chance
 
 
+def _is_known_noun(member: Member) -> bool:
+    """محفظتك "your wallet" is the seed's محفظة where it stands as a noun, though a new محفظ could have that form."""
+    form, analysis = member
+    if not form.known or form.known.fault or not analysis.is_feminine:
+        return False
+    return unvowelled(form.known.lemma) == analysis.lemma + "ة" and member.noun_odds > 0
+
+
 def _spelling(members: Sequence[Member]) -> str:
     """The writers' own spelling. A hamza that even a few of them write is real, except in افتعال and its kin."""
     counts: Counter[str] = Counter()
     for form, analysis in members:
         counts[analysis.lemma] += form.documents * (3 if analysis.lemma[0] in "أإآ" else 1)
     lemma = min(counts, key=lambda spelling: (-counts[spelling], spelling))
-    if lemma.endswith("ة") and all(analysis.split.host.endswith("ه") for _, analysis in members):
+    hosts = [analysis.split.host for _, analysis in members]
+    if lemma.endswith("ة") and all(host.endswith(("ه", lemma[-2] + "هات")) for host in hosts):
         return lemma[:-1] + "ه"  # بورتريه "portrait"
     base = lemma.removesuffix("ة").removesuffix("ي")
     infixed = base[1:3] == "ست" if len(base) == 7 else len(base) == 6 and (base[1] == "ن" or base[2] == "ت")

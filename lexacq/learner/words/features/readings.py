@@ -5,6 +5,10 @@ from math import log
 from lexacq.learner.words import votes as v
 from lexacq.learner.words.forms import KNOWN, UNREAD
 from lexacq.learner.words.hypotheses import Hypothesis, feature
+from lexacq.learner.words.slips import ALIKE
+
+#: Minus the odds of a slip that is as good as never made.
+UNHEARD_OF = 12.0
 
 
 @feature
@@ -150,6 +154,24 @@ def slip_chance(word: Hypothesis) -> float:
 def least_slip_chance(word: Hypothesis) -> float:
     """One form that is no slip speaks for the rest."""
     return min([form.slip_chance for form in word.forms])
+
+
+@feature
+def expected_slips(word: Hypothesis) -> float:
+    """How often writers would make its forms by mistake, whatever else speaks for them."""
+    return word.mean(lambda form: max(0.0, form.slip.odds + UNHEARD_OF) if form.slip else 0.0)
+
+
+@feature
+def slips_of_like_letters(word: Hypothesis) -> float:
+    """A dot or a sound apart from a common word, a slip is often well-formed: باهض for باهظ "exorbitant"."""
+    return word.mean(lambda form: form.slip.uses if form.slip and form.slip.edit.kind == ALIKE else 0.0)
+
+
+@feature
+def right_word_in_document(word: Hypothesis) -> float:
+    """The writer also uses the word that it may be a slip for."""
+    return word.share(v.BESIDE_SLIP)
 
 
 @feature
