@@ -23,6 +23,7 @@ from lexacq.store.changes import steps_back
 from lexacq.store.database import Database
 from lexacq.store.entries import read_entries
 from lexacq.store.seed_spellings import seed_spellings
+from lexacq.store.seed_words import grown_seed_words
 
 #: Entries held in memory while a tier is built. The seed is fewer, and so has one layer, the same for every lexicon.
 READ_AT_ONCE = 80_000
@@ -92,19 +93,24 @@ def _with_statuses(connection: sa.Connection, name: str, statuses: Collection[st
 
 
 def _seed_additions(connection: sa.Connection, grammar: Grammar, base: Snapshot) -> _Kind:
-    """For a seed entry, a learned one with the same id and the spellings that the news gave it."""
+    """For a seed entry, a learned one with the same id and the spellings or plurals that the news gave it."""
     spellings: dict[int, list[str]] = {}
+    grown: dict[int, Entry] = {}
 
     def members(ids: Collection[int] | None) -> Collection[int]:
-        spellings.update(seed_spellings(connection, () if ids is None else [bulk.among(_ENTRY.c.id, ids)]))
-        return spellings
+        conditions = () if ids is None else [bulk.among(_ENTRY.c.id, ids)]
+        spellings.update(seed_spellings(connection, conditions))
+        grown.update(grown_seed_words(connection, grammar, base, conditions))
+        return spellings.keys() | grown.keys()
 
     def read(ids: Sequence[int]) -> list[Entry]:
         from lexacq.learner.names.stems import as_learned
         from lexacq.learner.names.words import NameWords
 
         words = NameWords(grammar, base)
-        return [as_learned(seed, spellings[seed.id], words) for seed in read_entries(connection, ids=ids) if seed.stems]
+        seeds = read_entries(connection, ids=[number for number in ids if number in spellings])
+        respelt = [as_learned(seed, spellings[seed.id], words) for seed in seeds if seed.stems]
+        return respelt + [grown[number] for number in ids if number in grown]
 
     def names(stack: Stack) -> set[int]:
         """How far a name's spelling is trusted depends on what its words can be."""

@@ -105,6 +105,11 @@ def test_a_broken_plural_joins_its_singular_in_the_seed(learn):
     ]
     assert learned(learn(texts)) == {}
     assert filed(learn.db)["الزبناء"] == "زبون"
+    with lexacq.Lexicon(learn.db) as lexicon:
+        words = lexicon.table("words")
+    assert "زبناء" in " ".join(words[words.lemma.map(unvowelled) == "زبون"].plurals)
+    [token] = lexacq.tag("وبالزبناء", db=learn.db).tokens
+    assert (unvowelled(token.lemma), token.step) == ("زبون", "lookup")
 
 
 def test_a_family_name_is_no_nisba(learn):

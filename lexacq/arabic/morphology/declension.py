@@ -30,16 +30,17 @@ def regular_stems(lemma: str, both_genders: bool = False, plurals: Iterable[str]
         )
         if weak:
             stems.append(Stem(lemma[:-2], "short masculine-plural" if both_genders else "short"))
-    for plural in plurals:
-        feminine = plural.endswith("ة")
-        stems.append(
-            Stem(
-                _without_ta(plural) if feminine else plural,
-                "feminine" if feminine else "bare accusative",
-                "Number=Plur",
-            )
-        )
-    return tuple(stems)
+    return (*stems, *plural_stems(plurals))
+
+
+def plural_stems(plurals: Iterable[str]) -> tuple[Stem, ...]:
+    """Those of broken plurals."""
+    return tuple(
+        Stem(_without_ta(plural), "feminine", "Number=Plur")
+        if plural.endswith("ة")
+        else Stem(plural, "bare accusative", "Number=Plur")
+        for plural in plurals
+    )
 
 
 def variant_stems(spelling: str, both_genders: bool = False) -> tuple[Stem, ...]:
