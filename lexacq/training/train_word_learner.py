@@ -24,7 +24,7 @@ from lexacq.training.word_answers import HIDDEN, LABELLED, RARE, Answers
 from lexacq.training.word_folds import Fold
 
 #: Hiding makes missing words far commoner than they are, so the labelled cases count for more.
-IMPORTANCE = {LABELLED: 1.0, HIDDEN: 0.2, RARE: 0.12}
+IMPORTANCE = {LABELLED: 1.0, HIDDEN: 0.3, RARE: 0.12}
 #: Few spellings with one witness are labelled, so the others must count for as little.
 UNLABELLED_ONCE = 0.1
 #: Each fold is also shown as a young lexicon, which has read only this share of it.

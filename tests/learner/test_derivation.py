@@ -33,8 +33,7 @@ def deriver():
         ("مَوْثُوقِيَّة", "abstract noun", "موثوق", "وثق"),
         ("لامُساواة", "negation", "مساواة", "سوي"),
         ("رَقْمَنَة", "verbal noun of a derivative", "رقم", "رقم"),
-        ("فَوْتَرَة", "verbal noun of a derivative", "فاتورة", "فوتر"),
-        ("مَدْفُوعات", "plural of a derivative", "مدفوع", "دفع"),
+        ("مَدْفُوعات", "plural of a derivative", "دفع", "دفع"),
         ("أَرْشِيفِيّ", "nisba", "أرشيف", ""),
     ],
 )

@@ -31,6 +31,13 @@ class Dictionary:
         entries = (entry for entry in self.deriver.bases.spelt(spelling) if entry.source != NEWS)
         return next((e for e in entries if (e.pos == "VERB" if is_verb else e.pos in NOMINAL)), None)
 
+    def plural_shape(self, spelling: str) -> float:
+        """How much better its letters fit a plural's pattern than a singular's; 0 if they fit no plural's."""
+        guesses = self.reader.guesser.nominals(spelling)
+        plurals = [guess.cost for guess in guesses if "Plur" in guess.features]
+        singular = min([guess.cost for guess in guesses if "Plur" not in guess.features])
+        return max(0.0, 1 + singular - min(plurals)) if plurals else 0.0
+
 
 class Lemma:
     """Most lemmas are dropped before they are judged, so the dearer facts are found only when asked for."""
@@ -57,6 +64,10 @@ class Lemma:
     def is_plural_of_known(self) -> bool:
         singulars = () if self.is_verb else self._dictionary.reader.guesser.singulars(self.spelling)
         return len(self.spelling) > 3 and any(self._dictionary.entry(singular, False) for singular in singulars)
+
+    def plural_shape(self, spelling: str) -> float:
+        """Of itself, or of its supposed plural."""
+        return 0.0 if self.is_verb or not spelling else self._dictionary.plural_shape(spelling)
 
     @property
     def has_known_nisba(self) -> bool:

@@ -62,3 +62,15 @@ def adjective_is_known(word: Hypothesis) -> float:
 def rival_is_known(word: Hypothesis) -> float:
     """The seed has one of them, and lacks only this form of it."""
     return any(rival.lemma.entry for rival in word.rivals)
+
+
+@feature
+def shaped_as_plural(word: Hypothesis) -> float:
+    """Some patterns make only plurals, so زبناء "customers" is no lemma, while دخان "smoke" may be."""
+    return word.lemma.plural_shape(word.lemma.spelling)
+
+
+@feature
+def form_shaped_as_plural(word: Hypothesis) -> float:
+    """The same for its commonest form, if that is its supposed plural."""
+    return word.lemma.plural_shape(word.members[0].analysis.plural)
