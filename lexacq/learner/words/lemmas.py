@@ -35,7 +35,8 @@ class Dictionary:
         """How much better its letters fit a plural's pattern than a singular's; 0 if they fit no plural's."""
         guesses = self.reader.guesser.nominals(spelling)
         plurals = [guess.cost for guess in guesses if "Plur" in guess.features]
-        singular = min([guess.cost for guess in guesses if "Plur" not in guess.features])
+        # A feminine such as حمراء "red" is no lemma either.
+        singular = min([guess.cost for guess in guesses if not guess.features], default=UNDERIVED)
         return max(0.0, 1 + singular - min(plurals)) if plurals else 0.0
 
 

@@ -8,7 +8,7 @@ from lexacq.arabic.entries import Entry, Stem
 from lexacq.arabic.morphology.declension import has_both_genders, plural_stems, variant_stems
 from lexacq.arabic.script.letters import fold, unvowelled
 from lexacq.learner.commonness import HIGHEST
-from lexacq.learner.words.analyses import FormAnalyser, word_basis
+from lexacq.learner.words.analyses import LONG_PLURAL, FormAnalyser, word_basis
 from lexacq.learner.words.loans import is_same_loan
 
 #: What is in fewer documents may be one writer's slip.
@@ -25,7 +25,7 @@ def with_added_stems(seed: Entry, forms: Mapping[str, int], analyser: FormAnalys
         nominals = [analysis for analysis in analyser.analyses(form) if not analysis.is_verb]
         own = next((analysis for analysis in nominals if analysis.basis == word_basis(lemma, False)), None)
         respelt = next((a for a in nominals if not a.plural and is_same_loan(lemma, a.lemma)), None)
-        if own and own.plural:
+        if own and len(own.plural) >= LONG_PLURAL:  # a shorter one is as often a word of its own
             plurals[own.plural] += documents
         elif respelt and not own and not seed.root:
             variants[respelt.lemma] += documents
