@@ -112,6 +112,36 @@ def test_a_broken_plural_joins_its_singular_in_the_seed(learn):
     assert (unvowelled(token.lemma), token.step) == ("زبون", "lookup")
 
 
+def test_a_loan_s_other_spelling_joins_the_seed_s(learn):
+    texts = [
+        "وارتفعت صادرات الفوسفاط خلال العام الماضي.",
+        "وتنتج البلاد كميات كبيرة من الفوسفاط والحديد.",
+        "وافتتح الوزير منجما جديدا للفوسفاط في الجنوب.",
+        "ويستخدم الفوسفاط في صناعة الأسمدة.",
+        "وتصدر الشركة فوسفاطا عالي الجودة إلى أوروبا.",
+    ]
+    assert learned(learn(texts)) == {}
+    [token] = lexacq.tag("وبالفوسفاط", db=learn.db).tokens
+    assert (unvowelled(token.lemma), token.step) == ("فوسفات", "lookup")
+
+
+def test_a_noun_is_found_behind_a_known_adjective(learn):
+    adjectives = ["ويقوم الجيش على نظام تراتبي صارم.", "وانتقد الباحث البنية الطبقية والتراتبية للمجتمع."]
+    nouns = [
+        "ودعا الضابط إلى احترام التراتبية في المؤسسة العسكرية.",
+        "وتقوم الإدارة على تراتبية صارمة منذ عقود.",
+        "ولا مكان للتراتبية في الشركات الناشئة.",
+        "وحذر الكاتب من تراتبية جديدة بين المواطنين.",
+        "ويشكو الموظفون من التراتبية ومن بطء القرار.",
+        "ورفض النائب فرض تراتبية بين اللغات الرسمية.",
+        "وتحدث الباحث عن تراتبية القوانين في الدستور.",
+    ]
+    rows = learned(learn(adjectives + nouns))
+    assert {lemma: row["pos"] for lemma, row in rows.items()} == {"تراتبية": "NOUN"}
+    assert {"تراتبية", "التراتبية"} <= filed(learn.db).keys()
+    assert "والتراتبية" not in filed(learn.db)
+
+
 def test_a_family_name_is_no_nisba(learn):
     titles = ["وقال المدرب وليد", "وأكد الوزير محمد", "وصرح الدكتور خالد", "وأوضح الكاتب سعيد"]
     endings = ["إن الفريق جاهز.", "أن الخطة ناجحة.", "بأن العلاج متاح.", "أن الرواية طويلة."]
