@@ -142,6 +142,16 @@ def test_a_noun_is_found_behind_a_known_adjective(learn):
     assert "والتراتبية" not in filed(learn.db)
 
 
+def test_a_form_under_two_clitics_joins_its_noun(learn):
+    texts = [
+        "وتسعى الحكومة إلى رقمنة الخدمات خلال عامين.",
+        "وقال الوزير إن الرقمنة خفضت الكلفة.",
+        "ووعد المدير بتحسين المداخل، وبرقمنة التذاكر أيضا.",
+    ]
+    assert list(learn(texts)) == ["رقمنة"]
+    assert filed(learn.db)["وبرقمنة"] == "رقمنة"
+
+
 def test_a_family_name_is_no_nisba(learn):
     titles = ["وقال المدرب وليد", "وأكد الوزير محمد", "وصرح الدكتور خالد", "وأوضح الكاتب سعيد"]
     endings = ["إن الفريق جاهز.", "أن الخطة ناجحة.", "بأن العلاج متاح.", "أن الرواية طويلة."]

@@ -85,7 +85,9 @@ class FormAnalyser:
         for analysis in sorted(self._all(spelling), key=lambda a: (round(a.total_cost, 2), a.lemma, a.is_verb)):
             best.setdefault(analysis.basis, analysis)
         ranked = list(best.values())
-        return [a for a in ranked[:MOST_LEMMAS] if a.total_cost <= ranked[0].total_cost + MARGIN]
+        # The last place may fall between a noun in ة and its masculine, which cost the same.
+        is_tied = len(ranked) > MOST_LEMMAS and ranked[MOST_LEMMAS].lemma == ranked[MOST_LEMMAS - 1].lemma + "ة"
+        return [a for a in ranked[: MOST_LEMMAS + is_tied] if a.total_cost <= ranked[0].total_cost + MARGIN]
 
     def _all(self, spelling: str) -> Iterator[Analysis]:
         for split in self._splitter.splits(spelling):
