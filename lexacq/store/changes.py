@@ -35,7 +35,7 @@ def mark_changed(connection: sa.Connection, by_person: bool, touched: Collection
     if not touched and not by_person:
         return
     before = connection.execute(sa.select(_LEXICON.c.learned_version)).scalar_one()
-    after = mark_all_changed(connection, by_person)
+    after = _new_mark(connection, by_person)
     if len(touched) <= MOST_LOGGED:
         number = bulk.next_id(connection, t.EntryChange)
         row = (number, before, after, by_person, " ".join(map(str, sorted(touched))))
@@ -43,8 +43,8 @@ def mark_changed(connection: sa.Connection, by_person: bool, touched: Collection
         connection.execute(_CHANGE.delete().where(_CHANGE.c.id <= number - KEPT_CHANGES))
 
 
-def mark_all_changed(connection: sa.Connection, by_person: bool) -> str:
-    """Gives the lexicon a mark to which no step leads, so that its snapshot is rebuilt. Returns that mark."""
+def _new_mark(connection: sa.Connection, by_person: bool) -> str:
+    """Unless a step is logged that leads to it, the snapshot is rebuilt."""
     mark, columns = secrets.token_hex(8), ("base_version", "learned_version") if by_person else ("learned_version",)
     connection.execute(_LEXICON.update().values(dict.fromkeys(columns, mark)))
     return mark

@@ -7,12 +7,12 @@ import sqlalchemy as sa
 
 from lexacq.store import bulk
 from lexacq.store import tables as t
-from lexacq.store.changes import mark_all_changed
+from lexacq.store.changes import mark_changed
 from lexacq.store.document_states import Tagged
 from lexacq.store.texts import Plain
 
 _LEXICON, _DOCUMENT = t.Lexicon.__table__, t.Document.__table__
-_OBSERVATION, _REREADING = t.Observation.__table__, t.Rereading.__table__
+_OBSERVATION, _REREADING, _EVIDENCE = t.Observation.__table__, t.Rereading.__table__, t.Evidence.__table__
 
 
 class LearnerRecord(NamedTuple):
@@ -71,4 +71,6 @@ def adopt_rereadings(connection: sa.Connection) -> None:
     connection.execute(_REREADING.delete())
     connection.execute(t.Usage.__table__.delete())
     connection.execute(_LEXICON.update().values(rereading_mark=""))
-    mark_all_changed(connection, by_person=False)
+    # Evidence may go without being weighed again, and with it what it added to the seed's entries.
+    holders = sa.select(_EVIDENCE.c.entry_id).where(_EVIDENCE.c.entry_id.is_not(None)).distinct()
+    mark_changed(connection, by_person=False, touched=connection.execute(holders).scalars().all())

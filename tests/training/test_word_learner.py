@@ -31,7 +31,7 @@ def test_the_word_learner_trains_from_real_news(shared, seeded, sample, tmp_path
     written = lexacq.train(output=folder, learner=[tmp_path / "news.jsonl"], hold_out=[tmp_path / "held.txt"])
     assert [path.name for path in written[:3]] == ["hidden-word.npz", "slips.npz", "word-learner.npz"]
     assert Judges.load(folder).word.stored()[".centre"].tolist() != Judges.load(None).word.stored()[".centre"].tolist()
-    assert lexacq.ingest(sample, db=seeded, weights=folder).new_candidates > 0
+    assert lexacq.ingest(sample, db=seeded, weights=folder).new_words > 0
 
 
 def test_too_little_news_is_refused(tmp_path):
@@ -47,6 +47,7 @@ def test_lemmas_are_held_out_of_the_learner_only(tmp_path):
 
 def test_folds_are_spread_over_all_the_news(monkeypatch):
     monkeypatch.setattr(word_folds, "FOLD_SIZE", 2)
+    monkeypatch.setattr(word_folds, "MOST_FOLDS", 6)
     news = [lexacq.Document(f"{number:02}") for number in range(12)]
     assert [stretch[0].text for stretch in word_folds.stretches(news)] == ["00", "02", "04", "06", "08", "10"]
     assert word_folds.stretches(news[:2]) == [news[:1], news[1:2]]

@@ -112,9 +112,10 @@ class Tidier:
     def _describes_person(self, batch: Batch, at: int) -> bool:
         """A title, or a nationality: الإيفواري يايا توريه. Before بن "son of" that is a given name."""
         reading = batch.readings[at]
-        if reading.pos == "ADJ" and reading.split.host.startswith(ARTICLE):
+        if (reading.pos == "ADJ" or reading.is_guess) and reading.split.host.startswith(ARTICLE):
             has_father = fold(batch.tokens[at + 1]) in self._grammar.lists.name_links
-            if key(reading.lemma) in self._snapshot.countries and not has_father:
+            adjective = key(reading.lemma) if reading.pos == "ADJ" else key(reading.split.host).removeprefix(ARTICLE)
+            if adjective in self._snapshot.countries and not has_father:
                 return True
         return self._is_title(reading)
 

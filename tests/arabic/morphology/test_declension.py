@@ -45,7 +45,7 @@ FORMS = """
 قضايا قضية NOUN Fem Plur
 أوزان وزن NOUN Plur
 بيوت بيت NOUN Plur
-أوراق ورق NOUN Plur
+أوراق ورقة NOUN Plur
 ضغوط ضغط NOUN Plur
 سنوات سنة NOUN Fem Plur
 أمهات أم NOUN Fem Plur
