@@ -49,6 +49,12 @@ new_reading: Callable[[tuple[Any, ...]], Reading] = partial(tuple.__new__, Readi
 _TYPES = {"NOUN": "noun", "ADJ": "noun", "NUM": "noun", "VERB": "verb", "PROPN": "name"}
 
 
+def with_features(reading: Reading, features: str) -> Reading:
+    """Several times faster than `_replace`."""
+    split, entry, pos, _, cost, step, rule, ending, fault = reading
+    return new_reading((split, entry, pos, features, cost, step, rule, ending, fault))
+
+
 class TokenReadings(NamedTuple):
     """All that a token can be."""
 

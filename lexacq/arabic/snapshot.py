@@ -49,6 +49,14 @@ class Snapshot:
         """Names by their words' keys, and every proper beginning of one with -1."""
         return _Lazy(self._name_keys, self._likeliest_name)
 
+    @property
+    def name_beginnings(self) -> Collection[str]:
+        """The same keys alone. As for `stem_keys`, ask anew."""
+        return self._name_keys.quickest
+
+    def begins_longer_name(self, key: str) -> bool:
+        return any(item == t.MARK for _, item in self._items(t.NAMES, key))
+
     @cached_property
     def namesakes(self) -> Mapping[str, list[int]]:
         """For the same keys, the likeliest name that is not learned, and every learned one."""

@@ -1,8 +1,10 @@
 """Feature hashing, and arrays that grow."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cache
-from typing import Any
+from itertools import count, repeat
+from typing import Any, TypeVar
+from zlib import crc32
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +14,12 @@ from lexacq.nn.hashing import code as code
 Codes = NDArray[np.uint32]
 Floats = NDArray[np.float32]
 Indexes = NDArray[np.intp]
+_Item = TypeVar("_Item")
+
+
+def codes_of(texts: Iterable[str]) -> Codes:
+    """The `code` of each."""
+    return np.fromiter(map(crc32, map(str.encode, texts, repeat("utf-8"), repeat("surrogatepass"))), np.uint32)
 
 
 @cache
@@ -37,6 +45,36 @@ def ranges(starts: Indexes, counts: Indexes) -> Indexes:
     """`arange(start, start + count)` for each pair, joined."""
     ends = np.cumsum(counts)
     return np.repeat(starts - ends + counts, counts) + np.arange(ends[-1] if len(ends) else 0)
+
+
+def picked(items: Sequence[_Item], places: NDArray[Any]) -> list[_Item]:
+    return [items[at] for at in places.tolist()]
+
+
+def places_in(known: Codes, codes: Codes) -> Indexes:
+    """Where each code is among the sorted `known`, or some place with another code."""
+    order = np.argsort(codes)  # a search is several times faster next to the last one
+    places = np.empty(len(codes), np.intp)
+    places[order] = np.searchsorted(known, codes[order])
+    return np.minimum(places, len(known) - 1)
+
+
+class Numbering:
+    """Numbers things from 0, in the order in which they are first met."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[Hashable, int] = {}
+
+    def of(self, things: Sequence[Hashable]) -> tuple[Indexes, Indexes]:
+        """Their numbers, and the first place of each that is new."""
+        known = self._numbers
+        numbers = np.fromiter(map(known.get, things, repeat(-1)), np.intp, len(things))
+        if not len(missing := np.flatnonzero(numbers < 0)):
+            return numbers, missing
+        new = picked(things, missing)
+        known.update(zip(dict.fromkeys(new), count(len(known))))
+        numbers[missing] = np.fromiter(map(known.__getitem__, new), np.intp, len(new))
+        return numbers, missing[np.unique(numbers[missing], return_index=True)[1]]
 
 
 class Growing:

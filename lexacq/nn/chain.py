@@ -20,22 +20,25 @@ def label_marginals(
     places = ranges(np.zeros_like(lengths), lengths[order])
     tokens = ranges((np.cumsum(lengths) - lengths)[order], lengths[order])[np.argsort(places, kind="stable")]
     steps = list(pairwise([0, *np.cumsum(np.bincount(places)).tolist()]))
-    weights = (
-        np.exp(scores[tokens] - scores.max(axis=1, keepdims=True)[tokens], dtype=np.float32).astype(np.float64) + 1e-30
-    )
+    ordered = scores.take(tokens, axis=0)
+    ordered -= np.ascontiguousarray(ordered.T).max(axis=0)[:, None]
+    weights = np.exp(ordered, dtype=np.float32).astype(np.float64) + 1e-30
+    # NumPy is slow along short rows. A product with this gives each label its row's sum.
+    summing = np.ones_like(links)
 
     forward = weights.copy()
     before = 0
     for start, end in steps:
-        forward[start:end] *= forward[before : before + end - start] @ links if start else links[0]
-        forward[start:end] /= forward[start:end].sum(axis=1, keepdims=True)
+        here = forward[start:end]
+        here *= forward[before : before + end - start] @ links if start else links[0]
+        here /= here @ summing
         before = start
 
     backward = np.ones_like(weights)
     pairs = np.zeros_like(links)
     for (before, _), (start, end) in reversed(list(pairwise(steps))):
         ahead = backward[start:end] * weights[start:end]
-        ahead /= ahead.sum(axis=1, keepdims=True)
+        ahead /= ahead @ summing
         previous = slice(before, before + end - start)
         backward[previous] = ahead @ links.T
         if with_pairs:
@@ -43,5 +46,5 @@ def label_marginals(
 
     forward *= backward
     marginals = np.empty(scores.shape, np.float32)
-    marginals[tokens] = forward / forward.sum(axis=1, keepdims=True)
+    marginals[tokens] = forward / (forward @ summing)
     return marginals, (pairs * links).astype(np.float32)

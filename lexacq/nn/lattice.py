@@ -24,6 +24,8 @@ class Lattice:
         bounds = np.concatenate(([0], np.cumsum(self.counts)))
         #: Each token's first node.
         self.starts = bounds[:-1]
+        #: Each node's token, in this layout.
+        self.owners = np.repeat(np.arange(len(self.counts)), self.counts)
         self._token_steps = np.concatenate(([0], np.cumsum(np.bincount(places))))
         self._node_steps = bounds[self._token_steps]
         self.rank = np.empty_like(self.tokens)
@@ -31,45 +33,48 @@ class Lattice:
 
         inner = slice(self._token_steps[1], None)
         previous = self.rank[self.tokens[inner] - 1]
-        #: How many edges end in each node past the first tokens. Edges are ordered by that node.
-        self.fan_in = np.repeat(self.counts[previous], self.counts[inner])
         self.first_inner = int(self._node_steps[1])
-        #: The node that each edge comes from.
-        self.left = ranges(np.repeat(self.starts[previous], self.counts[inner]), self.fan_in)
-        self._edge_bounds = np.concatenate(([0], np.cumsum(self.fan_in)))
-
-    def at_right(self, values: np.ndarray) -> np.ndarray:
-        """For each edge, the value of the node that it goes to."""
-        return np.repeat(values[self.first_inner :], self.fan_in)
+        # Edges are ordered by the node that they go to, which is past the first tokens.
+        sources = previous.take(self.owners[self.first_inner :] - self._token_steps[1])
+        fan_in = self.counts.take(sources)
+        #: The nodes that each edge comes from and goes to.
+        self.left = ranges(self.starts.take(sources), fan_in)
+        self.right = np.repeat(np.arange(self.first_inner, len(self.owners)), fan_in)
+        self._edge_bounds = np.concatenate(([0], np.cumsum(fan_in)))
 
     def marginals(self, nodes: Floats, edges: Floats, with_edges: bool = False) -> tuple[Floats, Floats]:
         """The probability of each node and, if asked, of each edge. A node that scores -inf is ruled out."""
-        gap = nodes - np.repeat(np.maximum.reduceat(nodes, self.starts), self.counts)
+        gap = nodes - np.maximum.reduceat(nodes, self.starts).take(self.owners)
         weights = np.exp(np.maximum(gap, FLOOR), dtype=np.float32) * np.isfinite(gap)
         links = np.exp(np.clip(edges, -20, 20), dtype=np.float32)
         steps = list(zip(pairwise(self._token_steps.tolist()), pairwise(self._node_steps.tolist()), strict=True))
         bounds, inner = self._edge_bounds, self.first_inner
+        left, right, owners = self.left, self.right, self.owners
+        totals = np.empty(len(self.counts), np.float32)
 
         forward = weights.copy()
         for (first, last), (start, end) in steps:
+            here = forward[start:end]
             if start:
                 own = bounds[start - inner : end - inner + 1]
                 span = slice(own[0], own[-1])
-                forward[start:end] *= np.add.reduceat(forward[self.left[span]] * links[span], own[:-1] - own[0])
-            totals = np.add.reduceat(forward[start:end], self.starts[first:last] - start)
-            forward[start:end] /= np.repeat(totals, self.counts[first:last])
+                here *= np.add.reduceat(forward.take(left[span]) * links[span], own[:-1] - own[0])
+            totals[first:last] = np.add.reduceat(here, self.starts[first:last] - start)
+            here /= totals.take(owners[start:end])
 
-        backward = np.ones_like(weights)
+        backward, ahead = np.ones_like(weights), weights.copy()
         for step in range(len(steps) - 1, 0, -1):
             (first, last), (start, end) = steps[step]
-            ahead = backward[start:end] * weights[start:end]
-            ahead /= np.repeat(np.add.reduceat(ahead, self.starts[first:last] - start), self.counts[first:last])
+            here = ahead[start:end]
+            here *= backward[start:end]
+            totals[first:last] = np.add.reduceat(here, self.starts[first:last] - start)
+            here /= totals.take(owners[start:end])
             span = slice(bounds[start - inner], bounds[end - inner])
-            links[span] *= np.repeat(ahead, self.fan_in[start - inner : end - inner])
+            links[span] *= ahead.take(right[span])
             before = steps[step - 1][1][0]
-            sums = np.bincount(self.left[span] - before, links[span], start - before)
+            sums = np.bincount(left[span] - before, links[span], start - before)
             backward[before:start] = np.where(sums > 0, sums, 1.0)  # a sentence's last token has no edges
 
         joint = forward * backward
-        totals = np.repeat(np.add.reduceat(joint, self.starts), self.counts)
-        return joint / totals, links * (forward / totals)[self.left] if with_edges else links[:0]
+        totals = np.add.reduceat(joint, self.starts).take(owners)
+        return joint / totals, links * (forward / totals)[left] if with_edges else links[:0]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexacq.nn import weights
-from lexacq.nn.arrays import Codes, Floats, Indexes
+from lexacq.nn.arrays import Codes, Floats, Indexes, places_in
 
 DIMENSIONS = 48
 #: A stored integer is this many times a vector's component.
@@ -45,7 +45,7 @@ class Vectors:
         return self.counts[places] * known
 
     def _find(self, codes: Codes) -> tuple[Indexes, NDArray[np.bool_]]:
-        places = np.minimum(np.searchsorted(self.codes, codes), len(self.codes) - 1)
+        places = places_in(self.codes, codes)
         return places, self.codes[places] == codes
 
 

@@ -9,10 +9,10 @@ from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.guesser import name_readings
 from lexacq.arabic.readings import Reading, TokenReadings
 from lexacq.arabic.tokenizer.sentences import Segment
-from lexacq.nn.arrays import Floats, Indexes
+from lexacq.nn.arrays import Floats, Indexes, ranges
 from lexacq.tagging.idioms import IdiomMatch
 from lexacq.tagging.names.mentions import Mention
-from lexacq.tagging.reading_table import PerReading, ReadingTable
+from lexacq.tagging.reading_table import PerReading, PerShape, ReadingTable
 
 #: The models take a longer sentence in pieces, which bounds the steps of their recursions.
 LONGEST_PIECE = 100
@@ -64,7 +64,7 @@ class Batch:
     def is_modelled(self) -> bool:
         return len(self.confidences) > 0
 
-    def values(self, function: PerReading) -> Indexes:
+    def values(self, function: PerReading | PerShape) -> Indexes:
         """A function of each token's chosen reading."""
         return function.of(self.table, self.numbers)
 
@@ -77,16 +77,16 @@ class Batch:
     def renumber(self, places: Indexes, numbers: Indexes) -> None:
         """As `retag`, for many tokens whose new readings are in the table."""
         self.numbers[places] = numbers
+        readings, numbered = self.readings, self.table.readings
         for at, number in zip(places.tolist(), numbers.tolist(), strict=True):
-            self.readings[at] = self.table.readings[number]
+            readings[at] = numbered[number]
 
     def piece_lengths(self) -> Indexes:
-        lengths: list[int] = []
-        for segment in self.segments:
-            pieces = -(-len(segment.tokens) // LONGEST_PIECE)
-            size, longer = divmod(len(segment.tokens), pieces)
-            lengths += [size + 1] * longer + [size] * (pieces - longer)
-        return np.array(lengths)
+        sizes = np.diff(self.bounds)
+        pieces = -(-sizes // LONGEST_PIECE)
+        is_longer = ranges(np.zeros_like(pieces), pieces) < np.repeat(sizes % pieces, pieces)
+        lengths: Indexes = np.repeat(sizes // pieces, pieces) + is_longer
+        return lengths
 
     def all_readings(self, at: int) -> list[tuple[float, Reading]]:
         """Every reading of a token, with its probability."""

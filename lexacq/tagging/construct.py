@@ -3,9 +3,9 @@
 import numpy as np
 
 from lexacq.arabic.featurefinder import with_feature
-from lexacq.arabic.readings import Reading, new_reading
+from lexacq.arabic.readings import Reading, with_features
 from lexacq.tagging.batch import Batch
-from lexacq.tagging.reading_table import PerReading, ReadingTable
+from lexacq.tagging.reading_table import PerReading, PerShape, ReadingTable
 
 _MAY_HEAD, _MAY_FOLLOW = 1, 2
 # Any other ending shows the word to be free, as the ا of the indefinite accusative does, or in construct already.
@@ -14,7 +14,7 @@ _OPEN_ENDINGS = frozenset(("bare", "feminine", "feminine-plural"))
 
 class ConstructMarker:
     def __init__(self) -> None:
-        self._roles = PerReading(_role)
+        self._roles = PerShape(_role)
         self._marked = PerReading(self._mark)
         self._table = ReadingTable()
 
@@ -27,12 +27,10 @@ class ConstructMarker:
         batch.renumber(heads, self._marked.of(batch.table, batch.numbers[heads]))
 
     def _mark(self, reading: Reading, token: str) -> int:
-        features = with_feature(reading.features, "Definite", "Cons")
-        self._table.extend((new_reading((*reading[:3], features, *reading[4:])),), (token,))
-        return len(self._table.readings) - 1
+        return self._table.added(with_features(reading, with_feature(reading.features, "Definite", "Cons")), token)
 
 
-def _role(reading: Reading, _: str) -> int:
+def _role(reading: Reading) -> int:
     split, _entry, pos, features, _cost, _step, _rule, ending, _fault = reading
     if pos != "NOUN" or ending is None:
         # A definite adjective cannot describe an indefinite noun, so there it serves as a noun.

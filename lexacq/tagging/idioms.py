@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import cache, lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -66,8 +66,8 @@ class IdiomFinder:
                 self._spelt[form] = (*self._spelt.get(form, ()), symbol)
         # Readings that the rules cannot tell apart are of one kind, and there are only a few thousand kinds.
         self._kind = PerReading(self._kind_of)
-        self._numbers: dict[tuple[_Words, tuple[str, ...]], int] = {}
         self._kinds: list[_Kind] = []
+        self._lemma_symbol, self._kind_number = lru_cache(1 << 16)(self._symbol_of), cache(self._number_of)
         # For each kind, a bit for every element that its first word matches, and for every one that could follow it.
         self._opens, self._expects = Growing(np.int64), Growing(np.int64)
 
@@ -83,22 +83,25 @@ class IdiomFinder:
         return found
 
     def _kind_of(self, reading: Reading, token: str) -> int:
-        split, lemma = reading.split, f"[{fold(unvowelled(reading.entry.lemma))}]"
-        host = self._spelt.get(fold(split.host), ())
-        words: _Words = ((*host, lemma) if lemma in self._symbols and lemma not in host else host,)
-        uncut: tuple[str, ...] = ()
-        if split.before or split.after:
-            before = [(fold(c.form) if c.kind == "word" else c.form + TATWEEL,) for c in split.before]
-            words = (*before, *words, *((_PRONOUN,),) * len(split.after))
-            uncut = self._spelt.get(fold(token), ())
-        number = self._numbers.setdefault((words, uncut), len(self._kinds))
-        if number == len(self._kinds):
-            starts = [reduce(_advance, words[start:], [self._root]) for start in range(len(split.before) + 1)]
-            starts[0] += _advance([self._root], uncut)
-            self._kinds.append(_Kind(words, uncut, [(start, nodes) for start, nodes in enumerate(starts) if nodes]))
-            self._opens.extend(_bits((*words[0], *uncut)))
-            self._expects.extend(_bits(symbol for nodes in starts for node in nodes for symbol in node.following))
-        return number
+        before, host, after, _, _, _ = reading.split
+        uncut = self._spelt.get(fold(token), ()) if before or after else ()
+        lemma, spelt = self._lemma_symbol(reading.entry.lemma), self._spelt.get(fold(host), ())
+        joined = tuple([fold(c.form) if c.kind == "word" else c.form + TATWEEL for c in before]) if before else ()
+        return self._kind_number(joined, (*spelt, lemma) if lemma and lemma not in spelt else spelt, len(after), uncut)
+
+    def _symbol_of(self, lemma: str) -> str:
+        """Empty if no rule has it."""
+        symbol = f"[{fold(unvowelled(lemma))}]"
+        return symbol if symbol in self._symbols else ""
+
+    def _number_of(self, before: tuple[str, ...], host: tuple[str, ...], pronouns: int, uncut: tuple[str, ...]) -> int:
+        words = (*((symbol,) for symbol in before), host, *((_PRONOUN,),) * pronouns)
+        starts = [reduce(_advance, words[start:], [self._root]) for start in range(len(before) + 1)]
+        starts[0] += _advance([self._root], uncut)
+        self._kinds.append(_Kind(words, uncut, [(start, nodes) for start, nodes in enumerate(starts) if nodes]))
+        self._opens.extend(_bits((*words[0], *uncut)))
+        self._expects.extend(_bits(symbol for nodes in starts for node in nodes for symbol in node.following))
+        return len(self._kinds) - 1
 
     def _longest(self, kinds: list[int], first: int, first_word: int, nodes: list[_Node], end: int) -> list[IdiomMatch]:
         best: list[IdiomMatch] = []

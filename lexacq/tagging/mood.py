@@ -6,11 +6,10 @@ import numpy as np
 
 from lexacq.arabic.featurefinder import with_feature
 from lexacq.arabic.grammar.word_lists import WordLists
-from lexacq.arabic.readings import Reading
+from lexacq.arabic.readings import Reading, with_features
 from lexacq.arabic.script.letters import key
 from lexacq.tagging.batch import Batch
-from lexacq.tagging.context.syntax import mood_shape
-from lexacq.tagging.reading_table import PerReading, ReadingTable
+from lexacq.tagging.reading_table import PerReading, PerShape, ReadingTable
 
 #: Where a mood is a number, it is its place here; 0 is none.
 MOODS = ("", "Ind", "Sub", "Jus")
@@ -24,9 +23,9 @@ JOINED_REACH = 4
 class MoodMarker:
     def __init__(self, lists: WordLists) -> None:
         self._lists = lists
-        self._own = PerReading(_own_mood)
+        self._own = PerShape(_own_mood)
         self._demanded = PerReading(self._demand)
-        self._joined = PerReading(lambda reading, _: [c.kind for c in reading.split.before] == ["conjunction"])
+        self._joined = PerShape(lambda reading: [c.kind for c in reading.split.before] == ["conjunction"])
         self._prohibits = PerReading(lambda reading, _: reading.pos == "PART" and key(reading.lemma) in lists.negations)
         self._marked = [PerReading(partial(self._mark, mood)) for mood in MOODS]
         self._table = ReadingTable()
@@ -38,15 +37,16 @@ class MoodMarker:
         verbs = np.flatnonzero(own)
         starts = batch.sentence_start_array()[verbs]
 
-        def before(values: np.ndarray, distance: int) -> np.ndarray:
-            found: np.ndarray = values.take(verbs - distance, mode="clip") * (verbs - distance >= starts)
+        def before(function: PerReading, distance: int) -> np.ndarray:
+            numbers = batch.numbers.take(verbs - distance, mode="clip")
+            found: np.ndarray = function.of(batch.table, numbers) * (verbs - distance >= starts)
             return found
 
-        demands, after_negation = batch.values(self._demanded), before(batch.values(self._prohibits), 1)
-        demanded = before(demands, 1)
-        demanded = np.where(demanded, demanded, after_negation * before(demands, 2))  # أن لا يذهب
+        demanded, after_negation = before(self._demanded, 1), before(self._prohibits, 1)
+        demanded = np.where(demanded, demanded, after_negation * before(self._demanded, 2))  # أن لا يذهب
         previous_verbs = np.append(-1, verbs[:-1])[: len(verbs)]
-        follows = (previous_verbs >= np.maximum(starts, verbs - JOINED_REACH)) * batch.values(self._joined)[verbs]
+        joined = self._joined.of(batch.table, batch.numbers[verbs])
+        follows = (previous_verbs >= np.maximum(starts, verbs - JOINED_REACH)) * joined
         demanded = np.where(demanded, demanded, follows * np.roll(demanded, 1))
 
         bare = np.where(after_negation, _JUSSIVE, _SUBJUNCTIVE)  # لا تذهبوا "do not go"
@@ -66,16 +66,15 @@ class MoodMarker:
         return _SUBJUNCTIVE if is_that or word in self._lists.subjunctive_particles else _NONE
 
     def _mark(self, mood: str, reading: Reading, token: str) -> int:
-        self._table.extend((reading._replace(features=with_feature(reading.features, "Mood", mood)),), (token,))
-        return len(self._table.readings) - 1
+        return self._table.added(with_features(reading, with_feature(reading.features, "Mood", mood)), token)
 
 
-def _own_mood(reading: Reading, _: str) -> int:
+def _own_mood(reading: Reading) -> int:
     ending = reading.ending
     if ending is None or ending.type != "verb" or not ending.prefix:
         return _NONE
     kinds = [clitic.kind for clitic in reading.split.before]
-    if mood_shape(reading) == "short":
+    if ending.group == "jussive":
         return _JUSSIVE
     if ending.suffix in ("ون", "ان", "ين") or "future" in kinds:
         return _INDICATIVE

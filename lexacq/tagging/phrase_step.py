@@ -8,19 +8,21 @@ from lexacq.arabic.typefinder import phrase_grammar
 from lexacq.arabic.typefinder.cascade import credited
 from lexacq.arabic.typefinder.position import Position
 from lexacq.tagging.batch import Batch
-from lexacq.tagging.reading_table import PerReading
+from lexacq.tagging.reading_table import PerShape
 
 
 class PhraseStep:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._is_guess = PerReading(lambda reading, _: reading.is_guess)
+        self._is_guess = PerShape(lambda reading: reading.is_guess)
 
     def run(self, batch: Batch) -> None:
         """Credits the step with the guesses that it proposes. After لم only a verb can stand, so there it decides."""
         for at in np.flatnonzero(batch.values(self._is_guess)).tolist():
-            options, chosen = batch.options[at], batch.readings[at]
             before = batch.readings[max(batch.sentence_starts[at], at - phrase_grammar.REACH) : at]
+            if phrase_grammar.find_trigger(self._grammar, before) is None:
+                continue
+            options, chosen = batch.options[at], batch.readings[at]
             guesses = [reading for reading in options.readings if reading.is_guess]
             proposal = phrase_grammar.propose(Position(self._grammar, options.spelling, (), guesses, before))
             if chosen not in proposal.readings:

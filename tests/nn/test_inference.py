@@ -24,9 +24,7 @@ def test_lattice_marginals(seed):
     nodes = random.normal(0, 2, counts.sum()).astype(np.float32)
     nodes[lattice.starts[lattice.counts > 2]] = -np.inf
     edges = random.normal(0, 2, len(lattice.left)).astype(np.float32)
-    edge_of = {
-        pair: at for at, pair in enumerate(zip(lattice.left, lattice.at_right(np.arange(len(nodes))), strict=True))
-    }
+    edge_of = {pair: at for at, pair in enumerate(zip(lattice.left, lattice.right, strict=True))}
 
     node_odds, edge_odds = np.zeros(len(nodes)), np.zeros(len(edges))
     for tokens in sentences(lengths):

@@ -6,6 +6,7 @@ letters that writers confuse; it has the same length, so the two can be compared
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
 
@@ -76,6 +77,12 @@ def fold(letters: str) -> str:
     # Five times as fast as `translate`, and analysis does little else as often.
     letters = letters.replace("أ", "ا").replace("إ", "ا").replace("آ", "ا").replace("ى", "ي")
     return letters.replace("ة", "ه").replace("ؤ", "ء").replace("ئ", "ء")
+
+
+def folded(words: Sequence[str]) -> list[str]:
+    """The same for many, several times faster."""
+    keys = fold("\n".join(words)).split("\n")
+    return keys if len(keys) == len(words) else list(map(fold, words))
 
 
 @lru_cache(maxsize=1 << 17)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate, compress, count
 
 from lexacq.arabic.script.letters import spelling
-from lexacq.arabic.tokenizer.tokens import TOKEN
+from lexacq.arabic.tokenizer.tokens import SPACED_TOKEN
 
 #: News often runs a whole paragraph on with commas. Past this many tokens, ؛ ends a sentence; past twice as many, ،.
 LONG_SENTENCE = 80
@@ -38,9 +38,9 @@ class Segment:
 def segments(text: str, abbreviations: Collection[str] = (), lines: bool = False) -> Iterator[Segment]:
     """A line break always ends a sentence. With `lines`, nothing else does."""
     for line in (_USER_LINE if lines else _LINE).finditer(text):
-        pieces = TOKEN.split(line[0])  # gaps and tokens in turn
-        tokens = pieces[1::2]
-        starts = list(accumulate(map(len, pieces), initial=line.start()))[1:-1:2]
+        pieces = SPACED_TOKEN.split(line[0])  # a gap, a space and a token in turn
+        tokens = pieces[2::3]
+        starts = list(accumulate(map(len, pieces), initial=line.start()))[2:-1:3]
         first = 0
         for end in () if lines else _ends(tokens, starts, abbreviations):
             yield Segment(text, tokens[first:end], starts[first:end])

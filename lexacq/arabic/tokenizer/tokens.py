@@ -27,6 +27,8 @@ _KINDS = {
 }
 # The first alternative only gets to the commonest case sooner.
 TOKEN = re.compile("(" + "|".join((f"[{STANDARD_LETTERS}]++(?= )", *_KINDS.values())) + ")")
+#: Taking the space along halves the attempts to match.
+SPACED_TOKEN = re.compile(f"( ?+){TOKEN.pattern}")
 _NAMED = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
 _SYMBOL = regex.compile(r"[\p{S}%٪‰&#@*§\ufdfa-\ufdfb]")
 

@@ -4,11 +4,11 @@ Nothing here names a particular entry's row: a word that is learned or corrected
 word of its kind, and so takes effect with no retraining.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
-from itertools import repeat
 from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,18 +16,31 @@ from numpy.typing import NDArray
 from lexacq.arabic.entries import NOMINAL
 from lexacq.arabic.featurefinder import parse
 from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.grammar.clitics import Clitic
 from lexacq.arabic.readings import LOOKUP, Reading, TokenReadings
-from lexacq.arabic.script.letters import fold, unvowelled
+from lexacq.arabic.script.letters import fold, folded, unvowelled
 from lexacq.arabic.tokenizer.clitics import Split
-from lexacq.nn.arrays import Codes, Floats, Growing, Indexes, code, letter_matrix, scrambled
+from lexacq.nn.arrays import (
+    Codes,
+    Floats,
+    Growing,
+    Indexes,
+    Numbering,
+    code,
+    codes_of,
+    letter_matrix,
+    picked,
+    scrambled,
+)
 from lexacq.nn.vectors import Vectors
 from lexacq.tagging.context.guess_attributes import GUESS_COLUMNS, guess_attributes
 from lexacq.tagging.context.spellings import Spellings
 from lexacq.tagging.context.syntax import SYNTAX_COLUMNS, mood_shape, syntax_codes, syntax_identity
+from lexacq.tagging.reading_table import PerShape, ReadingTable, basis
 
 _SHAPE = ("tag", "pos", "morph", "affixes", "evidence", "left", "right", "agreement")
 _ENTRY = ("lemma", "pattern", "state", "tail", "commonness")
+#: All that follows from a reading's shape: codes, and then flags.
+_OF_SHAPE = (*_SHAPE, "fault", "preposition", "learned", "guess", "cut guess", "verb", "name")
 _FORM = ("mood", "fault", "preposition")
 READING_COLUMNS = (*_SHAPE, *_ENTRY, "gap", "cost", "length", "attested", *GUESS_COLUMNS, *_FORM)
 #: The attributes of a token that the encoders embed.
@@ -52,8 +65,21 @@ _SKELETON = np.array(
     ],
     np.uint32,
 )
-_POS, _STATUS = attrgetter("pos"), attrgetter("status")
+_COST, _ENTRY_OF, _HOST = attrgetter("cost"), attrgetter("entry"), attrgetter("split.host")
 _code = lru_cache(maxsize=1 << 14)(code)
+_parsed = lru_cache(maxsize=1 << 10)(parse)
+
+
+class Analysed(NamedTuple):
+    """Tokens that are to be described."""
+
+    tokens: Sequence[TokenReadings]
+    readings: Sequence[Reading]  # those of all the tokens
+    counts: Indexes  # how many each token has
+    starts: Indexes  # where they start
+    best: Indexes  # where its best is
+    table: ReadingTable
+    numbers: Indexes  # each reading's in the table
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +94,13 @@ class Described:
 def normal_form(spelling: str) -> str:
     """The form under which a token is counted: its key, in lower case, with every digit 0."""
     return fold(spelling) if spelling[:1] > "\u061f" and spelling[0] < "\u064b" else spelling.lower().translate(_DIGITS)
+
+
+def _normal_forms(spellings: Sequence[str]) -> list[str]:
+    forms, firsts = folded(spellings), letter_matrix(spellings, 1)[:, 0]
+    for at in np.flatnonzero((firsts <= 0x61F) | (firsts >= 0x64B)).tolist():
+        forms[at] = normal_form(spellings[at])
+    return forms
 
 
 class Describer:
@@ -85,87 +118,82 @@ class Describer:
         self._vectors, self._cue, self._names = vectors, cue, names
         self._spellings = arabic[1] if arabic else None
         self._syntax = _Described(len(SYNTAX_COLUMNS), partial(syntax_codes, arabic[0])) if arabic else None
-        self._shapes = _Described(len(_SHAPE), lambda reading: tuple(map(_code, _shape(reading))))
+        self._shape_rows, self._shape_row = Growing(np.uint32, len(_OF_SHAPE)), PerShape(self._add_shape)
         self._entries = _Described(len(_ENTRY), self._entry)
 
-    def describe(self, tokens: Sequence[TokenReadings], readings: Sequence[Reading], counts: Indexes) -> Described:
+    def describe(self, analysed: Analysed) -> Described:
         # Column by column, which keeps the loops over a night's half million readings inside the interpreter's C.
-        splits, entries, tags, features, cost_column, steps, rules, endings, faults = zip(*readings, strict=True)
-        before, hosts, after, classes, _, undesired = zip(*splits, strict=True)
-        shapes = zip(
-            before,
-            after,
-            undesired,
-            map(_POS, entries),
-            tags,
-            features,
-            steps,
-            map(_basis, rules),
-            endings,
-            faults,
-            strict=True,
-        )
+        tokens, readings, counts, _, best, table, numbers = analysed
+        row_numbers = self._shape_row.of(table, numbers)
+        shapes = self._shape_rows.array.take(row_numbers, axis=0)
+        of_shape = dict(zip(_OF_SHAPE, shapes.T, strict=True))
+        learned = of_shape["learned"] > 0
         # A guess has no identity that weights could be learned for.
-        identities = [(e.pos, e.pattern, e.lemma[-2:]) if e.status == "guess" else e for e in entries]
-        costs = np.array(cost_column, np.float32)
-        starts = np.cumsum(counts) - counts
-        best = starts + np.array([token.readings.index(token.best) for token in tokens])
+        identities = [(e.pos, e.pattern, e.lemma[-2:]) if e.status == "guess" else e for e in map(_ENTRY_OF, readings)]
+        costs = np.fromiter(map(_COST, readings), np.float32, len(readings))
         gaps = costs - np.repeat(costs[best], counts)
+        hosts = list(map(_HOST, readings))
         lengths = np.fromiter(map(len, hosts), np.intp, len(hosts))
-        numbers = np.stack(
-            (np.ceil(np.clip(gaps, 0, 16)), np.clip(costs, -16, 16) // 2 + 8, np.minimum(lengths, 10), 0 * lengths),
-            axis=1,
-        )
-        codes = np.concatenate(
-            (self._shapes.rows(list(shapes), readings), self._entries.rows(identities, readings), scrambled(numbers)),
-            axis=1,
-        )
-        learned = _flags(map("learned".__eq__, map(_STATUS, entries)))
+
+        codes = np.zeros((len(readings), len(READING_COLUMNS)), np.uint32)
+        codes[:, _columns(_SHAPE)] = shapes[:, : len(_SHAPE)]
+        codes[:, _columns(_ENTRY)] = self._entries.rows(identities, readings)
+        column = dict(zip(READING_COLUMNS, codes.T, strict=True))
+        column["gap"][:] = scrambled(np.ceil(np.clip(gaps, 0, 16)))
+        column["cost"][:] = scrambled(np.clip(costs, -16, 16) // 2 + 8)
+        column["length"][:] = scrambled(np.minimum(lengths, 10))
+        column["attested"][:] = scrambled(np.zeros(1))
+        token_codes = np.zeros((len(tokens), len(TOKEN_COLUMNS)), np.uint32)
         counted = (gaps <= PLAUSIBLE) & ~learned
-        token_codes = self._tokens(tokens, codes, counted, starts, best)
+        token_codes[:, : len(EMBEDDED_COLUMNS)] = self._tokens(analysed, picked(hosts, best), codes, counted)
         # Raw text has أوباما far more often than لأوباما, but هران less often than وهران; that tells a clitic.
-        cut = np.flatnonzero(_flags(classes) & _flags(map(LOOKUP.__ne__, steps)))
-        alone = self._vectors.counts_of(np.array([code(fold(hosts[at])) for at in cut.tolist()], np.uint32))
+        cut = np.flatnonzero(of_shape["cut guess"])
+        alone = self._vectors.counts_of(codes_of(folded(picked(hosts, cut))))
         wholes = np.repeat(self._vectors.counts_of(token_codes[:, 0]), counts)[cut]
-        codes[cut, -1] = scrambled(np.clip(alone - wholes, -3, 4) + 8 + 16 * (alone > 0))
-        more = np.zeros((len(readings), len(READING_COLUMNS) - codes.shape[1]), np.uint32)
-        syntax = np.zeros((len(tokens), len(SYNTAX_COLUMNS)), np.uint32)
+        column["attested"][cut] = scrambled(np.clip(alone - wholes, -3, 4) + 8 + 16 * (alone > 0))
         if self._spellings and self._syntax:
+            guessed, verbs = np.flatnonzero(of_shape["guess"]), np.flatnonzero(of_shape["verb"])
             unlearned_costs = np.where(learned, np.float32(np.inf), costs)
-            more = np.column_stack(
-                (
-                    guess_attributes(readings, unlearned_costs, counts, self._vectors, self._spellings),
-                    [_code(mood_shape(r)) if r.pos in ("VERB", "AUX") else 0 for r in readings],
-                    list(map(_code, faults)),
-                    list(map(_preposition, before)),
-                )
-            ).astype(np.uint32)
+            codes[:, _columns(GUESS_COLUMNS)] = guess_attributes(
+                picked(readings, guessed), guessed, unlearned_costs, counts, self._vectors, self._spellings
+            )
+            column["mood"][verbs] = list(map(_code, map(mood_shape, picked(readings, verbs))))
+            column["fault"][:], column["preposition"][:] = of_shape["fault"], of_shape["preposition"]
             likeliest = [token.best for token in tokens]
             syntax = self._syntax.rows(list(map(syntax_identity, likeliest)), likeliest)
+            token_codes[:, len(EMBEDDED_COLUMNS) :] = syntax
         leads = learned
         if learned.any():
-            leads = learned & np.repeat(_flags(t.is_open for t in tokens), counts) & _flags(map("PROPN".__ne__, tags))
-        return Described(
-            np.concatenate((token_codes, syntax), axis=1),
-            np.concatenate((codes, more), axis=1),
-            self._vectors.of(token_codes[:, 0], token_codes[:, 1]),
-            np.maximum(gaps, 0),
-            leads * np.float32(LEARNED_LEAD),
-        )
+            leads = learned & np.repeat(_flags(t.is_open for t in tokens), counts) & (of_shape["name"] == 0)
+        vectors = self._vectors.of(token_codes[:, 0], token_codes[:, 1])
+        return Described(token_codes, codes, vectors, np.maximum(gaps, 0), leads * np.float32(LEARNED_LEAD))
 
-    def _tokens(
-        self, tokens: Sequence[TokenReadings], codes: Codes, counted: NDArray[np.bool_], starts: Indexes, best: Indexes
-    ) -> Codes:
+    def _add_shape(self, reading: Reading) -> int:
+        values: dict[str, int] = dict(zip(_SHAPE, map(_code, _shape(reading)), strict=True))
+        values |= {
+            "fault": _code(reading.fault),
+            "preposition": _code("".join(c.form for c in reading.split.before if c.kind == "preposition")),
+            "learned": reading.entry.status == "learned",
+            "guess": reading.is_guess and reading.ending is not None,
+            "cut guess": reading.split.classes != 0 and reading.step != LOOKUP,
+            "verb": reading.pos in ("VERB", "AUX"),
+            "name": reading.pos == "PROPN",
+        }
+        self._shape_rows.extend(np.array([[values[name] for name in _OF_SHAPE]], np.uint32))
+        return len(self._shape_rows) - 1
+
+    def _tokens(self, analysed: Analysed, hosts: list[str], codes: Codes, counted: NDArray[np.bool_]) -> Codes:
+        """`hosts` are those of the tokens' best readings."""
+        tokens, starts, best = analysed.tokens, analysed.starts, analysed.best
         spellings = [token.spelling for token in tokens]
-        forms = list(map(normal_form, spellings))
-        hosts = [normal_form(token.best.split.host) for token in tokens]
+        forms = _normal_forms(spellings)
         # The ambiguity class is a set of tags: each sets one of 31 bits.
         tag_bits = np.bitwise_or.reduceat((np.uint32(1) << (codes[:, 0] % np.uint32(31))) * counted, starts)
         heads, tails = letter_matrix(forms, 16), letter_matrix([form[:-5:-1] for form in forms], 4)
         skeleton = np.where(heads >> 8 == 6, _SKELETON[heads & 255], heads)
         columns = [
-            list(map(code, forms)),
-            list(map(code, hosts)),
+            codes_of(forms),
+            codes_of(_normal_forms(hosts)),
             scrambled(tag_bits),
             [_code(self._cue(token.best)) for token in tokens],
             [_code(self._names(token)) for token in tokens],
@@ -210,27 +238,20 @@ class _Described:
 
     def __init__(self, width: int, make: Callable[[Reading], tuple[int, ...]]) -> None:
         self._make = make
-        self._numbers: dict[object, int] = {}
+        self._numbers = Numbering()
         self._rows = Growing(np.uint32, width)
 
-    def rows(self, identities: Sequence[object], readings: Sequence[Reading]) -> Codes:
-        known = self._numbers
-        numbers = np.fromiter(map(known.get, identities, repeat(-1)), np.intp, len(identities))
-        if missing := np.flatnonzero(numbers < 0).tolist():
-            new = []
-            for at in missing:
-                if identities[at] not in known:
-                    known[identities[at]] = len(known)
-                    new.append(self._make(readings[at]))
-            numbers[missing] = [known[identities[at]] for at in missing]
-            self._rows.extend(np.array(new, np.uint32))
-        rows: Codes = self._rows.array[numbers]
+    def rows(self, identities: Sequence[Hashable], readings: Sequence[Reading]) -> Codes:
+        numbers, firsts = self._numbers.of(identities)
+        if len(firsts):
+            self._rows.extend(np.array(list(map(self._make, picked(readings, firsts))), np.uint32))
+        rows: Codes = self._rows.array.take(numbers, axis=0)
         return rows
 
 
-@lru_cache(maxsize=1 << 10)
-def _preposition(proclitics: tuple[Clitic, ...]) -> int:
-    return code("".join(clitic.form for clitic in proclitics if clitic.kind == "preposition"))
+def _columns(names: Sequence[str]) -> slice:
+    """Where these attributes, which stand together, are among a reading's."""
+    return slice(READING_COLUMNS.index(names[0]), READING_COLUMNS.index(names[-1]) + 1)
 
 
 def _flags(values: Iterable[object]) -> NDArray[np.bool_]:
@@ -243,17 +264,9 @@ def _running_codes(letters: Codes) -> Codes:
     return scrambled(np.cumsum(scrambled(letters + places), axis=1, dtype=np.uint32))
 
 
-@lru_cache(maxsize=1 << 15)
-def _basis(rule: str) -> str:
-    """What a reading rests on, without the words that its rule names."""
-    if rule in ("rules", "arramooz", "arwikicats", "contraction"):
-        return rule
-    return " ".join(word for word in ("pattern", "nisba", "plural", "feminine", " of ") if word in rule)
-
-
 def _shape(reading: Reading) -> tuple[str, ...]:
     split, pos, ending = reading.split, reading.pos, reading.ending
-    found = parse(reading.features)
+    found = _parsed(reading.features)
     if pos == "PROPN":
         found = {"Definite": "Def" if ending and ending.prefix else ""}
     definite, aspect = found.get("Definite", ""), found.get("Aspect", "") + found.get("Mood", "")
@@ -269,7 +282,7 @@ def _shape(reading: Reading) -> tuple[str, ...]:
         pos,
         morph,
         f"{clitics} {ending.label if ending else ''} {'+'.join(clitic.form for clitic in split.after)}",
-        f"{reading.step} {_basis(reading.rule)} {reading.entry.pos != pos} {reading.fault} {split.undesired}",
+        f"{reading.step} {basis(reading.rule)} {reading.entry.pos != pos} {reading.fault} {split.undesired}",
         f"{clitics} {pos} {definite} {aspect}",
         f"{pos} {definite} {aspect}{pronoun}",
         f"{before} {morph}{pronoun}",

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lexacq.nn.arrays import Indexes
+from lexacq.nn.arrays import Indexes, picked
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.context.hints import Hints
 from lexacq.tagging.context.model import ContextModel, Graph, Scorer, best_nodes
@@ -19,17 +19,17 @@ class Chooser:
         vocabulary = self.vocabulary
         tokens = vocabulary.numbers(batch.tokens)
         graph = Graph.of(vocabulary, tokens, batch.piece_lengths())
-        batch.options = list(map(vocabulary.tokens.__getitem__, tokens.tolist()))
+        batch.options = picked(vocabulary.tokens, tokens)
         batch.first_nodes = graph.lattice.starts[graph.lattice.rank]
         added = np.zeros(len(graph.readings), np.float32)
-        for at, option, score in self._hints.of(batch, tokens):
-            added[batch.first_nodes[at] + option] += score
+        for places, options, scores in self._hints.of(batch, tokens):
+            np.add.at(added, batch.first_nodes[places] + options, scores)
         batch.probabilities = self._scorer.probabilities(graph, added)
         nodes, confidences = best_nodes(
             graph, batch.probabilities, lambda nodes: vocabulary.reading_codes.array[graph.readings[nodes], 0]
         )
         chosen = graph.readings[nodes]
         batch.table, batch.numbers = vocabulary.table, vocabulary.table_numbers.array[chosen]
-        batch.readings = list(map(vocabulary.table.readings.__getitem__, batch.numbers.tolist()))
+        batch.readings = picked(vocabulary.table.readings, batch.numbers)
         batch.confidences = np.minimum(confidences, 1)
         return tokens, chosen

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from lexacq.arabic.readings import Reading
-from lexacq.arabic.script.letters import ARTICLE, fold, unvowelled
-from lexacq.nn.arrays import Codes, Floats, Indexes, code, scrambled
+from lexacq.arabic.script.letters import ARTICLE, folded, unvowelled
+from lexacq.nn.arrays import Codes, Floats, Indexes, codes_of, scrambled
 from lexacq.nn.vectors import Vectors
 from lexacq.tagging.context.spellings import Spellings
 
@@ -21,16 +21,17 @@ STEP, STEPS = 1.5, 8
 
 
 def guess_attributes(
-    readings: Sequence[Reading], costs: Floats, counts: Indexes, vectors: Vectors, spellings: Spellings
+    guesses: Sequence[Reading], places: Indexes, costs: Floats, counts: Indexes, vectors: Vectors, spellings: Spellings
 ) -> Codes:
-    """A row for each reading. `counts` has how many each token has; the costs of learned ones are infinite."""
-    codes = np.zeros((len(readings), len(GUESS_COLUMNS)), np.uint32)
-    places = [at for at, reading in enumerate(readings) if reading.entry.status == "guess" and reading.ending]
-    if not places:
+    """A row for each reading, of which `guesses` are at `places`.
+
+    `counts` has how many readings each token has. The costs of learned ones are infinite.
+    """
+    codes = np.zeros((len(costs), len(GUESS_COLUMNS)), np.uint32)
+    if not guesses:
         return codes
-    guesses = [readings[at] for at in places]
-    hosts = [fold(guess.split.host) for guess in guesses]
-    lemmas = [fold(unvowelled(guess.entry.lemma)) for guess in guesses]
+    hosts = folded([guess.split.host for guess in guesses])
+    lemmas = folded([unvowelled(guess.entry.lemma) for guess in guesses])
     is_name = np.array([guess.pos == "PROPN" for guess in guesses])
     affixes = np.array([guess.split.cost + (guess.ending.cost if guess.ending else 0.0) for guess in guesses])
 
@@ -42,9 +43,9 @@ def guess_attributes(
     has_guess = np.repeat(np.bincount(np.repeat(np.arange(len(counts)), counts)[places], minlength=len(counts)), counts)
     behind = np.where(np.isfinite(costs), costs - best, 0)  # a learned word stands as a seed word would: first
     codes[:, 0] = scrambled(np.ceil(np.minimum(behind / STEP, STEPS))) * (has_guess > 0)
-    codes[places, 1] = scrambled(spellings.are_listed(np.array(list(map(code, hosts)), np.uint32)))
+    codes[places, 1] = scrambled(spellings.are_listed(codes_of(hosts)))
     codes[places, 2] = scrambled(kin([lemma.removeprefix(ARTICLE) for lemma in lemmas], vectors))
-    codes[places, 3] = [code(host[:2]) for host in hosts]
+    codes[places, 3] = codes_of([host[:2] for host in hosts])
     return codes
 
 
@@ -52,11 +53,11 @@ def kin(lemmas: Sequence[str], vectors: Vectors) -> Indexes:
     """A bit each for the key alone, with the article, in the plural and in the feminine. A name has one or two."""
     distinct = {lemma: number for number, lemma in enumerate(dict.fromkeys(lemmas))}
     forms = [
-        code(form)
+        form
         for lemma in distinct
         for stem in (lemma.removesuffix("ه"),)
         for form in (lemma, ARTICLE + lemma, f"{ARTICLE}{stem}ات", f"{ARTICLE}{lemma}ه")
     ]
-    seen = vectors.counts_of(np.array(forms, np.uint32)).reshape(len(distinct), -1) > 0
+    seen = vectors.counts_of(codes_of(forms)).reshape(len(distinct), -1) > 0
     bits: Indexes = (seen @ (1 << np.arange(seen.shape[1])))[[distinct[lemma] for lemma in lemmas]]
     return bits

@@ -2,19 +2,21 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import compress, count, groupby
+from itertools import groupby
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.readings import Reading, TokenReadings
-from lexacq.arabic.script.letters import fold, key
+from lexacq.arabic.readings import TOKENIZER, Reading, TokenReadings
+from lexacq.arabic.script.letters import fold, folded, key
 from lexacq.arabic.typefinder.phrase_grammar import keyword_of
-from lexacq.nn.arrays import Growing, Indexes
+from lexacq.nn.arrays import Growing, Indexes, picked, ranges
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.context.vocabulary import Vocabulary
+from lexacq.tagging.reading_table import PerShape
 
 #: Against cutting an unknown word otherwise than another of its spellings in the article shows.
 OTHER_SPELLING = -6.0
@@ -36,33 +38,100 @@ class Hint(NamedTuple):
     score: float
 
 
+class Hinted(NamedTuple):
+    """Many hints, by columns."""
+
+    places: Indexes
+    options: Indexes
+    scores: Any
+
+
+_Test = Callable[[Reading], bool]
+_Flags = NDArray[np.bool_]
+
+
 class Hints:
+    """The rules that apply often work on arrays. What they ask of a reading may depend only on its shape."""
+
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        self._concerned = Growing(np.bool_, len(_LOCAL))  # for each token, the rules that may have something to say
+        self._tests: dict[_Test, PerShape] = {}
+        self._concerned = {rule: Growing(np.bool_) for rule in (*_LOCAL, _IN_IYA, _IN_AT, _SMALL_NUMBER, _OPEN)}
 
-    def of(self, batch: Batch, tokens: Indexes) -> Iterator[Hint]:
+    def of(self, batch: Batch, tokens: Indexes) -> Iterator[Hinted]:
         """`tokens` has the vocabulary's numbers for the batch's."""
         if batch.grammar is None:
             return
-        if new := self._vocabulary.tokens[len(self._concerned) :]:
-            self._concerned.extend(np.array([[rule.concerns(options) for rule in _LOCAL] for options in new]))
-        yield from _cuts(batch)
-        for at, number in np.argwhere(self._concerned.array[tokens]).tolist():
-            yield from _LOCAL[number].hints(batch, batch.grammar, at)
+        self._catch_up()
+        places = {concern: np.flatnonzero(flags.array.take(tokens)) for concern, flags in self._concerned.items()}
+        hints = list(_cuts(batch, places[_OPEN]))
+        for concern, rule in _LOCAL.items():
+            for at in places[concern].tolist():
+                hints += rule(batch, batch.grammar, at)
+        if hints:
+            yield Hinted(*map(np.array, zip(*hints, strict=True)))
+        is_first = np.zeros(len(tokens) + 1, bool)
+        is_first[batch.bounds] = True
+        yield from self._feminine_adjectives(tokens, is_first, places[_IN_IYA], places[_IN_AT])
+        yield self._no_past_verbs(tokens, is_first, places[_SMALL_NUMBER])
+
+    def _feminine_adjectives(self, tokens: Indexes, is_first: _Flags, in_iya: Indexes, in_at: Indexes) -> list[Hinted]:
+        """An adjective needs its noun: عن الديمقراطية is "about democracy". One in ات needs a plural, of women."""
+
+        def follows(places: Indexes, test: _Test) -> _Flags:
+            return self._is_best(tokens[places - 1], test) & ~is_first[places]
+
+        is_predicate = follows(in_iya, _is_verb) & ~self._is_best(tokens[in_iya], _is_definite)
+        has_noun = np.concatenate((is_predicate | follows(in_iya, _is_noun), follows(in_at, _is_feminine_plural)))
+        places = np.concatenate((in_iya, in_at))
+        return [
+            self._against(tokens, places[~has_noun], _is_adjective, NOTHING_TO_QUALIFY),
+            self._against(tokens, places[has_noun], _is_governed_adjective, NOTHING_TO_QUALIFY),
+        ]
+
+    def _no_past_verbs(self, tokens: Indexes, is_first: _Flags, numbers: Indexes) -> Hinted:
+        """None follows an imperfect, or a number that is no year: لم يبق أمل is "no hope is left"."""
+        places = np.concatenate((numbers, np.flatnonzero(self._is_best(tokens, _is_imperfect)))) + 1
+        return self._against(tokens, places[~is_first[places]], _is_bare_past, VERB_OUT_OF_PLACE)
+
+    def _against(self, tokens: Indexes, places: Indexes, test: _Test, score: float) -> Hinted:
+        """The readings at these places that pass the test."""
+        counts = self._vocabulary.reading_count.array[tokens[places]]
+        places, options = np.repeat(places, counts), ranges(np.zeros_like(counts), counts)
+        passed = self._passes(self._vocabulary.first_reading.array[tokens[places]] + options, test)
+        return Hinted(places[passed], options[passed], score)
+
+    def _is_best(self, tokens: Indexes, test: _Test) -> _Flags:
+        return self._passes(self._vocabulary.best_reading.array[tokens], test)
+
+    def _passes(self, readings: Indexes, test: _Test) -> _Flags:
+        if test not in self._tests:
+            self._tests[test] = PerShape(test)
+        return self._tests[test].of(self._vocabulary.table, self._vocabulary.table_numbers.array[readings]) > 0
+
+    def _catch_up(self) -> None:
+        vocabulary, done = self._vocabulary, len(self._concerned[_OPEN])
+        if not (new := vocabulary.tokens[done:]):
+            return
+        firsts = vocabulary.first_reading.array[done:]
+        readings = np.arange(firsts[0], len(vocabulary.gaps))
+        for concern, flags in self._concerned.items():
+            found = np.logical_or.reduceat(self._passes(readings, concern.reading), firsts - firsts[0])
+            found[found] = list(map(concern.token, picked(new, np.flatnonzero(found))))
+            flags.extend(found)
 
 
-def _cuts(batch: Batch) -> Iterator[Hint]:
+def _cuts(batch: Batch, doubtful: Indexes) -> Iterator[Hint]:
     """لبايدن has a clitic if the article also has بايدن; واتساب has none if it also has لواتساب."""
     documents = dict(zip(batch.bounds, batch.documents, strict=False))
-    doubtful = compress(count(), map(attrgetter("is_open"), batch.options))
-    for _, group in groupby(doubtful, key=lambda at: documents[batch.sentence_starts[at]]):
-        places = list(group)
-        uses = Counter(fold(batch.options[at].spelling) for at in places)
-        hosts = {fold(batch.options[at].spelling): _name_hosts(batch.options[at]) for at in places}
-        spellings_with = Counter(host for own in hosts.values() for host in own)
-        for at in places:
-            spelling = fold(batch.options[at].spelling)
+    keyed = zip(doubtful.tolist(), folded([token.spelling for token in picked(batch.options, doubtful)]), strict=True)
+    for _, group in groupby(keyed, key=lambda pair: documents[batch.sentence_starts[pair[0]]]):
+        places = dict(group)
+        uses = Counter(places.values())
+        lasts = {spelling: at for at, spelling in places.items()}
+        hosts = {spelling: _name_hosts(batch.options[at]) for spelling, at in lasts.items()}
+        spellings_with = Counter([host for own in hosts.values() for host in own])
+        for at, spelling in places.items():
             if len(hosts[spelling]) < 2:
                 continue
             shared = [host for host in hosts[spelling] if spellings_with[host] > 1]
@@ -70,8 +139,8 @@ def _cuts(batch: Batch) -> Iterator[Hint]:
                 clitics, score = hosts[spelling][max(shared, key=len)], OTHER_SPELLING
             else:
                 clitics, score = 0, REPEATED * min(uses[spelling] - 1, 3)
-            for option, reading in enumerate(batch.options[at].readings):
-                if score and _is_doubtful_cut(reading) and len(reading.split.before) != clitics:
+            for option, reading in enumerate(batch.options[at].readings if score else ()):
+                if _is_doubtful_cut(reading) and len(reading.split.before) != clitics:
                     yield Hint(at, option, score)
 
 
@@ -95,9 +164,12 @@ def _may_ask(options: TokenReadings) -> bool:
     return options.spelling[:1] == "أ" and any(map(_is_question, options.readings))
 
 
+def _has_interrogative(reading: Reading) -> bool:
+    return bool(reading.split.before) and reading.split.before[0].kind == "question"
+
+
 def _is_question(reading: Reading) -> bool:
-    before = reading.split.before
-    return bool(before) and before[0].kind == "question" and reading.entry.source == "rules"
+    return _has_interrogative(reading) and reading.entry.source == "rules"
 
 
 def _question(batch: Batch, grammar: Grammar, at: int) -> Iterator[Hint]:
@@ -129,40 +201,40 @@ def _month(batch: Batch, grammar: Grammar, at: int) -> Iterator[Hint]:
             yield Hint(at, option, IN_DATE)
 
 
-def _may_be_noun_or_feminine(options: TokenReadings) -> bool:
-    if options.spelling.endswith("ات"):
-        return any(reading.pos == "ADJ" for reading in options.readings)
+def _may_be_noun_in_iya(options: TokenReadings) -> bool:
     return options.spelling.endswith("ية") and any(r.pos == "NOUN" and r.lemma[-1] == "ة" for r in options.readings)
 
 
-def _feminine_adjective(batch: Batch, _: Grammar, at: int) -> Iterator[Hint]:
-    """An adjective needs its noun: عن الديمقراطية is "about democracy". One in ات needs a plural, of women."""
-    previous = _before(batch, at)[-1:]
-    is_predicate = any(r.type == "verb" for r in previous) and "Definite=Def" not in batch.options[at].best.features
-    follows_noun = is_predicate or any(reading.type in ("noun", "name") for reading in previous)
-    if batch.options[at].spelling.endswith("ات"):
-        follows_noun = any("Gender=Fem" in r.features and "Number=Plur" in r.features for r in previous)
-    for option, reading in enumerate(batch.options[at].readings):
-        under_preposition = any(clitic.kind == "preposition" for clitic in reading.split.before)
-        if reading.pos == "ADJ" and (under_preposition or not follows_noun):
-            yield Hint(at, option, NOTHING_TO_QUALIFY)
+def _is_adjective(reading: Reading) -> bool:
+    return reading.pos == "ADJ"
 
 
-def _wants_noun(options: TokenReadings) -> bool:
-    is_imperfect = options.best.pos == "VERB" and "Aspect=Imp" in options.best.features
-    return is_imperfect or (options.spelling.isdecimal() and len(options.spelling) < 4)
+def _is_governed_adjective(reading: Reading) -> bool:
+    return reading.pos == "ADJ" and any(clitic.kind == "preposition" for clitic in reading.split.before)
 
 
-def _no_past_verb(batch: Batch, _: Grammar, at: int) -> Iterator[Hint]:
-    """None follows an imperfect, or a number that is no year: لم يبق أمل is "no hope is left"."""
-    if at + 1 < batch.sentence_ends[at]:
-        for option, reading in enumerate(batch.options[at + 1].readings):
-            if reading.pos == "VERB" and not reading.split.before and "Aspect=Perf" in reading.features:
-                yield Hint(at + 1, option, VERB_OUT_OF_PLACE)
+def _is_noun(reading: Reading) -> bool:
+    return reading.type in ("noun", "name")
 
 
-def _may_be_mine(options: TokenReadings) -> bool:
-    return options.spelling.endswith("تي") and any(reading.split.after for reading in options.readings)
+def _is_verb(reading: Reading) -> bool:
+    return reading.type == "verb"
+
+
+def _is_definite(reading: Reading) -> bool:
+    return "Definite=Def" in reading.features
+
+
+def _is_feminine_plural(reading: Reading) -> bool:
+    return "Gender=Fem" in reading.features and "Number=Plur" in reading.features
+
+
+def _is_imperfect(reading: Reading) -> bool:
+    return reading.pos == "VERB" and "Aspect=Imp" in reading.features
+
+
+def _is_bare_past(reading: Reading) -> bool:
+    return reading.pos == "VERB" and not reading.split.before and "Aspect=Perf" in reading.features
 
 
 def _construct_dual(batch: Batch, _: Grammar, at: int) -> Iterator[Hint]:
@@ -177,7 +249,7 @@ def _construct_dual(batch: Batch, _: Grammar, at: int) -> Iterator[Hint]:
             yield Hint(at, option, NOTHING_TO_GOVERN)
 
 
-def _may_be_owned_adjective(options: TokenReadings) -> bool:
+def _is_owned(options: TokenReadings) -> bool:
     best = options.best
     return best.pos == "ADJ" and bool(best.split.after) and not best.lemma.startswith(("أ", "آ"))
 
@@ -189,16 +261,22 @@ def _owned_adjective(batch: Batch, _: Grammar, at: int) -> Iterator[Hint]:
             yield Hint(at, option, OWNED_ADJECTIVE)
 
 
-class _Rule(NamedTuple):
-    concerns: Callable[[TokenReadings], bool]
-    hints: Callable[[Batch, Grammar, int], Iterator[Hint]]
+class _Concern(NamedTuple):
+    """The tokens that a rule is about. Only those with a reading that passes the first test are given the second."""
+
+    reading: _Test
+    token: Callable[[TokenReadings], bool]
 
 
-_LOCAL = (
-    _Rule(_may_ask, _question),
-    _Rule(_may_be_month, _month),
-    _Rule(_may_be_noun_or_feminine, _feminine_adjective),
-    _Rule(_wants_noun, _no_past_verb),
-    _Rule(_may_be_mine, _construct_dual),
-    _Rule(_may_be_owned_adjective, _owned_adjective),
+_IN_IYA = _Concern(_is_adjective, _may_be_noun_in_iya)
+_IN_AT = _Concern(_is_adjective, lambda token: token.spelling.endswith("ات"))
+_SMALL_NUMBER = _Concern(
+    lambda r: r.step == TOKENIZER, lambda token: token.spelling.isdecimal() and len(token.spelling) < 4
 )
+_OPEN = _Concern(lambda _: True, attrgetter("is_open"))
+_LOCAL: dict[_Concern, Callable[[Batch, Grammar, int], Iterator[Hint]]] = {
+    _Concern(_has_interrogative, _may_ask): _question,
+    _Concern(lambda reading: reading.entry.pos == "PROPN", _may_be_month): _month,
+    _Concern(lambda reading: bool(reading.split.after), lambda token: token.spelling.endswith("تي")): _construct_dual,
+    _Concern(lambda reading: _is_adjective(reading) and bool(reading.split.after), _is_owned): _owned_adjective,
+}

@@ -6,7 +6,6 @@ encoder's vector for its place. Neighbouring readings are scored together.
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -64,21 +63,22 @@ class Surroundings:
 
     def __init__(self, token_codes: Codes, tokens: Indexes) -> None:
         self._token_codes, self._tokens = token_codes, tokens
+        self._columns: dict[str, Codes] = {}
 
-    @cached_property
-    def _places(self) -> dict[str, Codes]:
-        syntax = self._token_codes[self._tokens, len(EMBEDDED_COLUMNS) :]
-        return place_attributes(syntax, self._token_codes[self._tokens, _TOKEN["likely-lemma"]])
+    def _column(self, name: str) -> Codes:
+        if name not in self._columns:
+            if name in _TOKEN:
+                self._columns[name] = self._token_codes[:, _TOKEN[name]][self._tokens]
+            else:
+                self._columns |= place_attributes(*map(self._column, ("role", "opening", "hamza", "likely-lemma")))
+        return self._columns[name]
 
     def codes(self, feature: Around, rows: Indexes) -> Codes:
         """What the surroundings of each of these rows add to a reading's code for the feature."""
         total = np.zeros(len(rows), np.uint32)
         for neighbour in feature.neighbours.split():
-            name, there = neighbour[:-2], rows + int(neighbour[-2:])
-            values = (
-                self._token_codes[self._tokens[there], _TOKEN[name]] if name in _TOKEN else self._places[name][there]
-            )
-            total += values * feature.salt(neighbour)
+            name, offset = neighbour[:-2], int(neighbour[-2:])
+            total += self._column(name).take(rows + offset) * feature.salt(neighbour)
         return total
 
 
@@ -103,13 +103,13 @@ class Graph:
         """`combined` has a row for each combined attribute and a column for each node."""
         surroundings = Surroundings(token_codes, self.padded)
         for feature in features.around:
-            around = np.repeat(surroundings.codes(feature, self.rows), self.lattice.counts)
+            around = surroundings.codes(feature, self.rows).take(self.lattice.owners)
             yield combined[_COMBINED.index(feature.attributes)] + around
 
     def edge_features(self, combined: Codes) -> Iterator[Codes]:
         for left, right in PAIRS:
-            features = (combined[_COMBINED.index(left)] * multiplier(left, right))[self.lattice.left]
-            features += self.lattice.at_right(combined[_COMBINED.index(right)])
+            features = (combined[_COMBINED.index(left)] * multiplier(left, right)).take(self.lattice.left)
+            features += combined[_COMBINED.index(right)].take(self.lattice.right)
             yield features
 
 
@@ -141,7 +141,7 @@ class Scorer:
         model = self._model
         inputs = self._inputs.array
         context = encoder.encode_in_blocks(model, lambda rows: inputs.take(graph.padded[rows], axis=0), graph.layout)
-        context = np.repeat(encoder.fixed(context.take(graph.rows, axis=0)), graph.lattice.counts, axis=0)
+        context = encoder.fixed(context).take(graph.rows.take(graph.lattice.owners), axis=0)
         nodes = np.einsum("ij,ij->i", context, self._embeddings.array.take(graph.readings, axis=0))
         nodes += self._static.array.take(graph.readings) + hints
         combined = np.ascontiguousarray(self._combined.array.take(graph.readings, axis=0).T)
@@ -164,14 +164,16 @@ class Scorer:
         tokens, readings = vocabulary.token_codes.array[new_tokens], vocabulary.reading_codes.array[new_readings]
         if not len(tokens):
             return
+        readings = np.asfortranarray(readings)  # they are read by columns
         inputs = encoder.embed_by_name(model, "tokens", slots(token_features(tokens), len(model["tokens"])))
         self._inputs.extend(inputs + as_floats(vocabulary.vectors.array[new_tokens]) @ model["vectors"])
         self._embeddings.extend(
             encoder.embed(model["readings"], slots(reading_features(readings), len(model["readings"])))
         )
-        owners = np.repeat(tokens, vocabulary.reading_count.array[new_tokens], axis=0)
+        owners = np.asfortranarray(np.repeat(tokens, vocabulary.reading_count.array[new_tokens], axis=0))
         ranking = vocabulary.leads.array[new_readings] - self._features.prior * vocabulary.gaps.array[new_readings]
-        self._static.extend(self._sum(static_features(self._features, readings, owners).T) + ranking)
+        static = (combined_codes(attributes, readings, owners) for attributes in self._features.static)
+        self._static.extend(self._sum(static) + ranking)
         self._combined.extend(combined_attributes(readings))
 
 
@@ -190,6 +192,6 @@ def best_nodes(graph: Graph, probabilities: Floats, tags: Callable[[Indexes], Co
         np.repeat(np.flatnonzero(doubtful), lattice.counts[doubtful]) << 32 | tags(nodes), return_inverse=True
     )
     merit[nodes] = np.bincount(groups, probabilities[nodes])[groups] + probabilities[nodes] * 1e-3
-    winners = np.flatnonzero(merit == np.repeat(np.maximum.reduceat(merit, lattice.starts), lattice.counts))
+    winners = np.flatnonzero(merit == np.maximum.reduceat(merit, lattice.starts).take(lattice.owners))
     nodes = winners[np.searchsorted(winners, lattice.starts)][lattice.rank]
     return nodes, probabilities[nodes]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexacq.nn import weights
-from lexacq.nn.arrays import Codes
+from lexacq.nn.arrays import Codes, places_in
 from lexacq.nn.letters import LetterModel
 
 
@@ -26,5 +26,5 @@ class Spellings:
         weights.save(path, {"names": self.names.table, "words": self.words.table, "listed": self.listed})
 
     def are_listed(self, codes: Codes) -> NDArray[np.bool_]:
-        found: NDArray[np.bool_] = self.listed.take(np.searchsorted(self.listed, codes), mode="clip") == codes
+        found: NDArray[np.bool_] = self.listed[places_in(self.listed, codes)] == codes
         return found

@@ -101,9 +101,8 @@ def mood_shape(reading: Reading) -> str:
     return "long" if is_weak or ending.suffix in ("ون", "ان", "ين") else "any"
 
 
-def place_attributes(syntax: Codes, lemmas: Codes) -> dict[str, Codes]:
-    """For each row of `SYNTAX_COLUMNS`, where rows with the role EDGE stand before, between and after sentences."""
-    role, opening, hamza = (syntax[:, SYNTAX_COLUMNS.index(name)] for name in ("role", "opening", "hamza"))
+def place_attributes(role: Codes, opening: Codes, hamza: Codes, lemmas: Codes) -> dict[str, Codes]:
+    """From the attributes of a run of tokens, where the role EDGE stands before, between and after sentences."""
     places = np.arange(len(role))
     edge = role == Role.EDGE
     start, end = _last(edge), _next(edge)

@@ -17,7 +17,7 @@ from lexacq.tagging.names.mentions import BY_KEYWORD, BY_LEXICON, Mention, name_
 from lexacq.tagging.names.name_readings import read_as_name, read_as_word
 from lexacq.tagging.names.persons import whole_persons
 from lexacq.tagging.names.tidier import Tidier, trigger_before
-from lexacq.tagging.reading_table import PerReading
+from lexacq.tagging.reading_table import PerShape
 
 #: What a rule's finding is worth beside the model's probabilities.
 KEYWORD_CONFIDENCE, LEXICON_CONFIDENCE = 0.6, 0.8
@@ -27,7 +27,7 @@ class NameFinder:
     def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
         self._grammar, self._snapshot = grammar, snapshot
         self._tidier = Tidier(grammar, snapshot)
-        self._is_name = PerReading(lambda reading, _: reading.pos == "PROPN")
+        self._is_name = PerShape(lambda reading: reading.pos == "PROPN")
 
     def find(self, batch: Batch, listed: Sequence[Listed], proposed: list[Mention] | None) -> None:
         """Fills in the batch's names and retags their words. `proposed` is the model's, or None without one."""

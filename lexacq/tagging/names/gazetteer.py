@@ -1,15 +1,18 @@
 """Finds the lexicon's names in a run of tokens."""
 
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from lexacq.arabic.entries import Entry
-from lexacq.arabic.readings import Reading, TokenReadings
+from lexacq.arabic.readings import TokenReadings
 from lexacq.arabic.script.letters import name_key
 from lexacq.arabic.snapshot import Snapshot
+from lexacq.nn.arrays import picked
 from lexacq.tagging.batch import Batch
-from lexacq.tagging.reading_table import PerReading
+from lexacq.tagging.reading_table import Remembered
 
 
 class Listed(NamedTuple):
@@ -18,47 +21,59 @@ class Listed(NamedTuple):
     entry: Entry
 
 
+_new_listed: Callable[[tuple[int, int, Entry]], Listed] = partial(tuple.__new__, Listed)
+
+
+class _Start(NamedTuple):
+    """The key of some words with which names begin."""
+
+    key: str
+    entries: list[Entry]  # the names that are no more than that
+    goes_on: bool
+
+
 class Gazetteer:
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
-        self._begins = PerReading(self._begins_name)
-        self._options: dict[str, TokenReadings] = {}
-        self._beginnings: dict[tuple[str, ...], int] = {(): 0}
-        self._keys: list[tuple[str, ...]] = [()]
+        self._begins = Remembered()
+        self._start = lru_cache(maxsize=1 << 16)(self._start_of)
+        self._numbers: dict[tuple[str, ...], int] = {(): 0}
+        self._starts: list[list[_Start]] = [[]]
 
     def find(self, batch: Batch) -> list[Listed]:
         """Every match, overlapping ones too, by where they start."""
-        names, options, matches = self._snapshot.name_keys, batch.options, []
-        self._options = dict(zip(batch.tokens, options, strict=True))
-        numbers = batch.values(self._begins)
-        firsts = np.flatnonzero(numbers)
-        for first, beginnings in zip(firsts.tolist(), numbers[firsts].tolist(), strict=True):
-            for key in self._keys[beginnings]:
-                end, number = first + 1, names.get(key)
-                while number is not None:
-                    if number >= 0:
-                        namesakes = self._snapshot.namesakes[key]
-                        matches += [Listed(first, end, self._snapshot.entry(own)) for own in namesakes]
-                    if end == batch.sentence_ends[first]:
+        options, ends, matches = batch.options, batch.sentence_ends, []
+        numbers = self._begins.values(batch.table, batch.numbers, lambda at: self._begun(picked(options, at)))
+        names, firsts = self._snapshot.name_beginnings, np.flatnonzero(numbers)
+        for first, starts in zip(firsts.tolist(), picked(self._starts, numbers[firsts]), strict=True):
+            for key, entries, goes_on in starts:
+                end = first + 1
+                while True:
+                    for entry in entries:
+                        matches.append(_new_listed((first, end, entry)))
+                    if not goes_on or end == ends[first]:
                         break
                     key = f"{key} {name_key(options[end].spelling)}"
-                    end, number = end + 1, names.get(key)
+                    if key not in names:
+                        break
+                    end, (_, entries, goes_on) = end + 1, self._start(key)
         return matches
 
-    def _begins_name(self, _: Reading, token: str) -> int:
-        """Where in `_keys` the keys are with which the token may begin a name, however it was read."""
-        names = self._snapshot.name_keys
-        options = self._options[token]
-        hosts = [name_key(r.split.host) for r in options.readings if r.pos == "PROPN" and r.fault != "run-together"]
-        if not options.best.split.after:
-            hosts.append(
-                name_key(options.best.split.host if options.best.fault != "run-together" else options.spelling)
-            )
-        listed = [host for host in hosts if host in names]
-        if not listed:
-            return 0
-        keys = tuple(sorted(set(listed)))
-        if keys not in self._beginnings:
-            self._beginnings[keys] = len(self._keys)
-            self._keys.append(keys)
-        return self._beginnings[keys]
+    def _begun(self, tokens: list[TokenReadings]) -> list[int]:
+        """Where in `_starts` the keys are with which each token may begin a name, however it was read."""
+        numbers, names = [], self._snapshot.name_beginnings
+        for spelling, readings, best, _, _ in tokens:
+            hosts = {r.split.host for r in readings if r.pos == "PROPN" and r.fault != "run-together"}
+            if not best.split.after:
+                hosts.add(best.split.host if best.fault != "run-together" else spelling)
+            listed = [key for key in map(name_key, hosts) if key in names]
+            keys = tuple(sorted(set(listed))) if listed else ()
+            if keys not in self._numbers:
+                self._numbers[keys] = len(self._starts)
+                self._starts.append(list(map(self._start, keys)))
+            numbers.append(self._numbers[keys])
+        return numbers
+
+    def _start_of(self, key: str) -> _Start:
+        snapshot = self._snapshot
+        return _Start(key, list(map(snapshot.entry, snapshot.namesakes[key])), snapshot.begins_longer_name(key))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-from lexacq.nn.arrays import Codes, Indexes, multiplier, scrambled
+from lexacq.nn.arrays import Codes, Indexes, multiplier, places_in, scrambled
 from lexacq.tagging.context.attributes import TOKEN_COLUMNS
 
 #: The columns of a token's codes by which it is looked up: its whole form, and the host of its likeliest reading.
@@ -25,7 +25,7 @@ class Table:
 
     def of(self, codes: Codes) -> NDArray[np.int8]:
         """Each code's row, or zeros."""
-        places = np.minimum(np.searchsorted(self.codes, codes), len(self.codes) - 1)
+        places = places_in(self.codes, codes)
         rows: NDArray[np.int8] = self.rows.take(places, axis=0) * (self.codes[places] == codes)[:, None]
         return rows
 

@@ -1,19 +1,22 @@
 """Writes CoNLL-U. Names and expressions are marked in MISC, so that every word keeps its line."""
 
 import re
+from functools import lru_cache
 from itertools import chain
 
 import numpy as np
 
+from lexacq.arabic.grammar.clitics import Clitic
 from lexacq.arabic.readings import Reading
 from lexacq.arabic.script.letters import INVISIBLE, normalized
-from lexacq.nn.arrays import Indexes, ranges
+from lexacq.nn.arrays import Indexes, picked, ranges
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.chains.chains import Chains
 from lexacq.tagging.reading_table import PerReading, ReadingTable
 
 _NO_SPACE = "SpaceAfter=No"
-_MISC = np.array(["_\n", f"{_NO_SPACE}\n"], object)
+#: What may stand before a line's ID: the MISC of the line above.
+_MISC = ("_\n", f"{_NO_SPACE}\n")
 _UNUSUAL_GAP = re.compile(rf"[^\S ]|  |[{INVISIBLE}\x00-\x1f\x7f-\x9f]")
 #: A reading's lines are given by where they start, shifted by this many bits, and by how many they are.
 _COUNT_BITS = 5
@@ -26,7 +29,7 @@ class ConlluWriter:
         self._table: ReadingTable | None = None
         self._bodies: list[str] = []  # lines between ID and MISC
         self._lines = PerReading(self._add_lines)
-        self._ids = np.empty((0, 1 << _COUNT_BITS), object)
+        self._joints = np.empty((0, 1 << _COUNT_BITS, len(_MISC)), object)
 
     def render(self, batch: Batch, sentences_before: int, chains_of: str | None) -> str:
         """With `chains_of`, the text's language, chains are written too."""
@@ -41,58 +44,65 @@ class ConlluWriter:
         numbers = ranges(first_id - (counts > 1), counts)
         spans = np.zeros(len(numbers), np.intp)
         numbers[first_line], spans[first_line] = first_id, words - 1
-        ids = self._id_table(int(numbers.max()))[numbers, spans]
         texts, joined = _texts(batch)
-        misc = np.zeros(len(numbers), np.intp)
-        misc[first_line] = joined
-        tails = _MISC[misc].tolist()
+        misc = np.zeros(len(numbers) + 1, np.intp)  # of the line above each
+        misc[first_line + 1] = joined
+        # What stands between two lines' bodies is one piece, since joining costs by the piece.
+        joints = [*self._joint_table(int(numbers.max()))[numbers, spans, misc[:-1]].tolist(), _MISC[0]]
         first_word = (first_line + (counts > 1)).tolist()
         marks = _marks(batch, first_word, words.tolist())
         if chains_of:
             texts = _with_chains(Chains(batch, chains_of), batch, first_word, first_id.tolist(), marks, texts)
         for line, mark in marks.items():
-            tails[line] = f"{mark}\n" if tails[line] == "_\n" else f"{mark}|{tails[line]}"
-
-        parts: list[str] = [""] * (3 * len(numbers) + 1)
-        parts[0:-1:3] = ids.tolist()
-        parts[1::3] = map(self._bodies.__getitem__, ranges(found >> _COUNT_BITS, counts).tolist())
-        parts[2::3] = tails
+            joint = joints[line + 1]
+            joints[line + 1] = mark + joint[1:] if joint[0] == "_" else f"{mark}|{joint}"
         openings = zip(first_line[batch.bounds[:-1]].tolist(), texts, strict=True)
         for number, (line, text) in enumerate(openings, sentences_before + 1):
-            gap = "\n" if line else ""
-            parts[3 * line] = f"{gap}# sent_id = {number}\n# text = {_composed(text)}\n{parts[3 * line]}"
-        parts[-1] = "\n"
+            above, _, first = joints[line].rpartition("\n")
+            above = f"{above}\n\n" if line else ""
+            joints[line] = f"{above}# sent_id = {number}\n# text = {_composed(text)}\n{first}"
+        joints[-1] += "\n"
+
+        parts: list[str] = [""] * (2 * len(numbers) + 1)
+        parts[::2] = joints
+        parts[1::2] = picked(self._bodies, ranges(found >> _COUNT_BITS, counts))
         return "".join(parts)
 
-    def _id_table(self, highest: int) -> np.ndarray:
-        """ID columns by first word and by further words: "3", "3-4"."""
-        if highest >= len(self._ids):
-            firsts = range(len(self._ids), highest + 100)
-            rows = np.full((len(firsts), self._ids.shape[1]), "", object)
-            rows[:, :10] = [
-                [f"{first}-{first + more}\t" if more else f"{first}\t" for more in range(10)] for first in firsts
-            ]
-            self._ids = np.concatenate((self._ids, rows))
-        return self._ids
+    def _joint_table(self, highest: int) -> np.ndarray:
+        """A MISC and the ID after it, such as "3" or "3-4": by first word, by further words, and by MISC."""
+        if highest >= len(self._joints):
+            firsts = range(len(self._joints), highest + 100)
+            ids = [[f"{first}-{first + more}\t" if more else f"{first}\t" for more in range(10)] for first in firsts]
+            rows = np.full((len(firsts), *self._joints.shape[1:]), "", object)
+            rows[:, :10] = np.array(_MISC, object) + np.array(ids, object)[:, :, None]
+            self._joints = np.concatenate((self._joints, rows))
+        return self._joints
 
     def _add_lines(self, reading: Reading, token: str) -> int:
-        split, first = reading.split, len(self._bodies)
-        host = f"{reading.entry.lemma}\t{reading.pos}\t_\t{reading.features or '_'}\t_\t_\t_\t"
-        if split.before or split.after:
-            lines = [
-                f"{c.form}\t{c.lemma}\t{c.pos}\t_\t{c.features or '_'}\t_\t_\t_\t"
-                for c in (*split.before, *split.after)
-            ]
-            lines.insert(len(split.before), f"{split.host}\t{host}")
-            self._bodies += map(_composed, (f"{token}\t_\t_\t_\t_\t_\t_\t_\t", *lines))
+        (before, host, after, _, _, _), bodies = reading.split, self._bodies
+        first, token = len(bodies), _composed(token)
+        columns = f"{_composed_lemma(reading.entry.lemma)}\t{reading.pos}\t_\t{reading.features or '_'}\t_\t_\t_\t"
+        if before or after:
+            bodies.append(f"{token}\t_\t_\t_\t_\t_\t_\t_\t")
+            bodies += map(_clitic_line, before)
+            bodies.append(f"{_composed(host)}\t{columns}")
+            bodies += map(_clitic_line, after)
         else:
-            self._bodies.append(_composed(f"{token}\t{host}"))
-        return first << _COUNT_BITS | len(self._bodies) - first
+            bodies.append(f"{token}\t{columns}")
+        return first << _COUNT_BITS | len(bodies) - first
 
 
 def _composed(text: str) -> str:
     """CoNLL-U demands this normal form."""
     return normalized("NFC", text)
+
+
+_composed_lemma = lru_cache(maxsize=1 << 15)(_composed)
+
+
+@lru_cache(maxsize=1 << 8)
+def _clitic_line(clitic: Clitic) -> str:
+    return _composed(f"{clitic.form}\t{clitic.lemma}\t{clitic.pos}\t_\t{clitic.features or '_'}\t_\t_\t_\t")
 
 
 def _texts(batch: Batch) -> tuple[list[str], Indexes]:
@@ -105,7 +115,7 @@ def _texts(batch: Batch) -> tuple[list[str], Indexes]:
     texts = []
     for segment, first, end in zip(batch.segments, batch.bounds, ends[lasts].tolist(), strict=False):
         text = segment.text[segment.starts[0] : end]
-        if _UNUSUAL_GAP.search(text):
+        if ("  " in text or not text.isprintable()) and _UNUSUAL_GAP.search(text):  # the search alone is slow
             gaps = zip(segment.tokens, segment.starts, segment.starts[1:], strict=False)
             touching = [
                 not any(map(str.isspace, segment.text[start + len(token) : following]))
@@ -137,6 +147,9 @@ def _marks(batch: Batch, first_word: list[int], words: list[int]) -> dict[int, s
     for mention in batch.mentions:
         before, last = batch.readings[mention.first].split.before, mention.end - 1
         from_word = len(before) - (before[-1].pos == "PROPN") if before else 0
+        if last == mention.first and not before and first_word[last] not in marks:  # most are as plain as this
+            marks[first_word[last]] = f"NE=B-{mention.name_class}"
+            continue
         mark(
             mention.first,
             from_word,
