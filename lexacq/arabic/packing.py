@@ -1,9 +1,13 @@
 """An entry as one string, which is how a snapshot holds it until a word needs it."""
 
+from collections.abc import Callable
+from functools import partial
+
 from lexacq.arabic.entries import NATIONALITY, Entry, Stem
 
 _FIELD, _STEM, _PART = "\x1f", "\x1e", "\x1d"
 _SEPARATORS = str.maketrans(_FIELD + _STEM + _PART, "   ")
+_new_stem: Callable[[list[str]], Stem] = partial(tuple.__new__, Stem)
 
 
 def pack(e: Entry) -> str:
@@ -18,7 +22,7 @@ def unpack(packed: str) -> Entry:
     lemma, pos, stems, gender, root, pattern, inflection, kind, governs, rule, gloss, source, status, common, row, _ = (
         packed.split(_FIELD)
     )
-    parsed = tuple([Stem(*stem.split(_PART)) for stem in stems.split(_STEM)]) if stems else ()
+    parsed = tuple([_new_stem(stem.split(_PART)) for stem in stems.split(_STEM)]) if stems else ()
     return Entry(
         lemma,
         pos,

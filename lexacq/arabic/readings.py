@@ -66,3 +66,6 @@ class TokenReadings(NamedTuple):
     is_open: bool
     #: How a familiar word is cut if the names stage finds it to be a name after all. Few ever need those readings.
     name_splits: Sequence[Split] = ()
+
+
+new_token_readings: Callable[[tuple[Any, ...]], TokenReadings] = partial(tuple.__new__, TokenReadings)

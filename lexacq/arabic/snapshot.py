@@ -7,13 +7,14 @@ that of the tiers comes first.
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
+from zlib import crc32
 
 from lexacq.arabic import tiers as t
 from lexacq.arabic.entries import Entry, Stem
 from lexacq.arabic.packing import country_of, unpack
 from lexacq.arabic.tiers import Tier
 from lexacq.cache.keys import Keys
-from lexacq.cache.layer import Layer
+from lexacq.cache.layer import Layer, encoded
 from lexacq.cache.stack import Stack
 
 #: Raise it when the packing or the seed conversion changes, so that cached copies are rebuilt.
@@ -29,6 +30,8 @@ class Snapshot:
         self.tiers = tuple(tier for tier in tiers if tier.stack.layers)
         self._stem_keys, self._name_keys = self._keys(t.STEMS), self._keys(t.NAMES)
         self._entries: dict[int, Entry] = {}
+        #: The number of each entry that it has handed out.
+        self.numbers: dict[Entry, int] = {}
         self._stems: dict[str, list[tuple[Entry, Stem]]] = {}
 
     @classmethod
@@ -84,9 +87,16 @@ class Snapshot:
         return {key: [self.entry(last).lemma, country_of(self._packed(last))] for key, last in lasts.items()}
 
     def entry(self, number: int) -> Entry:
-        if number not in self._entries:
-            self._entries[number] = unpack(self._packed(number))
-        return self._entries[number]
+        entry = self._entries.get(number)
+        if entry is None:
+            entry = self._entries[number] = unpack(self._packed(number))
+            self.numbers[entry] = number
+        return entry
+
+    def stamp(self, key: str) -> int:
+        """A hash of the `stems` with this key, and of their entries' numbers."""
+        numbers = [self.numbers[entry] for entry, _ in self.stems(key)]
+        return crc32(encoded(" ".join([f"{number} {self._packed(number)}" for number in numbers])))
 
     def stems(self, key: str) -> list[tuple[Entry, Stem]]:
         """Do not change what it returns."""

@@ -51,6 +51,11 @@ def picked(items: Sequence[_Item], places: NDArray[Any]) -> list[_Item]:
     return [items[at] for at in places.tolist()]
 
 
+def in_order(values: Indexes) -> Indexes:
+    """A stable `argsort` of values that are not negative. In few bits it takes linear time."""
+    return np.argsort(values.astype(np.min_scalar_type(values.max(initial=0))), kind="stable")
+
+
 def places_in(known: Codes, codes: Codes) -> Indexes:
     """Where each code is among the sorted `known`, or some place with another code."""
     order = np.argsort(codes)  # a search is several times faster next to the last one
@@ -87,7 +92,8 @@ class Growing:
     def extend(self, rows: NDArray[Any]) -> None:
         size = self._size + len(rows)
         if size > len(self._data):
-            data = np.empty((size * 3 // 2, *self._data.shape[1:]), self._data.dtype)
+            # What is not written takes no memory, whereas each copy touches new pages.
+            data = np.empty((size * 4, *self._data.shape[1:]), self._data.dtype)
             data[: self._size] = self.array
             self._data = data
         self._data[self._size : size] = rows

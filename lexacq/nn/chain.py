@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from lexacq.nn.arrays import Floats, Indexes, ranges
+from lexacq.nn.arrays import Floats, Indexes, in_order, ranges
 
 
 def label_marginals(
@@ -18,11 +18,11 @@ def label_marginals(
     # Longest first, so that the sentences that reach a place are the first so many.
     order = np.argsort(-lengths, kind="stable")
     places = ranges(np.zeros_like(lengths), lengths[order])
-    tokens = ranges((np.cumsum(lengths) - lengths)[order], lengths[order])[np.argsort(places, kind="stable")]
+    tokens = ranges((np.cumsum(lengths) - lengths)[order], lengths[order])[in_order(places)]
     steps = list(pairwise([0, *np.cumsum(np.bincount(places)).tolist()]))
     ordered = scores.take(tokens, axis=0)
     ordered -= np.ascontiguousarray(ordered.T).max(axis=0)[:, None]
-    weights = np.exp(ordered, dtype=np.float32).astype(np.float64) + 1e-30
+    weights = np.add(np.exp(ordered, dtype=np.float32), 1e-30, dtype=np.float64)
     # NumPy is slow along short rows. A product with this gives each label its row's sum.
     summing = np.ones_like(links)
 
@@ -35,16 +35,18 @@ def label_marginals(
         before = start
 
     backward = np.ones_like(weights)
-    pairs = np.zeros_like(links)
+    pairs, backwards = np.zeros_like(links), np.ascontiguousarray(links.T)
     for (before, _), (start, end) in reversed(list(pairwise(steps))):
-        ahead = backward[start:end] * weights[start:end]
+        ahead = weights[start:end]
+        ahead *= backward[start:end]
         ahead /= ahead @ summing
         previous = slice(before, before + end - start)
-        backward[previous] = ahead @ links.T
+        np.matmul(ahead, backwards, out=backward[previous])
         if with_pairs:
             pairs += (forward[previous] / (forward[previous] * backward[previous]).sum(axis=1, keepdims=True)).T @ ahead
 
     forward *= backward
-    marginals = np.empty(scores.shape, np.float32)
-    marginals[tokens] = forward / (forward @ summing)
-    return marginals, (pairs * links).astype(np.float32)
+    forward /= np.matmul(forward, summing, out=backward)
+    ranks = np.empty_like(tokens)
+    ranks[tokens] = np.arange(len(tokens))
+    return forward.astype(np.float32).take(ranks, axis=0), (pairs * links).astype(np.float32)

@@ -49,7 +49,7 @@ class Layout:
 class Trace:
     """What training keeps of a forward pass."""
 
-    random: np.random.Generator
+    random: "np.random.Generator"  # in quotes, or tagging would import that module
     dropout: float
     inputs: list[Floats] = field(default_factory=list)
     masks: list[Floats] = field(default_factory=list)
@@ -62,7 +62,7 @@ class Trace:
         return self.inputs[-1]
 
 
-def initial(random: np.random.Generator, layers: int, width: int, outputs: int) -> Weights:
+def initial(random: "np.random.Generator", layers: int, width: int, outputs: int) -> Weights:
     def matrix(columns: int, scale: float) -> Floats:
         values: Floats = (random.standard_normal((width, columns)) * scale / width**0.5).astype(np.float32)
         return values
@@ -86,15 +86,15 @@ def fixed(values: Floats) -> Floats:
 
 def encode(weights: Weights, hidden: Floats, padding: Indexes, trace: Trace | None = None) -> Floats:
     """`hidden` has a row for each token and the rows `padding` between sentences. It is overwritten."""
-    width = hidden.shape[1]
     zeros = np.zeros_like(hidden)  # NumPy compares two arrays faster than an array and a number
+    mixed = np.zeros_like(hidden)
     for layer, reach in _layers(weights):
         hidden[padding] = 0
         source = trace.drop(hidden) if trace else fixed(hidden)
-        matrix = weights[f"layer{layer}"]
-        mixed = source @ matrix[:, :width]
-        mixed[reach:] += source[:-reach] @ matrix[:, width : 2 * width]
-        mixed[:-reach] += source[reach:] @ matrix[:, 2 * width :]
+        # One product for a row and its two neighbours is faster than three. The rows at the ends are padding.
+        windows = np.concatenate((source[reach:-reach], source[: -2 * reach], source[2 * reach :]), axis=1)
+        matrix = weights.get(f"stacked{layer}")
+        np.matmul(windows, _stacked(weights, layer) if matrix is None else matrix, out=mixed[reach:-reach])
         mixed += weights[f"bias{layer}"]
         hidden += np.maximum(mixed, zeros, out=mixed)
         if trace:
@@ -102,9 +102,14 @@ def encode(weights: Weights, hidden: Floats, padding: Indexes, trace: Trace | No
     return (trace.drop(hidden) if trace else fixed(hidden)) @ weights["output"]
 
 
+def _stacked(weights: Weights, layer: int) -> Floats:
+    return np.concatenate(np.split(weights[f"layer{layer}"], 3, axis=1))
+
+
 def encode_in_blocks(weights: Weights, inputs: Callable[[slice], Floats], layout: Layout) -> Floats:
     """As `encode`, a few sentences at a time so that the layers work within the processor's cache."""
     outputs = np.empty((layout.size, weights["output"].shape[1]), np.float32)
+    weights = weights | {f"stacked{layer}": _stacked(weights, layer) for layer, _ in _layers(weights)}
     gaps = layout.padding[::PADDING]
     cuts = np.minimum(np.searchsorted(gaps, np.arange(0, layout.size + BLOCK, BLOCK)), len(gaps) - 1)
     for first, last in pairwise(dict.fromkeys(cuts.tolist())):

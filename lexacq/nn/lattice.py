@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from lexacq.nn.arrays import Floats, Indexes, ranges
+from lexacq.nn.arrays import Floats, Indexes, in_order, ranges
 
 #: A node this far below its token's best is as good as impossible; the floor keeps products from underflowing.
 FLOOR = -30.0
@@ -19,7 +19,7 @@ class Lattice:
         """`lengths` has the tokens of each sentence; `counts` the nodes of each token, in the text's order."""
         places = ranges(np.zeros_like(lengths), lengths)
         #: The tokens in this layout, as indexes into the text's order.
-        self.tokens = np.argsort(places, kind="stable")
+        self.tokens = in_order(places)
         self.counts = counts[self.tokens]
         bounds = np.concatenate(([0], np.cumsum(self.counts)))
         #: Each token's first node.
@@ -77,4 +77,5 @@ class Lattice:
 
         joint = forward * backward
         totals = np.add.reduceat(joint, self.starts).take(owners)
-        return joint / totals, links * (forward / totals)[left] if with_edges else links[:0]
+        through: Floats = links * (forward / totals)[left] if with_edges else links[:0]
+        return joint / totals, through

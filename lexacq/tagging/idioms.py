@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache, reduce
+from functools import lru_cache, reduce
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 
 from lexacq.arabic.entries import Entry
-from lexacq.arabic.readings import Reading
-from lexacq.arabic.script.letters import ARTICLE, TATWEEL, fold, key, unvowelled
-from lexacq.nn.arrays import Growing, Indexes, code
-from lexacq.tagging.reading_table import PerReading, ReadingTable
+from lexacq.arabic.grammar.clitics import Clitic
+from lexacq.arabic.script.letters import ARTICLE, TATWEEL, fold, folded, key, unvowelled
+from lexacq.nn.arrays import Growing, Indexes, code, picked
+from lexacq.tagging.reading_table import ReadingTable, Remembered
 
 _PRONOUN = TATWEEL + "ه"
-#: For each word of a token, the elements of rules that it matches.
-_Words = tuple[tuple[str, ...], ...]
+#: The elements of rules that a word matches, and those for each word of a token.
+_Word = tuple[str, ...]
+_Words = tuple[_Word, ...]
 
 
 class IdiomMatch(NamedTuple):
@@ -65,15 +67,17 @@ class IdiomFinder:
             for form in (word,) if word == symbol else (word, ARTICLE + word, f"{word}ه", f"{ARTICLE}{word}ه"):
                 self._spelt[form] = (*self._spelt.get(form, ()), symbol)
         # Readings that the rules cannot tell apart are of one kind, and there are only a few thousand kinds.
-        self._kind = PerReading(self._kind_of)
+        self._kind = Remembered()
+        self._numbers: dict[tuple[_Words, _Word], int] = {}
         self._kinds: list[_Kind] = []
-        self._lemma_symbol, self._kind_number = lru_cache(1 << 16)(self._symbol_of), cache(self._number_of)
+        self._lemma_symbol = lru_cache(maxsize=1 << 16)(self._symbol_of)
+        self._kind_number = lru_cache(maxsize=1 << 14)(self._number_of)
         # For each kind, a bit for every element that its first word matches, and for every one that could follow it.
         self._opens, self._expects = Growing(np.int64), Growing(np.int64)
 
     def find(self, table: ReadingTable, numbers: Indexes, sentence_ends: Sequence[int]) -> list[IdiomMatch]:
         """The longest matches from the left. `sentence_ends` has, for each token, the index past its sentence."""
-        values = self._kind.of(table, numbers)
+        values = self._kind.values(table, numbers, lambda at: self._kinds_of(table, numbers[at]))
         kinds = values.tolist()
         found: list[IdiomMatch] = []
         for at in np.flatnonzero(self._expects.array[values[:-1]] & self._opens.array[values[1:]]).tolist():
@@ -82,20 +86,28 @@ class IdiomFinder:
                     found += self._longest(kinds, at, word, nodes, sentence_ends[at])
         return found
 
-    def _kind_of(self, reading: Reading, token: str) -> int:
-        before, host, after, _, _, _ = reading.split
-        uncut = self._spelt.get(fold(token), ()) if before or after else ()
-        lemma, spelt = self._lemma_symbol(reading.entry.lemma), self._spelt.get(fold(host), ())
-        joined = tuple([fold(c.form) if c.kind == "word" else c.form + TATWEEL for c in before]) if before else ()
-        return self._kind_number(joined, (*spelt, lemma) if lemma and lemma not in spelt else spelt, len(after), uncut)
+    def _kinds_of(self, table: ReadingTable, numbers: Indexes) -> list[int]:
+        readings = picked(table.readings, numbers)
+        splits = [reading.split for reading in readings]
+        hosts = map(self._spelt.get, folded([split.host for split in splits]), repeat(()))
+        wholes = map(self._spelt.get, folded(picked(table.tokens, numbers)), repeat(()))
+        lemmas = map(self._lemma_symbol, [reading.entry.lemma for reading in readings])
+        return [
+            self._kind_number(split.before, host, lemma, len(split.after), whole if split.before or split.after else ())
+            for split, host, lemma, whole in zip(splits, hosts, lemmas, wholes, strict=True)
+        ]
 
     def _symbol_of(self, lemma: str) -> str:
         """Empty if no rule has it."""
         symbol = f"[{fold(unvowelled(lemma))}]"
         return symbol if symbol in self._symbols else ""
 
-    def _number_of(self, before: tuple[str, ...], host: tuple[str, ...], pronouns: int, uncut: tuple[str, ...]) -> int:
-        words = (*((symbol,) for symbol in before), host, *((_PRONOUN,),) * pronouns)
+    def _number_of(self, before: tuple[Clitic, ...], host: _Word, lemma: str, pronouns: int, uncut: _Word) -> int:
+        joined = [(fold(c.form) if c.kind == "word" else c.form + TATWEEL,) for c in before]
+        words = (*joined, (*host, lemma) if lemma and lemma not in host else host, *((_PRONOUN,),) * pronouns)
+        if (words, uncut) in self._numbers:
+            return self._numbers[words, uncut]
+        self._numbers[words, uncut] = len(self._kinds)
         starts = [reduce(_advance, words[start:], [self._root]) for start in range(len(before) + 1)]
         starts[0] += _advance([self._root], uncut)
         self._kinds.append(_Kind(words, uncut, [(start, nodes) for start, nodes in enumerate(starts) if nodes]))

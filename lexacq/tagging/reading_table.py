@@ -1,7 +1,6 @@
 """Numbers readings, so that the passes that visit every token can be array lookups instead of loops."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -14,19 +13,23 @@ from lexacq.nn.arrays import Growing, Indexes, Numbering, picked
 class ReadingTable:
     """Readings by number, each with the token as it was written, and with the number of its shape.
 
-    A reading's *shape* is all that it says but for its host, its cost and which entry it is of. A night's half million
-    readings have some thousands of shapes.
+    A reading's *shape* is all that it says but for its host, its costs and which entry it is of. A night's half
+    million readings have some tens of thousands of shapes.
     """
 
     def __init__(self) -> None:
         self.readings: list[Reading] = []
         self.tokens: list[str] = []
-        #: The first reading of each shape.
+        #: A reading of each shape.
         self.examples: list[Reading] = []
         self._numbers: dict[object, int] = {}
         self._shape_numbers, self._shapes = Numbering(), Growing(np.int32)
 
-    def extend(self, readings: Sequence[Reading], tokens: Sequence[str]) -> None:
+    def extend(self, readings: Sequence[Reading], tokens: Sequence[str], shapes: Indexes | None = None) -> None:
+        """`shapes` spares working them out."""
+        if shapes is not None:
+            self._catch_up()
+            self._shapes.extend(shapes)
         self.readings += readings
         self.tokens += tokens
 
@@ -43,23 +46,28 @@ class ReadingTable:
 
     @property
     def shapes(self) -> NDArray[np.int32]:
-        if new := self.readings[len(self._shapes) :]:
-            shapes = [
-                (before, after, classes, undesired, e.pos, e.status, pos, features, step, basis(rule), ending, fault)
-                for (before, _, after, classes, _, undesired), e, pos, features, _, step, rule, ending, fault in new
-            ]
-            numbers, firsts = self._shape_numbers.of(shapes)
-            self.examples += picked(new, firsts)
-            self._shapes.extend(numbers)
+        self._catch_up()
         return self._shapes.array
 
+    def shapes_of(self, readings: Sequence[Reading]) -> Indexes:
+        shapes = [
+            (before, after, classes, undesired, entry.pos, entry.status, pos, features, step, rule, ending, fault)
+            for (
+                before,
+                _,
+                after,
+                classes,
+                _,
+                undesired,
+            ), entry, pos, features, _, step, rule, ending, fault in readings
+        ]
+        numbers, firsts = self._shape_numbers.of(shapes)
+        self.examples += picked(readings, firsts)
+        return numbers
 
-@lru_cache(maxsize=1 << 15)
-def basis(rule: str) -> str:
-    """What a reading rests on, without the words that its rule names."""
-    if rule in ("rules", "arramooz", "arwikicats", "contraction"):
-        return rule
-    return " ".join(word for word in ("pattern", "nisba", "plural", "feminine", " of ") if word in rule)
+    def _catch_up(self) -> None:
+        if new := self.readings[len(self._shapes) :]:
+            self._shapes.extend(self.shapes_of(new))
 
 
 class Remembered:

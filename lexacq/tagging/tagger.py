@@ -27,6 +27,7 @@ from lexacq.tagging.names import model as names_model
 from lexacq.tagging.names.finder import NameFinder
 from lexacq.tagging.names.gazetteer import Gazetteer
 from lexacq.tagging.phrase_step import PhraseStep
+from lexacq.tagging.recall.vocabulary import RecallingVocabulary
 
 #: Tokens scored at once: enough to keep NumPy busy, few enough to stay in the processor's cache.
 BATCH_TOKENS = 20_000
@@ -143,7 +144,7 @@ class Tagger:
 
     def _start_vocabulary(self) -> None:
         context, names, vectors, spellings = self._models
-        vocabulary = self.analysis.vocabulary(vectors, spellings)
+        vocabulary = RecallingVocabulary(self.analysis, vectors, spellings)
         self._chooser = Chooser(context, vocabulary)
         self._name_model = names_model.NameModel(names, self.grammar, vocabulary)
 

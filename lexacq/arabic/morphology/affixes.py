@@ -33,30 +33,36 @@ class Affixes:
             letter: [prefix for prefix in table if prefix[:1] in ("", letter)] for letter in {p[:1] for p in table}
         }
         self._longest_suffix = max(len(ending.suffix) for ending in endings)
-        self._cuts: dict[tuple[str, str], list[tuple[slice, Frame]]] = {}
+        self._cuts: dict[tuple[str, str, int], list[tuple[slice, Frame]]] = {}
         self._tails = {
             suffix[at:] for suffixes in table.values() for suffix in suffixes for at in range(len(suffix) + 1)
         }
         self._longest_prefix = max(map(len, table))
+        self._heads = {prefix[:at] for prefix in table for at in range(len(prefix) + 1)}
 
-    def cuts(self, key: str) -> list[tuple[slice, Frame]]:
+    def cuts(self, key: str, classes: int = 0) -> list[tuple[slice, Frame]]:
         """Each way to see affixes on a host's key, as where the stem is and what stands around it.
 
-        The answer depends on the two ends alone, so a cut may leave no stem; callers check.
+        Some ending of each accepts clitics of these classes. The answer depends on the two ends alone, so a cut may
+        leave no stem; callers check.
         """
-        tail, tails = key[-self._longest_suffix :], self._tails
+        tails, tail = self._tails, key[-2:]
+        if tail in tails:
+            tail = key[-self._longest_suffix :]
         while tail not in tails:
             tail = tail[1:]
-        ends = (key[: self._longest_prefix] if key[0] in self._prefixes else "", tail)
-        found = self._cuts.get(ends)
+        head = key[: self._longest_prefix]
+        while head not in self._heads:
+            head = head[:-1]
+        found = self._cuts.get(ends := (head, tail, classes))
         if found is None:
-            head, tail = ends
             found = self._cuts[ends] = [
                 (slice(len(prefix), frame.merged - length or None), frame)
                 for prefix in self._prefixes.get(head[:1], [""])
                 if head.startswith(prefix)
                 for length in range(len(tail) + 1)
                 for frame in self._frames[prefix].get(tail[len(tail) - length :], ())
+                if not classes & frame.refuses
             ]
         return found
 

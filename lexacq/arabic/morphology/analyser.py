@@ -11,6 +11,7 @@ from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.affixes import Ending
 from lexacq.arabic.grammar.clitics import ENCLITIC
 from lexacq.arabic.morphology.affixes import Affixes, Frame
+from lexacq.arabic.morphology.asked import Asked
 from lexacq.arabic.morphology.declension import has_both_genders
 from lexacq.arabic.morphology.spelling import FAULT_COSTS, find_fault
 from lexacq.arabic.readings import LOOKUP, Reading, new_reading
@@ -78,7 +79,7 @@ Hit = tuple[Split, str, str, Frame]
 class HostAnalyser:
     def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
         self.affixes = Affixes(grammar.endings)
-        self.snapshot = snapshot
+        self.snapshot, self.asked = snapshot, Asked()
         self._listed: dict[str, list[_Listed]] = {}
         #: By a frame and the classes of the clitics around it, and then by paradigm.
         self._cells: dict[tuple[Frame, int], dict[_Paradigm, list[_Cell]]] = defaultdict(dict)
@@ -86,14 +87,15 @@ class HostAnalyser:
     def find(self, splits: Iterable[Split]) -> list[Hit]:
         """Every way in which a split's host is a listed stem between affixes."""
         hits: list[Hit] = []
-        keys, cuts = self.snapshot.stem_keys, self.affixes.cuts
+        keys, cuts, asked = self.snapshot.stem_keys, self.affixes.cuts, self.asked.keys
         for split in splits:
             host, classes = split.host, split.classes
             for written in _respellings(host) if "آ" in host or "ىء" in host else (host,):
                 key = fold(written)
-                for stem, frame in cuts(key):
-                    if key[stem] in keys and not classes & frame.refuses:
-                        hits.append((split, written, key[stem], frame))
+                for place, frame in cuts(key, classes):
+                    asked.append(stem := key[place])
+                    if stem in keys:
+                        hits.append((split, written, stem, frame))
         return hits
 
     def analyse(self, splits: Iterable[Split]) -> list[Reading]:
@@ -145,30 +147,29 @@ class HostAnalyser:
             cost += VARIANT_COST * _is_variant(entry, stem)
             both_genders = pos == "NOUN" and has_both_genders(entry)
             other_pos = "" if entry.source == "rules" else "NOUN" if pos == "ADJ" else "ADJ" if both_genders else ""
-            rest = (features, pos, other_pos, "" if both_genders else entry.gender)
-            listed.append(
-                (
-                    entry,
-                    stem,
-                    unvowelled(form),
-                    cost,
-                    _paradigm(groups, *rest),
-                    _paradigm(_unlisted_groups(pos, groups, features), *rest),
-                )
-            )
+            regular, irregular = _paradigms(groups, features, pos, other_pos, "" if both_genders else entry.gender)
+            listed.append((entry, stem, unvowelled(form), cost, regular, irregular))
         return listed
 
 
 def _is_variant(entry: Entry, stem: Stem) -> bool:
-    is_singular = not stem.features and stem.groups.startswith(("bare", "feminine ")) and entry.source != "rules"
-    return stem.is_variant or (
-        entry.pos in NOMINAL
-        and is_singular
+    if stem.features:
+        return stem.is_variant
+    is_singular = stem.groups.startswith(("bare", "feminine ")) and entry.source != "rules"
+    return (
+        is_singular
+        and entry.pos in NOMINAL
+        and not entry.lemma.startswith(stem.form)  # as most do, which is quicker to see
         and not fold(unvowelled(entry.lemma)).startswith(fold(unvowelled(stem.form))[:-1])
     )
 
 
 @cache
+def _paradigms(groups: str, features: str, pos: str, other_pos: str, gender: str) -> tuple[_Paradigm, _Paradigm]:
+    rest = (features, pos, other_pos, gender)
+    return _paradigm(groups, *rest), _paradigm(_unlisted_groups(pos, groups, features), *rest)
+
+
 def _unlisted_groups(pos: str, groups: str, features: str) -> str:
     if pos not in ("NOUN", "ADJ") or features not in ("", VARIANT):
         return ""

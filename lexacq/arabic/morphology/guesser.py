@@ -1,7 +1,7 @@
 """Reads a host that the lexicon lacks: every lemma that its affixes and patterns allow, each at a cost."""
 
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from lexacq.arabic.entries import Entry
@@ -11,6 +11,7 @@ from lexacq.arabic.grammar.affixes import Ending
 from lexacq.arabic.grammar.clitics import CLASSES
 from lexacq.arabic.grammar.patterns import NounPattern, VerbPattern
 from lexacq.arabic.morphology.affixes import Affixes, Frame
+from lexacq.arabic.morphology.asked import ROOTS, Asked
 from lexacq.arabic.morphology.conjugation import ACTIVE, is_regular, stem_templates
 from lexacq.arabic.morphology.templates import Radicals, TemplateIndex, fill
 from lexacq.arabic.readings import DEFAULT, Reading, new_reading
@@ -65,8 +66,8 @@ def name_readings(splits: Iterable[Split], ending: Ending) -> list[Reading]:
 
 
 class Guesser:
-    def __init__(self, grammar: Grammar, snapshot: Snapshot, affixes: Affixes) -> None:
-        self._snapshot = snapshot
+    def __init__(self, grammar: Grammar, snapshot: Snapshot, affixes: Affixes, asked: Asked) -> None:
+        self._snapshot, self._asked = snapshot, asked
         self._affixes = affixes
         alike = {
             (unvowelled(p.pattern), p.pos, p.features, p.root, p.singulars): p for p in reversed(grammar.noun_patterns)
@@ -82,19 +83,20 @@ class Guesser:
         self._verbs = TemplateIndex(
             (shape[0], (pattern, frozenset(groups))) for shape, (pattern, groups) in shapes.items()
         )
-        self.nominals = lru_cache(maxsize=1 << 16)(self._nominals)
+        self._nominals_and_keys = lru_cache(maxsize=1 << 16)(partial(asked.by, self._nominals))
         self.verbs = lru_cache(maxsize=1 << 16)(self._verbs_of)
 
     def words(self, splits: Iterable[Split]) -> list[Reading]:
         """Each host as a noun, an adjective or a verb."""
         found: list[Reading] = []
+        self._asked.keys.append(ROOTS)
         for split in splits:
             host, classes = split.host, split.classes
             if split.cost > RARE and any(clitic.cost > RARE for clitic in (*split.before, *split.after)):
                 continue
-            for place, frame in self._affixes.cuts(fold(host)):
+            for place, frame in self._affixes.cuts(fold(host), classes):
                 stem = host[place]
-                if len(stem) < 2 or classes & frame.refuses:
+                if len(stem) < 2:
                     continue
                 fault = "" if host.endswith(frame.suffix) else "dotless-ta" if frame.suffix == "ة" else "dotless-ya"
                 for ending in likely_endings(frame, classes):
@@ -113,6 +115,11 @@ class Guesser:
                             )
                         )
         return found
+
+    def nominals(self, word: str) -> list[StemGuess]:
+        guesses, keys = self._nominals_and_keys(word)
+        self._asked.keys += keys
+        return guesses
 
     def singulars(self, plural: str) -> list[str]:
         """What the singular of a broken plural may be: صواريخ "rockets" gives صاروخ and صاروخة."""
@@ -232,6 +239,7 @@ class Guesser:
         key = fold(lemma)
         best = None
         for stem_key in (key, key[:-1]) if lemma.endswith("ة") else (key,):
+            self._asked.keys.append(stem_key)
             if stem_key in self._snapshot.stem_keys:
                 for entry, _ in self._snapshot.stems(stem_key):
                     usable = entry.pos in ("NOUN", "ADJ", "PROPN") and entry.status != "learned"

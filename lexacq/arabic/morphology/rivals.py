@@ -1,5 +1,8 @@
 """Weighs the readings of one spelling against one another, where two lemmas claim the same form."""
 
+from functools import lru_cache
+from operator import attrgetter
+
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.readings import Reading
 from lexacq.arabic.script.letters import unvowelled
@@ -14,14 +17,17 @@ OTHER_PLURAL = 3.0
 #: If it is also within so much of their commonness, the plural is hardly ever theirs.
 AS_COMMON = 1.5
 
+_LEMMA = attrgetter("entry.lemma")
+
 
 class Rivals:
     def __init__(self, grammar: Grammar) -> None:
         self._rare = grammar.rare_readings
         self._rare_lemmas = {unvowelled(lemma) for _, lemma in self._rare}
+        self._has_rivals = lru_cache(maxsize=1 << 16)(self._may_have_rivals)
 
     def weighed(self, readings: list[Reading]) -> list[Reading]:
-        if len(readings) < 2:
+        if len(readings) < 2 or not any(map(self._has_rivals, map(_LEMMA, readings))):
             return readings
         lemmas = [unvowelled(reading.entry.lemma) for reading in readings]
         if not self._rare_lemmas.isdisjoint(lemmas):
@@ -38,6 +44,10 @@ class Rivals:
             noun = nouns_in_ta.get((lemma, reading.split))
             weighed += _beside(noun, reading) if noun else [reading]
         return weighed
+
+    def _may_have_rivals(self, lemma: str) -> bool:
+        letters = unvowelled(lemma)
+        return letters in self._rare_lemmas or letters[-1] == "ة"
 
     def _if_rare(self, reading: Reading, lemma: str) -> Reading:
         if lemma not in self._rare_lemmas:

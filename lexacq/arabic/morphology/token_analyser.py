@@ -1,9 +1,10 @@
 """Everything that a token can be, out of context."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.grammar import Grammar
@@ -65,11 +66,15 @@ class Findings(NamedTuple):
     name_splits: Sequence[Split] = ()  # as in `TokenReadings`
 
 
+_new_findings: Callable[[tuple[Any, ...]], Findings] = partial(tuple.__new__, Findings)
+
+
 class TokenAnalyser:
     def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
         self.splitter = Splitter(grammar)
         self.analyser = HostAnalyser(grammar, snapshot)
-        self.guesser = Guesser(grammar, snapshot, self.analyser.affixes)
+        self.asked = self.analyser.asked
+        self.guesser = Guesser(grammar, snapshot, self.analyser.affixes, self.asked)
         self._rivals = Rivals(grammar)
         self._name_ending = grammar.name_ending
         self._run_together = grammar.run_together
@@ -106,7 +111,7 @@ class TokenAnalyser:
         best = _best(known)
         is_familiar = bool(known) and (best < FAMILIAR - FAULT_COSTS[known[0].fault] or _is_plural_verb(known[0]))
         if is_familiar and not doubtful:
-            return Findings(letters, known, [], False, _name_splits(splits, known))
+            return _new_findings((letters, known, [], False, _name_splits(splits, known)))
         if best > FAR_FETCHED and not doubtful and (repaired := self._unreversed(letters)):
             return Findings(letters, repaired, [], False)
         if best > DOUBTFUL:

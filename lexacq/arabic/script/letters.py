@@ -97,6 +97,11 @@ def name_key(letters: str) -> str:
     return fold(letters).replace("عبدال", "عبد ال")
 
 
+def name_keys(names: Sequence[str]) -> list[str]:
+    """The same for many."""
+    return [key.replace("عبدال", "عبد ال") for key in folded(names)]
+
+
 def entry_key(lemma: str) -> str:
     """What a lemma or stem is looked up by: no vowels, and none of the letters that writers confuse."""
     return name_key(unvowelled(lemma))

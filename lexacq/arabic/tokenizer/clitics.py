@@ -36,15 +36,24 @@ class Chain(NamedTuple):
     cost: float
 
 
-_NO_CLITICS = [Chain((), 0, 0.0)]
+class _Cut(NamedTuple):
+    head: Chain
+    tail: Chain
+    head_letters: int
+    tail_letters: int
+    classes: int
+    cost: float
+    is_plain: bool  # whether the host is always spelt as it stands
+
+
+_NO_CLITICS = Chain((), 0, 0.0)
 #: Makes a split from a tuple of all its fields, at a third of the constructor's cost.
-_new_split: Callable[[tuple[Any, ...]], Split] = partial(tuple.__new__, Split)
+new_split: Callable[[tuple[Any, ...]], Split] = partial(tuple.__new__, Split)
 
 
 class Splitter:
     def __init__(self, grammar: Grammar) -> None:
         self._proclitics, self._enclitics = proclitic_chains(grammar), enclitic_chains(grammar)
-        self._longest_proclitics = max(map(len, self._proclitics))
         self._enclitic_tails = {chain[at:] for chain in self._enclitics for at in range(len(chain))}
         self._start_rewrites = grammar.start_rewrites
         self._end_rewrites: dict[str, list[tuple[str, str]]] = {}
@@ -52,34 +61,41 @@ class Splitter:
             self._end_rewrites.setdefault(written[-1], []).append((written, restored))
         self._undesired = grammar.undesired
         self._accepted = {ending.takes for ending in grammar.endings}
-        self._is_possible = cache(self._is_accepted)
+        self._cuts = cache(self._cuts_of)
 
     def splits(self, spelling: str) -> list[Split]:
         """All of them, the uncut spelling first."""
-        tails = [(len(spelling), _NO_CLITICS)]
-        for at in range(len(spelling) - 1, 0, -1):
-            if spelling[at:] not in self._enclitic_tails:
-                break
-            if chains := self._enclitics.get(spelling[at:]):
-                tails.append((at, chains))
-        found = [_new_split(((), spelling, (), 0, 0.0, False))] if spelling else []
-        is_possible = self._is_possible
-        for start in range(min(self._longest_proclitics, len(spelling) - 1) + 1):
-            heads = self._proclitics.get(spelling[:start]) if start else _NO_CLITICS
-            if not heads:
-                break
-            for head in heads:
-                for end, chains in tails:
-                    if end <= start:
-                        continue
-                    for tail in chains:
-                        classes = head.classes | tail.classes
-                        if classes and is_possible(classes):
-                            for host in self._hosts(spelling[start:end], head, tail):
-                                undesired = start > 0 and (head.clitics[-1].form, host) in self._undesired
-                                cost = head.cost + tail.cost + UNDESIRED_COST * undesired
-                                found.append(_new_split((head.clitics, host, tail.clitics, classes, cost, undesired)))
+        size = len(spelling)
+        start, end = 1, size - 1
+        while start < size and spelling[:start] in self._proclitics:
+            start += 1
+        while end > 0 and spelling[end:] in self._enclitic_tails:
+            end -= 1
+        found = [new_split(((), spelling, (), 0, 0.0, False))] if spelling else []
+        for head, tail, first, cut, classes, cost, is_plain in self._cuts(spelling[: start - 1], spelling[end + 1 :]):
+            if first + cut < size:
+                written = spelling[first : size - cut]
+                for host in (written,) if is_plain else self._hosts(written, head, tail):
+                    undesired = first > 0 and (head.clitics[-1].form, host) in self._undesired
+                    own = cost + UNDESIRED_COST if undesired else cost
+                    found.append(new_split((head.clitics, host, tail.clitics, classes, own, undesired)))
         return found
+
+    def _cuts_of(self, start: str, end: str) -> list[_Cut]:
+        """For the letters at the two ends of a spelling that could belong to clitics."""
+        heads = [
+            (0, _NO_CLITICS),
+            *((n, chain) for n in range(1, len(start) + 1) for chain in self._proclitics[start[:n]]),
+        ]
+        tails = [
+            (0, _NO_CLITICS),
+            *((n, chain) for n in range(1, len(end) + 1) for chain in self._enclitics.get(end[-n:], ())),
+        ]
+        return [
+            _Cut(head, tail, first, cut, classes, head.cost + tail.cost, not tail.classes and not _ends_in_li(head))
+            for (first, head), (cut, tail) in product(heads, tails)
+            if (classes := head.classes | tail.classes) and self._is_accepted(classes)
+        ]
 
     def _is_accepted(self, classes: int) -> bool:
         """Whether any host at all accepts these clitics together."""
@@ -93,9 +109,13 @@ class Splitter:
             for ending, restored in self._end_rewrites.get(written[-1], ()):
                 if written.endswith(ending) and len(written) > len(ending):
                     hosts.append(written[: -len(ending)] + restored)
-        elif head.classes & CLASSES["preposition"] and head.clitics[-1].form == "ل":
+        elif _ends_in_li(head):
             hosts += [new + written[len(old) :] for old, new in self._start_rewrites if written.startswith(old)]
         return hosts
+
+
+def _ends_in_li(head: Chain) -> bool:
+    return bool(head.classes & CLASSES["preposition"]) and head.clitics[-1].form == "ل"
 
 
 def proclitic_chains(grammar: Grammar) -> dict[str, list[Chain]]:

@@ -1,7 +1,7 @@
 """Step 2: noun, verb and proper-noun phrases."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.phrases import Keyword, PhraseRule
@@ -16,8 +16,7 @@ OVERRULED = {"noun": 4.0, "verb": 8.0, "name": 4.0}
 REACH = 9
 
 
-@dataclass(frozen=True, slots=True)
-class Trigger:
+class Trigger(NamedTuple):
     """The rule that the words before a token set off."""
 
     rule: PhraseRule
@@ -67,6 +66,8 @@ def find_trigger(grammar: Grammar, before: Sequence[Reading]) -> Trigger | None:
         and (rule := grammar.phrase_rules.get(f"governs:{last.entry.governs}"))
     ):
         return Trigger(rule, 1, last.split.host)
+    if last.pos not in ("NOUN", "ADJ"):
+        return None
     between: set[str] = set()
     for distance, reading in enumerate(reversed(before[-REACH:]), 1):
         keyword = keyword_of(grammar, reading)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.readings import Reading
@@ -22,8 +23,7 @@ class Position:
         return [self.spelling, self.spelling[1:]] if self.spelling[0] in "وف" else [self.spelling]
 
 
-@dataclass(frozen=True, slots=True)
-class Proposal:
+class Proposal(NamedTuple):
     """A step's answer: the readings that it supports, and the rule that spoke."""
 
     readings: Sequence[Reading]

@@ -35,7 +35,7 @@ from lexacq.nn.vectors import Vectors
 from lexacq.tagging.context.guess_attributes import GUESS_COLUMNS, guess_attributes
 from lexacq.tagging.context.spellings import Spellings
 from lexacq.tagging.context.syntax import SYNTAX_COLUMNS, mood_shape, syntax_codes, syntax_identity
-from lexacq.tagging.reading_table import PerShape, ReadingTable, basis
+from lexacq.tagging.reading_table import ReadingTable, Remembered
 
 _SHAPE = ("tag", "pos", "morph", "affixes", "evidence", "left", "right", "agreement")
 _ENTRY = ("lemma", "pattern", "state", "tail", "commonness")
@@ -43,6 +43,8 @@ _ENTRY = ("lemma", "pattern", "state", "tail", "commonness")
 _OF_SHAPE = (*_SHAPE, "fault", "preposition", "learned", "guess", "cut guess", "verb", "name")
 _FORM = ("mood", "fault", "preposition")
 READING_COLUMNS = (*_SHAPE, *_ENTRY, "gap", "cost", "length", "attested", *GUESS_COLUMNS, *_FORM)
+#: Those that follow neither from a reading's shape nor from its cost.
+COSTLY_COLUMNS = (*_ENTRY, "length", "attested", *GUESS_COLUMNS, "mood")
 #: The attributes of a token that the encoders embed.
 EMBEDDED_COLUMNS = (
     *("form", "host", "class", "cue", "names", "skeleton", "likely", "likely-lemma", "familiarity"),
@@ -65,7 +67,8 @@ _SKELETON = np.array(
     ],
     np.uint32,
 )
-_COST, _ENTRY_OF, _HOST = attrgetter("cost"), attrgetter("entry"), attrgetter("split.host")
+_COSTLY = [READING_COLUMNS.index(name) for name in COSTLY_COLUMNS]
+_ENTRY_OF, _HOST = attrgetter("entry"), attrgetter("split.host")
 _code = lru_cache(maxsize=1 << 14)(code)
 _parsed = lru_cache(maxsize=1 << 10)(parse)
 
@@ -75,11 +78,19 @@ class Analysed(NamedTuple):
 
     tokens: Sequence[TokenReadings]
     readings: Sequence[Reading]  # those of all the tokens
+    costs: NDArray[np.float64]
     counts: Indexes  # how many each token has
     starts: Indexes  # where they start
     best: Indexes  # where its best is
     table: ReadingTable
     numbers: Indexes  # each reading's in the table
+
+
+class Costly(NamedTuple):
+    """The attributes that are worth keeping for another run."""
+
+    tokens: Codes
+    readings: Codes  # the `COSTLY_COLUMNS`
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +100,10 @@ class Described:
     vectors: NDArray[np.int8]
     gaps: Floats
     leads: Floats
+
+    @property
+    def costly(self) -> Costly:
+        return Costly(self.tokens, self.readings[:, _COSTLY])
 
 
 def normal_form(spelling: str) -> str:
@@ -118,29 +133,43 @@ class Describer:
         self._vectors, self._cue, self._names = vectors, cue, names
         self._spellings = arabic[1] if arabic else None
         self._syntax = _Described(len(SYNTAX_COLUMNS), partial(syntax_codes, arabic[0])) if arabic else None
-        self._shape_rows, self._shape_row = Growing(np.uint32, len(_OF_SHAPE)), PerShape(self._add_shape)
+        self._shapes, self._shape_row = _Described(len(_OF_SHAPE), _of_shape), Remembered()
         self._entries = _Described(len(_ENTRY), self._entry)
 
-    def describe(self, analysed: Analysed) -> Described:
-        # Column by column, which keeps the loops over a night's half million readings inside the interpreter's C.
-        tokens, readings, counts, _, best, table, numbers = analysed
-        row_numbers = self._shape_row.of(table, numbers)
-        shapes = self._shape_rows.array.take(row_numbers, axis=0)
+    def describe(self, analysed: Analysed, costly: Costly | None = None) -> Described:
+        """`costly` is what an earlier description of the same readings had."""
+        shapes = self._shape_rows(analysed)
         of_shape = dict(zip(_OF_SHAPE, shapes.T, strict=True))
-        learned = of_shape["learned"] > 0
-        # A guess has no identity that weights could be learned for.
-        identities = [(e.pos, e.pattern, e.lemma[-2:]) if e.status == "guess" else e for e in map(_ENTRY_OF, readings)]
-        costs = np.fromiter(map(_COST, readings), np.float32, len(readings))
-        gaps = costs - np.repeat(costs[best], counts)
-        hosts = list(map(_HOST, readings))
-        lengths = np.fromiter(map(len, hosts), np.intp, len(hosts))
+        costs = analysed.costs.astype(np.float32)
+        gaps = costs - np.repeat(costs[analysed.best], analysed.counts)
 
-        codes = np.zeros((len(readings), len(READING_COLUMNS)), np.uint32)
+        codes = np.zeros((len(costs), len(READING_COLUMNS)), np.uint32)
         codes[:, _columns(_SHAPE)] = shapes[:, : len(_SHAPE)]
-        codes[:, _columns(_ENTRY)] = self._entries.rows(identities, readings)
         column = dict(zip(READING_COLUMNS, codes.T, strict=True))
         column["gap"][:] = scrambled(np.ceil(np.clip(gaps, 0, 16)))
         column["cost"][:] = scrambled(np.clip(costs, -16, 16) // 2 + 8)
+        if self._syntax:
+            column["fault"][:], column["preposition"][:] = of_shape["fault"], of_shape["preposition"]
+        if costly:
+            tokens, codes[:, _COSTLY] = costly
+        else:
+            tokens = self._work_out(analysed, codes, of_shape, gaps)
+        leads = (of_shape["learned"] > 0) & (of_shape["name"] == 0)
+        if leads.any():
+            leads &= np.repeat(_flags(token.is_open for token in analysed.tokens), analysed.counts)
+        vectors = self._vectors.of(tokens[:, 0], tokens[:, 1])
+        return Described(tokens, codes, vectors, np.maximum(gaps, 0), leads * np.float32(LEARNED_LEAD))
+
+    def _work_out(self, analysed: Analysed, codes: Codes, of_shape: dict[str, Codes], gaps: Floats) -> Codes:
+        """Fills in the costly columns of the readings' codes, and gives those of the tokens."""
+        # Column by column, which keeps the loops over a night's half million readings inside the interpreter's C.
+        tokens, readings, counts, best = analysed.tokens, analysed.readings, analysed.counts, analysed.best
+        learned, column = of_shape["learned"] > 0, dict(zip(READING_COLUMNS, codes.T, strict=True))
+        # A guess has no identity that weights could be learned for.
+        identities = [(e.pos, e.pattern, e.lemma[-2:]) if e.status == "guess" else e for e in map(_ENTRY_OF, readings)]
+        codes[:, _columns(_ENTRY)] = self._entries.rows(identities, readings)
+        hosts = list(map(_HOST, readings))
+        lengths = np.fromiter(map(len, hosts), np.intp, len(hosts))
         column["length"][:] = scrambled(np.minimum(lengths, 10))
         column["attested"][:] = scrambled(np.zeros(1))
         token_codes = np.zeros((len(tokens), len(TOKEN_COLUMNS)), np.uint32)
@@ -153,34 +182,24 @@ class Describer:
         column["attested"][cut] = scrambled(np.clip(alone - wholes, -3, 4) + 8 + 16 * (alone > 0))
         if self._spellings and self._syntax:
             guessed, verbs = np.flatnonzero(of_shape["guess"]), np.flatnonzero(of_shape["verb"])
-            unlearned_costs = np.where(learned, np.float32(np.inf), costs)
+            unlearned_costs = np.where(learned, np.float32(np.inf), analysed.costs.astype(np.float32))
             codes[:, _columns(GUESS_COLUMNS)] = guess_attributes(
                 picked(readings, guessed), guessed, unlearned_costs, counts, self._vectors, self._spellings
             )
             column["mood"][verbs] = list(map(_code, map(mood_shape, picked(readings, verbs))))
-            column["fault"][:], column["preposition"][:] = of_shape["fault"], of_shape["preposition"]
             likeliest = [token.best for token in tokens]
             syntax = self._syntax.rows(list(map(syntax_identity, likeliest)), likeliest)
             token_codes[:, len(EMBEDDED_COLUMNS) :] = syntax
-        leads = learned
-        if learned.any():
-            leads = learned & np.repeat(_flags(t.is_open for t in tokens), counts) & (of_shape["name"] == 0)
-        vectors = self._vectors.of(token_codes[:, 0], token_codes[:, 1])
-        return Described(token_codes, codes, vectors, np.maximum(gaps, 0), leads * np.float32(LEARNED_LEAD))
+        return token_codes
 
-    def _add_shape(self, reading: Reading) -> int:
-        values: dict[str, int] = dict(zip(_SHAPE, map(_code, _shape(reading)), strict=True))
-        values |= {
-            "fault": _code(reading.fault),
-            "preposition": _code("".join(c.form for c in reading.split.before if c.kind == "preposition")),
-            "learned": reading.entry.status == "learned",
-            "guess": reading.is_guess and reading.ending is not None,
-            "cut guess": reading.split.classes != 0 and reading.step != LOOKUP,
-            "verb": reading.pos in ("VERB", "AUX"),
-            "name": reading.pos == "PROPN",
-        }
-        self._shape_rows.extend(np.array([[values[name] for name in _OF_SHAPE]], np.uint32))
-        return len(self._shape_rows) - 1
+    def _shape_rows(self, analysed: Analysed) -> Codes:
+        def row_numbers(places: Indexes) -> list[int]:
+            readings = picked(analysed.readings, places)
+            numbers: list[int] = self._shapes.numbers(list(map(_shape_identity, readings)), readings).tolist()
+            return numbers
+
+        numbers = self._shape_row.values(analysed.table, analysed.table.shapes.take(analysed.numbers), row_numbers)
+        return self._shapes.numbered(numbers)
 
     def _tokens(self, analysed: Analysed, hosts: list[str], codes: Codes, counted: NDArray[np.bool_]) -> Codes:
         """`hosts` are those of the tokens' best readings."""
@@ -242,9 +261,15 @@ class _Described:
         self._rows = Growing(np.uint32, width)
 
     def rows(self, identities: Sequence[Hashable], readings: Sequence[Reading]) -> Codes:
+        return self.numbered(self.numbers(identities, readings))
+
+    def numbers(self, identities: Sequence[Hashable], readings: Sequence[Reading]) -> Indexes:
         numbers, firsts = self._numbers.of(identities)
         if len(firsts):
             self._rows.extend(np.array(list(map(self._make, picked(readings, firsts))), np.uint32))
+        return numbers
+
+    def numbered(self, numbers: Indexes) -> Codes:
         rows: Codes = self._rows.array.take(numbers, axis=0)
         return rows
 
@@ -264,25 +289,53 @@ def _running_codes(letters: Codes) -> Codes:
     return scrambled(np.cumsum(scrambled(letters + places), axis=1, dtype=np.uint32))
 
 
+@lru_cache(maxsize=1 << 15)
+def _basis(rule: str) -> str:
+    """What a reading rests on, without the words that its rule names."""
+    if rule in ("rules", "arramooz", "arwikicats", "contraction"):
+        return rule
+    return " ".join([word for word in ("pattern", "nisba", "plural", "feminine", " of ") if word in rule])
+
+
+def _shape_identity(reading: Reading) -> Hashable:
+    """Readings with the same identity have the same `_of_shape`."""
+    (before, _, after, classes, _, undesired), entry, pos, features, _, step, rule, ending, fault = reading
+    standing = entry.status if entry.status in ("learned", "guess") else ""
+    return before, after, classes, undesired, entry.pos, standing, pos, features, step, _basis(rule), ending, fault
+
+
+def _of_shape(reading: Reading) -> tuple[int, ...]:
+    values = {
+        "fault": _code(reading.fault),
+        "preposition": _code("".join([c.form for c in reading.split.before if c.kind == "preposition"])),
+        "learned": reading.entry.status == "learned",
+        "guess": reading.is_guess and reading.ending is not None,
+        "cut guess": reading.split.classes != 0 and reading.step != LOOKUP,
+        "verb": reading.pos in ("VERB", "AUX"),
+        "name": reading.pos == "PROPN",
+    }
+    return *map(_code, _shape(reading)), *map(values.__getitem__, _OF_SHAPE[len(_SHAPE) :])
+
+
 def _shape(reading: Reading) -> tuple[str, ...]:
     split, pos, ending = reading.split, reading.pos, reading.ending
     found = _parsed(reading.features)
     if pos == "PROPN":
         found = {"Definite": "Def" if ending and ending.prefix else ""}
     definite, aspect = found.get("Definite", ""), found.get("Aspect", "") + found.get("Mood", "")
-    before = "+".join(clitic.pos for clitic in split.before)
+    before = "+".join([clitic.pos for clitic in split.before])
     pronoun = "+PRON" * len(split.after)
     inflection = ending.group if ending and pos in NOMINAL else ""
     morph = " ".join(
-        (pos, aspect, definite, inflection, *(found.get(name, "") for name in ("Gender", "Number", "Person", "Voice")))
+        (pos, aspect, definite, inflection, *[found.get(name, "") for name in ("Gender", "Number", "Person", "Voice")])
     )
-    clitics = "+".join(clitic.form + clitic.pos for clitic in split.before)
+    clitics = "+".join([clitic.form + clitic.pos for clitic in split.before])
     return (
         f"{before} {pos}{pronoun}",
         pos,
         morph,
-        f"{clitics} {ending.label if ending else ''} {'+'.join(clitic.form for clitic in split.after)}",
-        f"{reading.step} {basis(reading.rule)} {reading.entry.pos != pos} {reading.fault} {split.undesired}",
+        f"{clitics} {ending.label if ending else ''} {'+'.join([clitic.form for clitic in split.after])}",
+        f"{reading.step} {_basis(reading.rule)} {reading.entry.pos != pos} {reading.fault} {split.undesired}",
         f"{clitics} {pos} {definite} {aspect}",
         f"{pos} {definite} {aspect}{pronoun}",
         f"{before} {morph}{pronoun}",

@@ -1,5 +1,6 @@
 """Finds the lexicon's names in a run of tokens."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -8,7 +9,7 @@ import numpy as np
 
 from lexacq.arabic.entries import Entry
 from lexacq.arabic.readings import TokenReadings
-from lexacq.arabic.script.letters import name_key
+from lexacq.arabic.script.letters import name_key, name_keys
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.nn.arrays import picked
 from lexacq.tagging.batch import Batch
@@ -61,17 +62,28 @@ class Gazetteer:
 
     def _begun(self, tokens: list[TokenReadings]) -> list[int]:
         """Where in `_starts` the keys are with which each token may begin a name, however it was read."""
-        numbers, names = [], self._snapshot.name_beginnings
-        for spelling, readings, best, _, _ in tokens:
-            hosts = {r.split.host for r in readings if r.pos == "PROPN" and r.fault != "run-together"}
-            if not best.split.after:
-                hosts.add(best.split.host if best.fault != "run-together" else spelling)
-            listed = [key for key in map(name_key, hosts) if key in names]
-            keys = tuple(sorted(set(listed))) if listed else ()
+        owned = [
+            (at, r.split.host)
+            for at, token in enumerate(tokens)
+            for r in token.readings
+            if r.pos == "PROPN" and r.fault != "run-together"
+        ]
+        owned += [
+            (at, best.split.host if best.fault != "run-together" else spelling)
+            for at, (spelling, _, best, _, _) in enumerate(tokens)
+            if not best.split.after
+        ]
+        names, listed = self._snapshot.name_beginnings, defaultdict(set)
+        for (at, _), key in zip(owned, name_keys([host for _, host in owned]), strict=True):
+            if key in names:
+                listed[at].add(key)
+        numbers = [0] * len(tokens)
+        for at, own in listed.items():
+            keys = tuple(sorted(own))
             if keys not in self._numbers:
                 self._numbers[keys] = len(self._starts)
                 self._starts.append(list(map(self._start, keys)))
-            numbers.append(self._numbers[keys])
+            numbers[at] = self._numbers[keys]
         return numbers
 
     def _start_of(self, key: str) -> _Start:

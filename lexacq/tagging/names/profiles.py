@@ -1,6 +1,7 @@
 """What lists of names and a large raw corpus say of a word, and of two words in a row. Words are stored as hashes."""
 
 from dataclasses import dataclass, fields
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,9 +13,10 @@ from lexacq.tagging.context.attributes import TOKEN_COLUMNS
 FORM, HOST = TOKEN_COLUMNS.index("form"), TOKEN_COLUMNS.index("host")
 #: A word's stored numbers run up to about this.
 SCALE = 8
+_REST = np.uint32(13)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Table:
     codes: Codes  # sorted
     rows: NDArray[np.int8]
@@ -25,9 +27,19 @@ class Table:
 
     def of(self, codes: Codes) -> NDArray[np.int8]:
         """Each code's row, or zeros."""
-        places = places_in(self.codes, codes)
-        rows: NDArray[np.int8] = self.rows.take(places, axis=0) * (self.codes[places] == codes)[:, None]
+        rows = np.zeros((len(codes), self.rows.shape[1]), np.int8)
+        likely = np.flatnonzero(self._starts.take(codes >> _REST))
+        places = places_in(self.codes, codes[likely])
+        found = self.codes[places] == codes[likely]
+        rows[likely[found]] = self.rows.take(places[found], axis=0)
         return rows
+
+    @cached_property
+    def _starts(self) -> NDArray[np.bool_]:
+        """Whether any code has these first bits, which spares most pairs of words the search."""
+        starts = np.zeros(1 << 32 - int(_REST), bool)
+        starts[self.codes >> _REST] = True
+        return starts
 
 
 def pair_codes(firsts: Codes, seconds: Codes) -> Codes:
