@@ -2,22 +2,24 @@
 
 from collections import deque
 from collections.abc import Collection, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from lexacq.ingestion.crew import Crew
 from lexacq.ingestion.workers import Cases, Worker, verdicts_of
 from lexacq.learner.evidence import Evidence, Proposal, Verdict
 from lexacq.learner.reconciling import Reconciliation
+from lexacq.store.backlog import Backlog, as_weighed
 from lexacq.store.database import Connection
 from lexacq.store.evidence_rows import EvidenceRow
-from lexacq.store.families import families_filed_under, highest_family, read_families
+from lexacq.store.families import families_filed_under, family_of, highest_family, read_families
 from lexacq.store.proposals import VerdictWriter
 from lexacq.store.sources import SourceReader
 
 #: Up to a second of deciding, against which sending them to a worker costs little.
 FAMILIES_AT_ONCE = 200
 
-_SETTLED, _WAITING, _TAKEN = range(3)
+_SETTLED, _DUE, _TAKEN, _DUE_NEXT = range(4)
 
 
 class _Part(NamedTuple):
@@ -35,21 +37,27 @@ class _Part(NamedTuple):
 class Learning:
     """The parts, and the order in which they are written, are the same for any number of workers."""
 
-    def __init__(self, connection: Connection, sources: SourceReader, writer: VerdictWriter, crew: Crew) -> None:
+    def __init__(
+        self, connection: Connection, sources: SourceReader, writer: VerdictWriter, crew: Crew, backlog: Backlog | None
+    ) -> None:
+        """Without a `backlog`, as in an undoing, the documents that wait are left waiting."""
         self._connection, self._sources, self._writer, self._crew = connection, sources, writer, crew
-        #: By the number of a family. A byte each is the least that serves when all are waiting.
+        self._backlog = backlog
+        #: By the number of a family. A byte each is the least that serves when all are due.
         self._states = bytearray(highest_family(connection) + 1)
 
     def revise(self, families: Collection[int] | None) -> None:
         """None stands for all families."""
         if families is None:
-            self._states = bytearray([_WAITING]) * len(self._states)
+            self._states = bytearray([_DUE]) * len(self._states)
         for number in families or ():
             if number < len(self._states):  # or it has gone
-                self._states[number] = _WAITING
-        for part, verdicts in self._decided():
-            self._write(part.weighed, verdicts)
-            self._mark(part.numbers, _SETTLED)
+                self._states[number] = _DUE
+        while _DUE in self._states:
+            for part, verdicts in self._decided():
+                self._write(part.weighed, verdicts)
+                self._mark(part.numbers, _SETTLED)
+            self._states = self._states.replace(bytes([_DUE_NEXT]), bytes([_DUE]))
         self._writer.finish()
 
     def _decided(self) -> Iterator[tuple[_Part, list[Verdict]]]:
@@ -68,26 +76,29 @@ class Learning:
             yield part, verdicts_of(answer, part.weighed)
 
     def _decide_here(self, part: _Part) -> list[Verdict]:
+        if part.cases.earlier:  # the verdicts must have the whole evidence, which is what entries count
+            return verdicts_of(self._crew.worker.decide(part.cases), part.weighed)
         return self._crew.worker.verdicts(part.families, part.cases.sources)
 
     def _parts(self) -> Iterator[_Part]:
-        """Each with the waiting families that share an entry with it, so that the entry stays with the right one."""
+        """Each with the due families that share an entry with it, so that the entry stays with the right one."""
         at = 0
-        while (at := self._states.find(_WAITING, at)) >= 0:
+        while (at := self._states.find(_DUE, at)) >= 0:
             numbers = [at]
-            while len(numbers) < FAMILIES_AT_ONCE and (found := self._states.find(_WAITING, at + 1)) >= 0:
+            while len(numbers) < FAMILIES_AT_ONCE and (found := self._states.find(_DUE, at + 1)) >= 0:
                 numbers.append(at := found)
             self._mark(numbers, _TAKEN)
             rows = read_families(self._connection, numbers)
             entries = {row.entry_id for family in rows for row in family if row.entry_id}
-            sharing = [n for n in families_filed_under(self._connection, entries) if self._states[n] == _WAITING]
+            sharing = [n for n in families_filed_under(self._connection, entries) if self._states[n] == _DUE]
             self._mark(sharing, _TAKEN)
             yield self._part(numbers + sharing, rows + read_families(self._connection, sharing))
 
     def _part(self, numbers: list[int], rows: list[list[EvidenceRow]]) -> _Part:
         families = [[row.evidence() for row in family] for family in rows]
-        sources = self._sources.of(evidence for family in families for evidence in family)
-        return _Part(numbers, families, Cases(rows, sources))
+        earlier = as_weighed(self._connection, [row for family in rows for row in family if row.waiting], self._sources)
+        sources = self._sources.of(chain(earlier.values(), *families))
+        return _Part(numbers, families, Cases(rows, sources, earlier))
 
     def _mark(self, families: list[int], state: int) -> None:
         for number in families:
@@ -108,7 +119,7 @@ class Learning:
             sharing = {n for n in families_filed_under(self._connection, new) if self._states[n] == _SETTLED}
             if not sharing:
                 break
-            more = self._part([], read_families(self._connection, sharing - asked))
+            more = self._part([], self._without_behind(read_families(self._connection, sharing - asked)))
             others += zip(more.families, self._decide_here(more), strict=True)
             asked |= sharing
             parts = [_part_for(entries, family, verdict) for family, verdict in others]
@@ -116,6 +127,15 @@ class Learning:
             opinions = verdicts + [verdict for _, verdict in parts]
             plan = self._writer.plan(whole, opinions)
         self._writer.write(whole, opinions, plan)
+
+    def _without_behind(self, families: list[list[EvidenceRow]]) -> list[list[EvidenceRow]]:
+        """Those in which documents wait become due. Not in this round, which workers are reading ahead in."""
+        if self._backlog is None:
+            return families
+        behind = [family_of(rows) for rows in families if any(row.waiting for row in rows)]
+        self._backlog.clear(behind)
+        self._mark(behind, _DUE_NEXT)
+        return [rows for rows in families if family_of(rows) not in behind]
 
 
 def _concerned(plan: Reconciliation) -> set[int]:

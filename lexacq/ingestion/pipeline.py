@@ -22,11 +22,13 @@ from lexacq.ingestion.record import Call
 from lexacq.progress import Progress
 from lexacq.searching import is_installed
 from lexacq.store import document_states
+from lexacq.store.backlog import Backlog, forget_notes, hand_on
 from lexacq.store.database import Connection, Database
 from lexacq.store.documents import read_documents
-from lexacq.store.evidence import Ledger
+from lexacq.store.evidence import DOCUMENTS_AT_ONCE, Ledger
 from lexacq.store.families import families_filed_under, highest_family
 from lexacq.store.proposals import VerdictWriter
+from lexacq.store.setbacks import take_back_setbacks
 from lexacq.store.snapshots import base_snapshot, load_snapshot, read_versions
 from lexacq.tagging.tagger import paused_collector
 
@@ -91,27 +93,43 @@ class Pipeline:
             update_index(self.database, self.grammar, self.call.rules_only, self.call.weights, self.progress)
         prepare_next_command(self.database, self.grammar, self.indexing)
 
-    def count(
-        self,
-        connection: Connection,
-        run: int | None,
-        withdrawn: Collection[int] = (),
-        everything: bool = False,
-        at_stake: Collection[int] = (),
-    ) -> None:
-        """Counts what is tagged, takes out what was corrected or `withdrawn`, and revises the entries touched.
-
-        Those `at_stake` are decided whether or not they are touched.
-        """
+    def count(self, connection: Connection, run: int | None, everything: bool = False) -> None:
+        """Counts what is tagged, takes out what was corrected, and revises the entries touched, or `everything`."""
         self.progress.stage("Learning")
         added, corrected = document_states.to_count(connection), document_states.to_discount(connection)
-        if added or corrected or withdrawn or everything or at_stake:
-            with paused_collector():
-                ledger = Ledger(connection, noting=not everything)
-                ledger.count(added, {*corrected, *withdrawn})
-                self._learn(connection, ledger, run, everything, at_stake)
-        document_states.set_state(connection, added, "counted")
-        document_states.set_state(connection, corrected, "replaced")
+        if not (added or corrected or everything):
+            return
+        # A back-fill changes too much for any of it to wait, and what waits must be the latest.
+        is_next = bool(run and added) and len(added) + len(corrected) <= DOCUMENTS_AT_ONCE
+        may_wait = is_next and not everything and min(added) > document_states.last_counted(connection)
+        with paused_collector():
+            ledger = _counted(connection, added, corrected, (), everything)
+            backlog, families = Backlog(connection, ledger.changes), _touched(connection, ledger, everything)
+            waiting: Collection[int] = ()
+            if may_wait:
+                bereft = families_filed_under(connection, ledger.changes.bereft)
+                families, waiting = backlog.triage(self.call.thresholds.witnesses, bereft)
+            else:
+                backlog.clear(families)
+            self._learn(connection, ledger, run, families, backlog).recount(waiting)
+            backlog.save()
+
+    def uncount(self, connection: Connection, run: int, withdrawn: Collection[int], everything: bool) -> None:
+        """Takes out the documents of a run that is marked as undone, and counts those that they had displaced."""
+        self.progress.stage("Learning")
+        added, corrected = document_states.to_count(connection), document_states.to_discount(connection)
+        returning, was_last = take_back_setbacks(connection, run), not hand_on(connection, run)
+        with paused_collector():
+            ledger = _counted(connection, added, corrected, withdrawn, everything)
+            ledger.changes.bereft |= returning
+            backlog, families = Backlog(connection, ledger.changes), _touched(connection, ledger, everything)
+            if was_last:
+                restored = backlog.restore(run)
+                self._learn(connection, ledger, None, None if families is None else families | restored, None)
+            else:
+                backlog.clear(families)
+                self._learn(connection, ledger, None, families, backlog)
+            backlog.save()
 
     def count_anew(self, connection: Connection, run: int, documents: Collection[int]) -> None:
         """Replaces all evidence with that of these documents' observations, and decides every entry again."""
@@ -119,21 +137,26 @@ class Pipeline:
         with paused_collector():
             ledger = Ledger(connection, noting=False)
             ledger.count_anew(documents)
-            self._learn(connection, ledger, run, everything=True)
+            forget_notes(connection)
+            self._learn(connection, ledger, run, None, None)
 
     def _learn(
-        self, connection: Connection, ledger: Ledger, run: int | None, everything: bool, at_stake: Collection[int] = ()
-    ) -> None:
-        changes = ledger.changes
-        entries = changes.bereft.union(at_stake)
-        families = None if everything else changes.families | families_filed_under(connection, entries)
+        self,
+        connection: Connection,
+        ledger: Ledger,
+        run: int | None,
+        families: set[int] | None,
+        backlog: Backlog | None,
+    ) -> VerdictWriter:
+        """None stands for all families."""
         work = highest_family(connection) if families is None else len(families)
         self.crew.engage(self._job(connection), work // FAMILIES_PER_WORKER)
         if work >= FAMILIES_WORTH_ROOM:
             gc.collect()  # this process's tagger is gone, and the learner can have its room
-        changed = None if everything else changes.evidence
-        writer = VerdictWriter(connection, ledger.sources, run, self.call.thresholds.examples, changed, entries)
-        Learning(connection, ledger.sources, writer, self.crew).revise(families)
+        changed, examples = None if families is None else ledger.changes.evidence, self.call.thresholds.examples
+        writer = VerdictWriter(connection, ledger.sources, run, examples, changed, ledger.changes.bereft)
+        Learning(connection, ledger.sources, writer, self.crew, backlog).revise(families)
+        return writer
 
     def _engage_to_tag(self, snapshot: Snapshot, worthwhile: int) -> None:
         with self.database.read() as connection:
@@ -150,6 +173,25 @@ class Pipeline:
             with self.database.read() as connection:
                 documents = read_documents(connection, batch)
             yield [(number, document.text) for number, document in documents.items()]
+
+
+def _counted(
+    connection: Connection,
+    added: Collection[int],
+    corrected: Collection[int],
+    withdrawn: Collection[int],
+    everything: bool,
+) -> Ledger:
+    ledger = Ledger(connection, noting=not everything)
+    ledger.count(added, {*corrected, *withdrawn})
+    document_states.set_state(connection, added, "counted")
+    document_states.set_state(connection, corrected, "replaced")
+    return ledger
+
+
+def _touched(connection: Connection, ledger: Ledger, everything: bool) -> set[int] | None:
+    """The families; None stands for all."""
+    return None if everything else ledger.changes.families | families_filed_under(connection, ledger.changes.bereft)
 
 
 def _batches(sizes: Mapping[int, int]) -> list[list[int]]:

@@ -9,7 +9,6 @@ from lexacq.store import document_states, runs
 from lexacq.store.database import Connection
 from lexacq.store.document_states import Fate, Head
 from lexacq.store.feeds import forget_validators
-from lexacq.store.setbacks import take_back_setbacks
 
 
 def undo_run(pipeline: Pipeline, run: int) -> int:
@@ -27,7 +26,7 @@ def undo_run(pipeline: Pipeline, run: int) -> int:
         withdrawn = {number for number, head in own.items() if head.state == "counted"}
         document_states.set_state(connection, own.keys() - withdrawn, "duplicate")  # which no step picks up
         everything = before is not None and before.thresholds != call.thresholds
-        pipeline.count(connection, None, withdrawn, everything, at_stake=take_back_setbacks(connection, run))
+        pipeline.uncount(connection, run, withdrawn, everything)
         document_states.delete_documents(connection, own)
         forget_validators(connection)  # or the feeds would answer "not modified" for articles that are no longer here
         runs.unlink_entries(connection, run)  # those that other nights support too

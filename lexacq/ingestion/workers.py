@@ -38,6 +38,8 @@ class Cases(NamedTuple):
 
     families: list[list[EvidenceRow]]
     sources: dict[int, Source]
+    #: By id, the evidence to be weighed in place of a row's, if some of its documents wait.
+    earlier: dict[int, Evidence]
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,7 @@ class Worker:
 
     def decide(self, cases: Cases) -> bytes:
         """For `verdicts_of`."""
-        families = ([row.evidence() for row in rows] for rows in cases.families)
+        families = ([cases.earlier.get(row.id) or row.evidence() for row in rows] for rows in cases.families)
         _Pickler(answer := io.BytesIO()).dump(self.verdicts(families, cases.sources))
         return answer.getvalue()
 

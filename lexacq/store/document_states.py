@@ -174,6 +174,11 @@ def to_count(connection: sa.Connection) -> list[int]:
     return _ids(connection, (_DOCUMENT.c.state == "tagged") | foreign)
 
 
+def last_counted(connection: sa.Connection) -> int:
+    """The highest id among them; 0 if none counts."""
+    return connection.scalar(sa.select(sa.func.max(_DOCUMENT.c.id)).where(_DOCUMENT.c.state == "counted")) or 0
+
+
 def counted_arabic(connection: sa.Connection) -> dict[int, int]:
     """The tokens of each."""
     query = sa.select(_DOCUMENT.c.id, _DOCUMENT.c.tokens).where(

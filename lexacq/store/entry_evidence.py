@@ -9,12 +9,10 @@ from lexacq.learner.observations import ATTRIBUTE, NAME
 from lexacq.learner.settings import Thresholds
 from lexacq.store import bulk
 from lexacq.store import tables as t
-from lexacq.store.evidence_rows import ids_of, made_whole, rows_with, spelling_code
+from lexacq.store.evidence_rows import Spelling, ids_of, made_whole, rows_with, spelling_code
 from lexacq.store.examples import set_examples
 from lexacq.store.sources import SourceReader
 
-#: A row of evidence by its kind and spelling, which outlast its id.
-Spelling = tuple[str, str]
 #: The columns of `Support`, and their values for an entry without evidence.
 SUPPORT_COLUMNS, NO_SUPPORT = " ".join(Support._fields), Support(0, 0, 0, 0, None, None)
 #: An entry's documents and witnesses are counted while its samples leave out no more, and estimated from then on.
@@ -58,12 +56,13 @@ def refile(connection: sa.Connection, moves: Mapping[Spelling, int]) -> None:
     bulk.update(connection, t.Evidence, "entry_id", rows)
 
 
-def recount(connection: sa.Connection, entries: Collection[int]) -> None:
-    for entry in entries:
-        forms = [row.evidence() for row in rows_with(connection, "entry_id", [entry])]
-        sources = sources_of(connection, forms)
-        set_support(connection, {entry: forms}, sources)
-        set_examples(connection, {entry: best_examples(forms, sources, Thresholds().examples)})
+def recount(connection: sa.Connection, entries: Collection[int], examples: int = Thresholds().examples) -> None:
+    filed: dict[int, list[Evidence]] = {entry: [] for entry in entries}
+    for row in rows_with(connection, "entry_id", entries):
+        filed[row.entry_id or 0].append(row.evidence())
+    sources = sources_of(connection, (form for forms in filed.values() for form in forms))
+    set_support(connection, filed, sources)
+    set_examples(connection, {entry: best_examples(forms, sources, examples) for entry, forms in filed.items()})
 
 
 def supports(

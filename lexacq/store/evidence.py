@@ -14,6 +14,7 @@ from lexacq.store import tables as t
 from lexacq.store.attribute_links import link_all_attributes
 from lexacq.store.evidence_rows import (
     EvidenceRow,
+    Spelling,
     add_spare_postings,
     ids_of,
     packed,
@@ -42,9 +43,17 @@ class Changes:
     """What counting has left for the learner to decide."""
 
     families: set[int] = field(default_factory=set)
-    evidence: set[int] = field(default_factory=set)
+    #: The rows that changed, each with the documents that it gained.
+    evidence: dict[int, int] = field(default_factory=dict)
     #: The entries that have lost a spelling altogether.
     bereft: set[int] = field(default_factory=set)
+    #: The id from which on rows are new, and the former family of each older one that has moved.
+    first_new: int = 0
+    origins: dict[int, int] = field(default_factory=dict)
+    #: The former families that have lost a document.
+    reduced: set[int] = field(default_factory=set)
+    #: The documents that were waiting in each row that is gone.
+    waited: dict[Spelling, int] = field(default_factory=dict)
 
 
 class Ledger:
@@ -54,7 +63,7 @@ class Ledger:
         """Without `noting`, as when all will be decided anyway, the families and rows that change are not kept."""
         self._connection, self._noting = connection, noting
         self.sources = SourceReader(connection)
-        self.changes = Changes()
+        self.changes = Changes(first_new=bulk.next_id(connection, t.Evidence))
 
     def count(self, added: Collection[int], removed: Collection[int]) -> None:
         """Folds in the observations of the documents `added`, and out those of `removed`."""
@@ -67,7 +76,7 @@ class Ledger:
     def count_anew(self, documents: Collection[int]) -> None:
         """Replaces all that was counted. A spelling that is seen again stays filed: entries are recognised by that."""
         nothing = dict(zip(_CONTENT.split(), _content(Evidence("", ""), None, 0), strict=True))
-        self._connection.execute(_EVIDENCE.update().values(nothing))
+        self._connection.execute(_EVIDENCE.update().values(nothing | {"waiting": 0}))
         for model in (t.Link, t.SparePosting):
             self._connection.execute(model.__table__.delete())
         self._mark_linked()
@@ -96,7 +105,17 @@ class Ledger:
         write_whole(self._connection, {n: own for n, own in observations.items() if signs[n] < 0})
         changed = {key: rows[ids[key]].evidence() if ids[key] in rows else Evidence(*key, id=ids[key]) for key in seen}
         self._fold([(changed[key], own) for key, own in seen.items()], signs)
+        if self._noting:
+            self._note({ids[key]: [signs[document] for document, _ in own] for key, own in seen.items()}, rows)
         self._save(list(changed.values()), rows, is_linked=True)
+
+    def _note(self, signs: Mapping[int, list[int]], rows: Mapping[int, EvidenceRow]) -> None:
+        """Takes, for each row, the sign of each of its documents."""
+        changes = self.changes
+        for number, own in signs.items():
+            changes.evidence[number] = changes.evidence.get(number, 0) + own.count(1)
+            if -1 in own:
+                changes.reduced.add(changes.origins.get(number, rows[number].family or number))
 
     def _fold(self, seen: Sequence[tuple[Evidence, list[tuple[int, Sighting]]]], signs: Mapping[int, int]) -> None:
         """Takes each spelling's evidence with its sightings by document."""
@@ -127,7 +146,7 @@ class Ledger:
         """`rows` has those that are stored, as they were. `is_linked` is whether the table of links has them."""
         connection, present = self._connection, sorted((e for e in changed if e.documents), key=lambda e: e.id)
         sources = self.sources.of(present)
-        spare = [(own.id, posting) for own in present for posting in _cut_to_sample(own, sources)]
+        spare = [(own.id, posting) for own in present for posting in cut_to_sample(own, sources)]
         gone = [evidence for evidence in changed if not evidence.documents]
         bulk.delete(connection, t.Evidence, "id", [evidence.id for evidence in gone])
 
@@ -138,7 +157,7 @@ class Ledger:
         # Those that are as they were may be moved too, so they are written first.
         steady = {number for number, node in after.items() if before.get(number) == node}
         self._update([e for e in present if e.id in steady], families, after)
-        found, regrouped = regroup(
+        found, moves = regroup(
             connection,
             {number: node for number, node in before.items() if number not in steady},
             {number: node for number, node in after.items() if number not in steady},
@@ -151,9 +170,12 @@ class Ledger:
         add_spare_postings(connection, spare)
 
         self.changes.bereft.update(evidence.entry_id for evidence in gone if evidence.entry_id)
+        self.changes.waited |= {(e.kind, e.form): rows[e.id].waiting for e in gone if rows[e.id].waiting}
         if self._noting and is_linked:
-            self.changes.families.update(families.values(), found.values(), regrouped)
-            self.changes.evidence.update(evidence.id for evidence in present)
+            self.changes.families.update(families.values(), found.values(), *moves.values())
+            for number in moves.keys() - self.changes.origins.keys():
+                if number < self.changes.first_new:
+                    self.changes.origins[number] = moves[number].old
 
     def _update(self, forms: Sequence[Evidence], families: Mapping[int, int], nodes: Mapping[int, Node]) -> None:
         bulk.update(self._connection, t.Evidence, _CONTENT, ((*_values(e, families, nodes), e.id) for e in forms))
@@ -172,7 +194,7 @@ class Ledger:
         self._connection.execute(_LEXICON.update().values(evidence_linked=True))
 
 
-def _cut_to_sample(evidence: Evidence, sources: Mapping[int, Source]) -> list[Posting]:
+def cut_to_sample(evidence: Evidence, sources: Mapping[int, Source]) -> list[Posting]:
     """Returns the postings that it gives up."""
     if len(evidence.postings) <= SAMPLE:
         return []

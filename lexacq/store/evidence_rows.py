@@ -16,6 +16,9 @@ from lexacq.packing import narrowed, widened
 from lexacq.store import bulk
 from lexacq.store import tables as t
 
+#: A row of evidence by its kind and spelling, which outlast its id.
+Spelling = tuple[str, str]
+
 _UNPACKED_POSTING = struct.Struct(f"<{len(Posting._fields)}I")
 _MOST_PAIRS = 100_000
 _POSTING_COLUMNS = "document_id uses context word_start word_end sentence_start sentence_end"
@@ -34,13 +37,17 @@ class EvidenceRow(NamedTuple):
     documents: int
     detail: str
     packed: bytes | None
+    waiting: int
+    adds: str
     # Where `packed` is missing, an earlier release wrote these.
     links: str
     votes: str
     postings: bytes
 
     def evidence(self) -> Evidence:
-        own = Evidence(self.kind, self.form, self.links, self.detail, id=self.id, entry_id=self.entry_id)
+        own = Evidence(
+            self.kind, self.form, self.links, self.detail, id=self.id, entry_id=self.entry_id, adds=self.adds
+        )
         if self.packed is None:
             own.links = "" if self.kind == ATTRIBUTE else self.links
             own.votes = json.loads(self.votes)
@@ -66,8 +73,8 @@ def rows_with(connection: sa.Connection, column: str, values: Collection[int]) -
     return map(EvidenceRow._make, bulk.select(connection, t.Evidence, COLUMNS, column, values))
 
 
-def ids_of(connection: sa.Connection, spellings: Collection[tuple[str, str]]) -> dict[tuple[str, str], int]:
-    """Takes kinds with forms, and gives those that have a row."""
+def ids_of(connection: sa.Connection, spellings: Collection[Spelling]) -> dict[Spelling, int]:
+    """Of those that have a row."""
     rows = bulk.select(connection, t.Evidence, "id kind form", "code", {spelling_code(*own) for own in spellings})
     return {(kind, form): number for number, kind, form in rows if (kind, form) in spellings}
 

@@ -1,7 +1,7 @@
 """Keeps each spelling's family up to date, by looking only at the evidence near what changed."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import sqlalchemy as sa
 
@@ -12,6 +12,13 @@ from lexacq.store import tables as t
 from lexacq.store.evidence_rows import EvidenceRow, packed_links, rows_with, spelling_code
 
 _Value = TypeVar("_Value")
+
+
+class Move(NamedTuple):
+    """A spelling's families."""
+
+    old: int
+    new: int
 
 
 def stored_node(row: EvidenceRow) -> Node:
@@ -76,11 +83,11 @@ class _StoredGraph:
 
 def regroup(
     connection: sa.Connection, before: Mapping[int, Node], after: Mapping[int, Node], families: Mapping[int, int]
-) -> tuple[dict[int, int], set[int]]:
+) -> tuple[dict[int, int], dict[int, Move]]:
     """Takes the spellings whose links or strength change, as they were and as they will be, and their families so far.
 
     A new one is only in `after`, and one that has gone only in `before`; its row must be deleted by now. Returns the
-    family of each spelling in `after`, for the caller to write, and all families that gained or lost a member.
+    family of each spelling in `after`, for the caller to write, and all spellings that move.
     """
     _relink(connection, before, after)
     graph = _StoredGraph(connection)
@@ -106,9 +113,9 @@ def regroup(
         waiting, doubted = set(), {graph.families[number] for number in moved} - checked
     rows = ((stored_family(number, new), number) for number, new in sorted(moved.items()) if number not in after)
     bulk.update(connection, t.Evidence, "family", rows)
-    changed = {family for number, new in moved.items() for family in (new, graph.families[number])}
+    moves = {number: Move(graph.families[number], new) for number, new in moved.items()}
     graph.forget()
-    return {number: grouping.families[number] for number in after}, changed
+    return {number: grouping.families[number] for number in after}, moves
 
 
 def stored_family(number: int, family: int) -> int | None:
@@ -143,9 +150,19 @@ def read_families(connection: sa.Connection, families: Collection[int]) -> list[
     return [found[number] for number in sorted(found)]
 
 
+def family_of(rows: list[EvidenceRow]) -> int:
+    """Takes one of `read_families`."""
+    return rows[0].family or rows[0].id
+
+
 def families_filed_under(connection: sa.Connection, entries: Collection[int]) -> set[int]:
     """Those that have evidence of any of these entries."""
-    rows = list(bulk.select(connection, t.Evidence, "id kind code family", "entry_id", entries))
+    return families_with(connection, "entry_id", entries)
+
+
+def families_with(connection: sa.Connection, column: str, values: Collection[int]) -> set[int]:
+    """Those of the rows that have one of these values."""
+    rows = list(bulk.select(connection, t.Evidence, "id kind code family", column, values))
     codes = {row.code for row in rows if row.kind == ATTRIBUTE}
     rows += (row for row in bulk.select(connection, t.Evidence, "id kind family", "code", codes) if row.kind == NAME)
     return {row.family or row.id for row in rows if row.kind != ATTRIBUTE}

@@ -4,7 +4,7 @@ Once it does, its spellings, their links and its postings are in the evidence. T
 only it knows, which is half as much; and it is made whole again before the document is taken out.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from itertools import accumulate
 from operator import sub
 from typing import NamedTuple
@@ -40,12 +40,35 @@ class _Note(NamedTuple):
     votes: dict[str, int]
 
 
+class _Abridged(NamedTuple):
+    notes: list[_Note]
+    entries: list[int]
+    uses: list[int]
+
+
 def read_observations(connection: sa.Connection, documents: Collection[int]) -> dict[int, Observation]:
     """In the order of their ids. A document in another language has none."""
     rows = dict(bulk.select(connection, t.Observation, "document_id data", "document_id", documents))
     found = {number: Observation(*decode(data)) for number, data in rows.items() if not data.startswith(_ABRIDGED)}
     found |= _completed(connection, {number: data for number, data in rows.items() if number not in found})
     return dict(sorted(found.items()))
+
+
+def sightings_of(connection: sa.Connection, postings: Sequence[tuple[Evidence, Posting]]) -> list[Sighting]:
+    """Just these, without the cost of completing all the others in their documents."""
+    wanted: dict[int, dict[int, tuple[Evidence, Posting]]] = {}
+    for evidence, posting in postings:
+        wanted.setdefault(posting.document, {})[evidence.id] = evidence, posting
+    found = {}
+    for number, data in bulk.select(connection, t.Observation, "document_id data", "document_id", wanted):
+        own = wanted[number]
+        if data.startswith(_ABRIDGED):
+            for note in _unpacked(data, own).notes:
+                found[note.evidence_id, number] = _sighting(note, *own[note.evidence_id])
+        else:
+            whole = {sighting[:2]: sighting for sighting in decode(data)[0]}
+            found |= {(form.id, number): whole[form.kind, form.form] for form, _ in own.values()}
+    return [found[evidence.id, posting.document] for evidence, posting in postings]
 
 
 def write_abridged(
@@ -86,12 +109,17 @@ def _abridged(observation: Observation, ids: Mapping[tuple[str, str], int]) -> b
     return _ABRIDGED + deflated(msgpack.packb(columns))
 
 
+def _unpacked(data: bytes, only: Collection[int] | None = None) -> _Abridged:
+    """`only` has the ids of the evidence whose notes are wanted."""
+    steps, marks, votes, entries, uses = msgpack.unpackb(inflated(data[1:]), strict_map_key=False)
+    columns = zip(accumulate(_numbers(steps)), _numbers(marks), votes, strict=True)
+    notes = [_Note(number, mark, decoded(own)) for number, mark, own in columns if only is None or number in only]
+    return _Abridged(notes, list(accumulate(_numbers(entries))), uses)
+
+
 def _completed(connection: sa.Connection, abridged: Mapping[int, bytes]) -> dict[int, Observation]:
-    notes, usage = {}, {}
-    for number, data in abridged.items():
-        steps, marks, votes, entries, uses = msgpack.unpackb(inflated(data[1:]), strict_map_key=False)
-        notes[number] = list(map(_Note, accumulate(_numbers(steps)), _numbers(marks), map(decoded, votes)))
-        usage[number] = (list(accumulate(_numbers(entries))), uses)
+    unpacked = {number: _unpacked(data) for number, data in abridged.items()}
+    notes = {number: own.notes for number, own in unpacked.items()}
     wanted = {(note.evidence_id, number) for number, own in notes.items() for note in own}
     evidence = {row.id: row.evidence() for row in rows_with(connection, "id", {number for number, _ in wanted})}
     postings = {(own.id, p.document): p for own in evidence.values() for p in own.postings if p.document in notes}
@@ -99,7 +127,8 @@ def _completed(connection: sa.Connection, abridged: Mapping[int, bytes]) -> dict
     return {
         number: Observation(
             [_sighting(note, evidence[note.evidence_id], postings[note.evidence_id, number]) for note in own],
-            *usage[number],
+            unpacked[number].entries,
+            unpacked[number].uses,
         )
         for number, own in notes.items()
     }

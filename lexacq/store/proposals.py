@@ -15,7 +15,7 @@ from lexacq.store import tables as t
 from lexacq.store.attribute_links import link_attributes, unlink_attributes
 from lexacq.store.changes import mark_changed
 from lexacq.store.entries import insert_entries, read_entries, replace_entries
-from lexacq.store.entry_evidence import NO_SUPPORT, SUPPORT_COLUMNS, set_support, supports
+from lexacq.store.entry_evidence import NO_SUPPORT, SUPPORT_COLUMNS, recount, set_support, supports
 from lexacq.store.examples import set_examples
 from lexacq.store.removals import remove_entries
 from lexacq.store.setbacks import note_removals, note_setbacks
@@ -23,6 +23,8 @@ from lexacq.store.sources import SourceReader
 
 #: The entries without a proposal that are dealt with at once.
 AT_ONCE = 5000
+#: The same for those that are counted again, whose evidence is read.
+RECOUNTED_AT_ONCE = 200
 
 
 class VerdictWriter:
@@ -96,6 +98,17 @@ class VerdictWriter:
                 note_removals(self._connection, self._run, plan.withdrawn)
             _withdraw(self._connection, plan.withdrawn)
         mark_changed(self._connection, by_person=False, touched=self._touched)
+
+    def recount(self, waiting: Collection[int]) -> None:
+        """Takes rows whose new documents wait to be weighed. The entries that hold them count those all the same."""
+        connection = self._connection
+        rows = bulk.select(connection, t.Evidence, "entry_id waiting", "id", waiting)
+        holders = {entry for entry, documents in rows if entry and documents}
+        stored = self._stored(reconciling.Wanted(holders, set(), set())).values()
+        counted = sorted(row.id for row in stored if row.is_counted_from_evidence)
+        for start in range(0, len(counted), RECOUNTED_AT_ONCE):
+            recount(connection, counted[start : start + RECOUNTED_AT_ONCE], self._examples)
+        mark_changed(connection, by_person=False, touched=[row.id for row in stored if not row.is_learners])
 
     def _is_as_stored(self, match: Match, held: Mapping[int, list[Evidence]]) -> bool:
         """Most entries of a family have nothing to do with what changed in it."""

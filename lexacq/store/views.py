@@ -292,7 +292,7 @@ STORED_VIEWS: dict[str, Maker] = {
     "history": _history,
     "removed": _removed,
     "documents": _whole(t.Document, "documents", "run_id", KNOWN_TIME, left_out=("digest", "address")),
-    "runs": _whole(t.RunRow, "runs", "id", t.RunRow.__table__.c.started_at),
+    "runs": _whole(t.RunRow, "runs", "id", t.RunRow.__table__.c.started_at, left_out=["waited"]),
     "failures": _whole(t.Failure, "failures", "run_id"),
     "feeds": _whole(t.Feed, "feeds", moment=t.Feed.__table__.c.added_at),  # passwords included
     "dictionaries": _whole(t.Dictionary, "dictionaries", moment=t.Dictionary.__table__.c.added_at),

@@ -9,7 +9,7 @@ import pytest
 import lexacq
 from lexacq import Thresholds
 from lexacq.ingestion import learning
-from lexacq.learner import families, sampling
+from lexacq.learner import families, patience, sampling
 from lexacq.store import evidence
 from lexacq.store import tables as t
 from lexacq.store.changes import mark_changed
@@ -40,6 +40,7 @@ def exactly(db):
         "numbers": "SELECT id, lemma, pos, name_class, first_run_id, learned_run_id FROM entry WHERE status != 'seed'",
         "uses": "SELECT entry_id, run_id, frequency, documents FROM usage",
         "links": "SELECT code, strength FROM link",
+        "waiting": "SELECT kind, form, waiting FROM evidence WHERE waiting > 0",
     }
     statements |= {
         str(own.__table__): f"SELECT * FROM {own.__table__}" for own in (t.Reference, *t.NAME_TABLES.values())
@@ -48,8 +49,8 @@ def exactly(db):
 
 
 def decide_all_again(db):
-    for thresholds in (Thresholds(examples=1), Thresholds()):
-        lexacq.ingest(db=db, thresholds=thresholds)
+    """Undoing a change of thresholds does so, and leaves waiting what was."""
+    lexacq.undo(lexacq.ingest(db=db, thresholds=Thresholds(examples=1)).run, db=db)
 
 
 @pytest.fixture
@@ -59,16 +60,22 @@ def low_bounds(monkeypatch):
     monkeypatch.setattr(learning, "FAMILIES_AT_ONCE", 25)
     for module in (sampling, evidence):
         monkeypatch.setattr(module, "SAMPLE", 1)
+    for name, value in {"FEW_SPELLINGS": 0, "FEW_DOCUMENTS": 0, "SETTLED_GROWTH": 2, "OPEN_GROWTH": 1}.items():
+        monkeypatch.setattr(patience, name, value)
 
 
 @pytest.mark.parametrize("seed", range(2))
 def test_runs_corrections_and_undos_in_any_order(small, documents, low_bounds, seed):
     """Undoing the last run gives back the lexicon before it; and whatever came before, its evidence explains it."""
-    chance, before = random.Random(seed), {}
+    chance, before, waited = random.Random(seed), {}, []
     lexacq.undo(1, db=small)
 
     def version(document):
+        """A correction of it, or else a new article with some of its words."""
         words = document.text.split()
+        if chance.random() < 0.7:
+            start = chance.randrange(len(words) // 2)
+            return lexacq.Document(" ".join(words[start : start + len(words) // 2]), source=document.source)
         cut = chance.randrange(len(words))
         text = " ".join(words[:cut] + words[cut + chance.choice((0, 1, len(words) // 3)) :])
         return replace(document, text=text, url=f"https://example.com/{document.id}")
@@ -83,11 +90,12 @@ def test_runs_corrections_and_undos_in_any_order(small, documents, low_bounds, s
             assert later or expected is None or exactly(small) == expected
         else:
             state = exactly(small)
+            waited += state["waiting"]
             before[lexacq.ingest(map(version, chance.sample(documents, 4)), db=small).run] = state
     lexacq.ingest(map(version, documents[3:]), db=small)
-    state = contents(small)
+    state = exactly(small)
     decide_all_again(small)
-    assert contents(small) == state and state["attributes"]
+    assert exactly(small) == state and state["attributes"] and waited + state["waiting"]
 
 
 def test_an_entry_that_a_run_withdrew_comes_back_with_its_number_and_uses(small, documents):

@@ -34,6 +34,7 @@ class RunRow(Row, table=True):
     new_words: int = 0
     new_names: int = 0
     new_candidates: int = 0
+    waited: bytes | None = None  # what it changed of `evidence.waiting`: see lexacq.store.backlog
 
 
 class Failure(Row, table=True):
@@ -138,6 +139,8 @@ class Evidence(Row, table=True):
     family: int | None = None  # the id of one of the rows that it is weighed with; empty if that is its own
     strength: int = Field(default=0, sa_column_kwargs={"server_default": "0"})  # see lexacq.learner.families
     packed: bytes | None = None  # its links, votes and postings: see lexacq.store.evidence_rows
+    waiting: int = Field(default=0, sa_column_kwargs={"server_default": "0"})  # its latest documents, not yet weighed
+    adds: str = Field(default="", sa_column_kwargs={"server_default": ""})  # see lexacq.learner.words.seed_stems
 
 
 class Link(Row, table=True):
