@@ -149,6 +149,7 @@ def _prepare(worker: Worker, _: None) -> None:
 
 def _work(method: Callable[[Worker, _Task], _Result], task: _Task) -> _Result:
     with paused_collector():
+        gc.unfreeze()  # so that what the worker drops can be collected
         result = method(_local.worker, task)
         gc.freeze()  # this process is ours alone, and loky would have it walk every reading once a second
     return result

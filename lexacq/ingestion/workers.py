@@ -21,6 +21,9 @@ from lexacq.store.evidence_rows import EvidenceRow
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.tagger import Tagger
 
+#: A learner remembers what it made of each spelling. After so many it is replaced, to make room.
+MOST_WEIGHED = 50_000
+
 Work = list[tuple[int, str]]  # each document's id and text
 
 
@@ -66,6 +69,7 @@ class Job:
 class Worker:
     def __init__(self, job: Job) -> None:
         self._job = job
+        self._weighed = 0  # the spellings that its learner has met
 
     def prepare(self) -> None:
         """Loads now what its first task would."""
@@ -81,7 +85,14 @@ class Worker:
         return answer.getvalue()
 
     def verdicts(self, families: Iterable[list[Evidence]], sources: dict[int, Source]) -> list[Verdict]:
-        verdicts = [self._learner.decide(family, sources) for family in families]
+        if self._weighed > MOST_WEIGHED:
+            del self._learner
+            self._weighed = 0
+            gc.collect()
+        verdicts = []
+        for family in families:
+            verdicts.append(self._learner.decide(family, sources))
+            self._weighed += len(family)
         gc.collect(0)  # rival lemmas refer to each other, and the collector is paused
         return verdicts
 

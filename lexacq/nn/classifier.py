@@ -17,7 +17,7 @@ def probabilities(model: Weights, rows: list[list[float]]) -> list[float]:
         + np.maximum(inputs @ model["hidden"] + model["bias"], 0) @ model["output"]
         + model["offset"]
     )
-    found: list[float] = np.round(1 / (1 + np.exp(-np.clip(logits, -30, 30))), 4).tolist()
+    found: list[float] = (1 / (1 + np.exp(-np.maximum(logits, -30)))).round(4).tolist()
     return found
 
 

@@ -4,7 +4,7 @@ It is a noisy channel: how common the word is in news, times how often writers m
 """
 
 from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import lru_cache
 from math import log
 from pathlib import Path
 from typing import NamedTuple
@@ -29,6 +29,7 @@ LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهويء"
 PREFIXES, SUFFIXES = "وفبلكس", "يهاكت"
 #: So many of the likeliest spellings are looked up, to find one that the seed reads.
 TRIED = 3
+_ENDING = (1 << 21) - 1
 _BLANK = bytes(len(LETTERS[0].encode()))
 
 
@@ -65,20 +66,25 @@ class Corrector:
     def __init__(self, grammar: Grammar, codes: Codes) -> None:
         """`codes` is sorted."""
         self._alike, self._codes = grammar.confusable_letters, codes
+        # Nearly all hashes fail this test of their last bits, which costs far less than a search.
+        self._is_ending = np.zeros(_ENDING + 1, bool)
+        self._is_ending[codes & _ENDING] = True
 
     def corrections(self, key: str) -> Iterator[Correction]:
         """A key has some 500, so they are hashed in bulk, and only those that exist are spelt out."""
         gaps = [(key[:at], key[at + 1 :]) for at in range(len(key))]  # in place of a letter
         gaps += [(key[:at], key[at:]) for at in range(1, len(key) + 1)]  # after one
-        blanks = np.array([crc32(head.encode() + _BLANK + tail.encode()) for head, tail in gaps], np.uint32)
-        filled = blanks[:, None] ^ np.stack([_letter_codes(len(tail.encode())) for _, tail in gaps])
+        tails = [tail.encode() for _, tail in gaps]
+        blanks = [crc32(head.encode() + _BLANK + tail) for (head, _), tail in zip(gaps, tails, strict=True)]
+        filled = np.array(blanks, np.uint32)[:, None] ^ _letter_codes(tuple(map(len, tails)))
         others = list(_without_new_letter(key))
         hashes = np.concatenate((filled.ravel(), np.array([code(meant) for meant, _ in others], np.uint32)))
-        places = np.searchsorted(self._codes, hashes)
-        for at in np.flatnonzero(self._codes.take(places, mode="clip") == hashes).tolist():
+        (likely,) = self._is_ending.take(hashes & _ENDING).nonzero()
+        places = self._codes.searchsorted(hashes[likely])
+        exists = self._codes.take(places, mode="clip") == hashes[likely]
+        for at, place in zip(likely[exists].tolist(), places[exists].tolist(), strict=True):
             if at >= filled.size:
-                meant, edit = others[at - filled.size]
-                yield Correction(meant, edit, int(places[at]))
+                yield Correction(*others[at - filled.size], place)
                 continue
             (head, tail), right = gaps[at // len(LETTERS)], LETTERS[at % len(LETTERS)]
             if len(head) + len(tail) == len(key):
@@ -86,17 +92,18 @@ class Corrector:
             else:
                 edit, is_slip = self.replacement(key[len(head)], right), key[len(head)] != right
             if is_slip:
-                yield Correction(head + right + tail, edit, int(places[at]))
+                yield Correction(head + right + tail, edit, place)
 
     def replacement(self, written: str, right: str) -> Edit:
         return Edit(ALIKE if right in self._alike.get(written, ()) else REPLACED, written + right)
 
 
-@cache
-def _letter_codes(following: int) -> Codes:
-    """What each letter in a blank changes of a CRC, which is linear, if so many bytes follow it."""
-    tail = bytes(following)
-    return np.array([crc32(letter.encode() + tail) ^ crc32(_BLANK + tail) for letter in LETTERS], np.uint32)
+@lru_cache(maxsize=256)
+def _letter_codes(following: tuple[int, ...]) -> Codes:
+    """What each letter changes of a CRC, which is linear, in blanks that so many bytes follow."""
+    tails = map(bytes, following)
+    changes = [[crc32(letter.encode() + tail) ^ crc32(_BLANK + tail) for letter in LETTERS] for tail in tails]
+    return np.array(changes, np.uint32)
 
 
 def _without_new_letter(key: str) -> Iterator[tuple[str, Edit]]:
