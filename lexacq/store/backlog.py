@@ -11,6 +11,7 @@ from typing import NamedTuple
 import msgpack
 import sqlalchemy as sa
 
+from lexacq.arabic.script.letters import name_key
 from lexacq.learner.evidence import Evidence
 from lexacq.learner.observations import ATTRIBUTE, WORD
 from lexacq.learner.patience import Standing, Tally, has_news, is_overdue
@@ -160,9 +161,9 @@ def _standing(row: EvidenceRow, tally: Tally, statuses: Mapping[int, str]) -> St
         return Standing(tally, settled_in=row.entry_id)
     if not row.strength or (row.entry_id and not status):  # it suggests nothing, or is the seed's or a person's
         return Standing(tally)
-    # Unlike a word's links, a name's are shared by many names.
-    links = packed_links(row.packed).split("|")
-    return Standing(tally, open_to=links if row.kind == WORD else [*links, row.entry_id or (row.form,)])
+    if row.kind == WORD:
+        return Standing(tally, open_to=packed_links(row.packed).split("|"))
+    return Standing(tally, open_to=[row.entry_id or name_key(row.form)])  # a name's links are those of many names
 
 
 def hand_on(connection: sa.Connection, run: int) -> bool:
