@@ -12,6 +12,7 @@ from lexacq.store import entry_evidence, entry_queries, history
 from lexacq.store.changes import mark_changed
 from lexacq.store.database import Connection
 from lexacq.store.entries import take_ids
+from lexacq.store.evidence_rows import Spelling
 from lexacq.store.history import NewChange, PastChange
 from lexacq.store.states import State, read_states, write_states
 
@@ -74,7 +75,7 @@ class Action:
         self._past: dict[int, list[PastChange]] = {}
         self._vouched: set[int] = set()
         self._keys: dict[str, set[int]] = {}
-        self._moves: dict[entry_evidence.Spelling, tuple[int, int]] = {}
+        self._moves: dict[Spelling, tuple[int, int]] = {}
 
     def load(self, ids: Iterable[int]) -> None:
         """Reads many entries at once. `get` reads any that this has not."""
@@ -154,7 +155,7 @@ class Action:
         self.get(number)
         self._after[number] = None
 
-    def move(self, forms: Iterable[entry_evidence.Spelling], source: int, target: int) -> None:
+    def move(self, forms: Iterable[Spelling], source: int, target: int) -> None:
         self._moves |= dict.fromkeys(forms, (source, target))
 
     def changes(self) -> tuple[Change, ...]:

@@ -74,7 +74,7 @@ class Backlog:
                 heirs |= {origin: heirs.get(origin, 0) + 1 for origin in origins}
                 is_intact = len(origins) == 1 and origins.isdisjoint(changes.reduced)
                 if is_intact and number not in due and not self._is_due(rows, statuses, witnesses):
-                    settled.append(_Settled(number, *origins, counts))
+                    settled.append(_Settled(number, origins.pop(), counts))
                 else:
                     found.due.add(number)
                     self._set((count, 0) for count in counts)

@@ -84,7 +84,8 @@ class Corrector:
         exists = self._codes.take(places, mode="clip") == hashes[likely]
         for at, place in zip(likely[exists].tolist(), places[exists].tolist(), strict=True):
             if at >= filled.size:
-                yield Correction(*others[at - filled.size], place)
+                meant, edit = others[at - filled.size]
+                yield Correction(meant, edit, place)
                 continue
             (head, tail), right = gaps[at // len(LETTERS)], LETTERS[at % len(LETTERS)]
             if len(head) + len(tail) == len(key):
