@@ -11,7 +11,7 @@ from lexacq.arabic.script.vowels import outline
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner.evidence import Evidence
 from lexacq.learner.names.listed import ListedNames
-from lexacq.learner.observations import NAME, WORD
+from lexacq.learner.observations import ATTRIBUTE, NAME, WORD
 from lexacq.learner.words.seed_reader import SeedReader
 from lexacq.seed.english import alike_english, same_english
 
@@ -80,7 +80,9 @@ class SeedIndex:
         if learned.pos == "PROPN":
             whole = [e.form for e in filed if e.kind == NAME and e.form.count(" ") == learned.lemma.count(" ")]
             listed = self._listed_names.find([learned.lemma, *whole], learned.name_class)
-            if listed:
+            # A second sense holds only the uses that show it. It was made beside that very entry.
+            is_second_sense = bool(filed) and all(evidence.kind == ATTRIBUTE for evidence in filed)
+            if listed and (not is_second_sense or _fits_class(learned, listed)):
                 return self._seed[listed.id]
         for new in self.namesakes(learned):
             if entry_key(new.lemma) == entry_key(learned.lemma):

@@ -51,6 +51,9 @@ def outcome(held, *seed):
 SWEDEN = name("السويد", "LOC", "أسوج", gloss="Sweden", source=LASTING, commonness=9.0)
 BARE, RARE = old(1, name("السويد", gloss="Sweden")), old(2, name("أسوج", gloss="Sweden"))
 LEARNED = learned(3, name("السُّويد", "LOC"))
+SECOND_SENSE = replace(
+    learned(3, name("السويد", "PRODUCT")), filed=[Evidence("attribute", "السويد\tPRODUCT\tkind_of\tفيلم")]
+)
 DISASTROUS = word("كارِثِيّ", "ADJ", commonness=8.0)
 
 
@@ -65,6 +68,7 @@ DISASTROUS = word("كارِثِيّ", "ADJ", commonness=8.0)
         ([old(1, SWEDEN), LEARNED], {"merged": {3: 1}}),
         ([BARE, learned(3, name("دولة السويد", "LOC"))], {"revised": [1], "merged": {3: 1}}),
         ([old(1, SWEDEN), learned(3, name("خالد السويد", "PER", "السويد"))], {}),
+        ([old(1, SWEDEN), SECOND_SENSE], {}),
         ([old(1, SWEDEN), old(4, name("أسوج", "PER", gloss="A Poet"))], {"lacking": {4}}),
         ([BARE, decided(LEARNED, "rejected")], {}),
         ([decided(BARE, "rejected"), LEARNED], {}),
