@@ -1,5 +1,6 @@
 """Gathers the accounts of a lemma, and says what they settle."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -8,7 +9,7 @@ from lexacq.arabic.entries import NOMINAL, Entry
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.templates import Radicals, TemplateIndex, fill
 from lexacq.arabic.script.letters import unvowelled
-from lexacq.arabic.script.vowels import KASRA, outline, seat_hamza
+from lexacq.arabic.script.vowels import FATHA, KASRA, outline, seat_hamza
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner.derivation.accounts import ELATIVE, NEGATION, PATTERN, PLURAL, Account, base_cost
 from lexacq.learner.derivation.bases import Bases
@@ -27,6 +28,8 @@ OTHER_HAMZA = 4.0
 #: A noun that exists only in the plural, and the fewest letters before its last.
 ONLY_PLURAL, SHORTEST_PLURAL = 2.5, 5
 NOT = "لا"
+#: Between two vowels a middle weak radical turns into alef, so no new word is حَوَث.
+_UNCONTRACTED = re.compile(f".{FATHA}[وي][{FATHA}{KASRA}].")
 _CACHED = 1 << 16
 
 
@@ -77,7 +80,7 @@ class Deriver:
         for pattern, radicals in self._patterns.match(lemma):
             if root := self.bases.root(fill(pattern.root, radicals)):
                 vowelled = seat_hamza(fill(pattern.pattern, radicals))
-                if unvowelled(vowelled)[1:] != lemma[1:]:
+                if unvowelled(vowelled)[1:] != lemma[1:] or _UNCONTRACTED.fullmatch(vowelled):
                     continue
                 if pattern.pos == "ADJ" and lemma.startswith("أ") and (adjective := self._positive(radicals)):
                     yield Account(ELATIVE, adjective, vowelled, root, pattern.pattern, base_cost(adjective) + 2, True)

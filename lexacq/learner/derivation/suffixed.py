@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lexacq.arabic.entries import NOMINAL, Entry
 from lexacq.arabic.script.letters import ARTICLE, unvowelled
-from lexacq.arabic.script.vowels import FATHA, KASRA, SHADDA, SHORT, syllables
+from lexacq.arabic.script.vowels import FATHA, KASRA, SHADDA, SHORT, TANWIN, syllables
 from lexacq.learner.derivation.accounts import ABSTRACT, FEMININE, INSTANCE, NISBA, VERBAL_NOUN, Account, base_cost
 from lexacq.learner.derivation.bases import Bases, Shape
 
@@ -67,7 +67,7 @@ class SuffixDeriver:
     def _in_ta(self, letters: str) -> Iterator[Account]:
         """تغريدة "a tweet" from تغريد "twittering"; ذكورية "machismo" from ذكوري."""
         for entry in self._bases.spelt(letters):
-            if entry.pos in NOMINAL:
+            if entry.pos in NOMINAL and TANWIN.isdisjoint(entry.lemma):
                 is_nisba = entry.lemma.endswith(f"ي{SHADDA}")
                 is_verbal_noun = entry.pos == "NOUN" and _VERBAL_NOUN_PATTERNS.match(entry.pattern)
                 kind = ABSTRACT if is_nisba else INSTANCE if is_verbal_noun else FEMININE
@@ -93,7 +93,9 @@ class SuffixDeriver:
             for lost in joint.lost:
                 for stem in self._stems(kept + lost, may_be_missing=not joint.cost):
                     vowelled = stem.vowelled and _cut(stem.vowelled, kept)
-                    gained = joint.gained if kept.endswith("آ") else _VOWELLED_GAINS.get(joint.gained, joint.gained)
+                    gained = (
+                        joint.gained if kept.endswith(("ا", "آ")) else _VOWELLED_GAINS.get(joint.gained, joint.gained)
+                    )
                     vowelled = vowelled and vowelled + gained
                     # Short stems are found by chance.
                     yield stem._replace(vowelled=vowelled, cost=stem.cost + joint.cost + 1.5 * (len(kept) < 3))

@@ -75,12 +75,16 @@ class VerbalDeriver:
             return account(sibling, sibling.root or root, base_cost(sibling) + SIBLING + row.cost / 2)
         if len(root) == 4 and (root[2] in "وي" or root[0] == "ت"):
             return None  # تذييل "footnote" has a pattern's letters, not a long root's
+        if _lacks_its_change(row, root):
+            return None
         if len(root) == 4 and (noun := self.noun(root)):
             # A verb that takes a noun's whole shape has a root of its own: قولب "to mould" from قالب, unlike رقمن.
             is_whole = "ا" in noun.lemma
             return account(noun, root if is_whole else noun.root or root, base_cost(noun) + DENOMINAL + row.cost)
         if known := self._bases.root(root):
             return account(None, known, ROOT_ALONE + row.cost)
+        if len(root) == 4 and (root[0] in "وي" or root[1] == "ي"):
+            return None  # such letters are a loan's long vowels: تيشرت "T-shirt"
         return account(None, root, (NEW_LONG_ROOT if len(root) == 4 else NEW_ROOT) + row.cost)
 
     def _verb(self, row: Derivatives, radicals: Radicals) -> Entry | None:
@@ -100,6 +104,11 @@ class VerbalDeriver:
             spellings += [f"{first}ا{third}{last}", f"{first}ا{third}و{last}", first + third + last]
         nouns = (e for letters in spellings for e in self._bases.spelt(letters) if e.pos in NOMINAL)
         return max(nouns, key=lambda entry: entry.commonness, default=None)
+
+
+def _lacks_its_change(row: Derivatives, root: str) -> bool:
+    """A first weak radical merges with the ت of form VIII, so موتيل "motel" is no participle."""
+    return row.verbs[0].form == "VIII" and row.verbs[0].root[0] == "ف" and root[0] in "وي"
 
 
 def _made(template: str, radicals: Radicals) -> str:

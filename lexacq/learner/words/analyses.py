@@ -78,6 +78,11 @@ def links_of(analyses: list[Analysis]) -> str:
 class FormAnalyser:
     def __init__(self, reader: TokenAnalyser) -> None:
         self._splitter, self._affixes, self._guesser = reader.splitter, reader.analyser.affixes, reader.guesser
+        self._look_up = reader.look_up
+
+    def is_listed(self, plural: str) -> bool:
+        """Whether the lexicon has it already, if only under a namesake of its singular."""
+        return bool(plural) and any("Plur" in r.features and not r.fault for r in self._look_up(plural))
 
     def analyses(self, spelling: str) -> list[Analysis]:
         """The cheapest for each lemma, and the cheapest of them first."""

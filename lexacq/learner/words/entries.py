@@ -17,6 +17,7 @@ from lexacq.learner.settings import Thresholds
 from lexacq.learner.words import votes as v
 from lexacq.learner.words.forms import Form
 from lexacq.learner.words.hypotheses import Hypothesis, Member
+from lexacq.learner.words.plurals import sure_plurals
 from lexacq.learner.words.reasons import reason
 from lexacq.learner.words.weighing import Weigher
 
@@ -52,6 +53,8 @@ class EntryWriter:
     def proposal(self, word: Word) -> Proposal | None:
         is_verb = word.hypothesis.lemma.is_verb
         account = self._deriver.settled(word.spelling, is_verb, _usage(word.hypothesis))
+        if account and _only_ends_as_nisba(word.hypothesis, account):
+            account = None
         entry = self._verb(word, account) if is_verb else _nominal(word, account)
         if entry is None:
             return None
@@ -92,7 +95,7 @@ def _nominal(word: Word, account: Account | None) -> Entry:
     analyses = [analysis for _, analysis in word.members]
     groups = {analysis.ending.group for analysis in analyses if not analysis.plural}
     both_genders = pos == "ADJ" or (not lemma.endswith("ة") and not groups.isdisjoint(("feminine", "masculine-plural")))
-    plurals = sorted({analysis.plural for analysis in analyses if analysis.plural})
+    plurals = sure_plurals(((analysis, form.documents) for form, analysis in word.members), fewest_documents=1)
     stems = regular_stems(lemma, both_genders, plurals)
     for variant in word.variants:
         stems += variant_stems(variant, both_genders)
@@ -102,6 +105,14 @@ def _nominal(word: Word, account: Account | None) -> Entry:
     seen = [kind for kind, group in (("ون", "masculine-plural"), ("ات", "feminine-plural")) if group in groups]
     entry.inflection = " ".join(["broken"] * bool(plurals) + seen) or plural_kind(entry.stems)
     return entry
+
+
+def _only_ends_as_nisba(word: Hypothesis, account: Account) -> bool:
+    """سيلفي "selfie" is no nisba of the name سيلفا, since it neither inflects nor stands as one."""
+    if account.kind != accounts.NISBA or account.root:
+        return False
+    inflected = word.part(lambda analysis: analysis.is_feminine or analysis.ending.group == "masculine-plural")
+    return not inflected and word.share(v.NOUN_ODDS) > 0
 
 
 def _is_adjective(word: Hypothesis, account: Account | None) -> bool:

@@ -5,10 +5,10 @@ from functools import cached_property
 
 from lexacq.arabic.entries import NEWS, NOMINAL, Entry
 from lexacq.arabic.morphology.declension import has_both_genders
-from lexacq.arabic.morphology.token_analyser import TokenAnalyser
+from lexacq.arabic.morphology.token_analyser import FAR_FETCHED, TokenAnalyser
 from lexacq.arabic.readings import Reading
-from lexacq.arabic.script.letters import ARTICLE, fold
-from lexacq.learner.derivation.accounts import VERBAL_NOUN
+from lexacq.arabic.script.letters import ARTICLE, fold, unvowelled
+from lexacq.learner.derivation.accounts import ABSTRACT, NISBA, VERBAL_NOUN
 from lexacq.learner.derivation.deriver import Deriver
 from lexacq.learner.words.forms import UNREAD
 from lexacq.nn.arrays import code
@@ -30,6 +30,12 @@ class Dictionary:
     def entry(self, spelling: str, is_verb: bool) -> Entry | None:
         entries = (entry for entry in self.deriver.bases.spelt(spelling) if entry.source != NEWS)
         return next((e for e in entries if (e.pos == "VERB" if is_verb else e.pos in NOMINAL)), None)
+
+    def owners(self, spelling: str) -> set[str]:
+        """The lemmas of which the seed reads it as a form, with no clitic and no liberty."""
+        readings = (r for r in self.reader.look_up(spelling) if r.cost <= FAR_FETCHED and r.entry.source != NEWS)
+        plain = (r for r in readings if r.split.host == spelling and r.fault in ("", "hamza-dropped"))
+        return {unvowelled(reading.lemma) for reading in plain}
 
     def plural_shape(self, spelling: str) -> float:
         """How much better its letters fit a plural's pattern than a singular's; 0 if they fit no plural's."""
@@ -60,6 +66,15 @@ class Lemma:
             namesakes = self._dictionary.deriver.bases.spelt(self.spelling)
             return any(entry.pos == "ADJ" or has_both_genders(entry) for entry in namesakes)
         return self.account is None or self.account.kind != VERBAL_NOUN or len(self.spelling) < 5
+
+    def may_have_plural(self, plural: str) -> bool:
+        """Not one that is another word of the seed's. Nor has a nisba one, or a new verbal noun such as فلترة."""
+        if owners := self._dictionary.owners(plural):
+            return self.spelling in owners
+        if plural.endswith("ه") and self.spelling.endswith("ة"):
+            return False  # the two only share a key
+        kind = self.account.kind if self.account and not self.entry else ""
+        return kind not in (NISBA, ABSTRACT) and not (kind == VERBAL_NOUN and self.spelling.endswith("ة"))
 
     @cached_property
     def is_plural_of_known(self) -> bool:

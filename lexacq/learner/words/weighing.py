@@ -71,6 +71,7 @@ class Weigher:
         lemma = self._lemma(_spelling(members), members[0].analysis.is_verb)
         if not lemma.has_feminine:
             members = [m for m in members if m.analysis.plural or m.analysis.ending.group not in _FEMININES]
+        members = [m for m in members if not m.analysis.plural or lemma.may_have_plural(m.analysis.plural)]
         members = [member for member in members if not _is_known_noun(member)]
         is_seen = any(not analysis.plural for _, analysis in members)
         return Hypothesis(basis, lemma, members) if is_seen or (members and lemma.entry) else None

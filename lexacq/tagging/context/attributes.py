@@ -54,7 +54,8 @@ TOKEN_COLUMNS = (*EMBEDDED_COLUMNS, *SYNTAX_COLUMNS)
 #: Readings this close to the cheapest make up a token's ambiguity class.
 PLAUSIBLE = 5.0
 #: A token's own attributes ignore learned entries, so the model takes a learned word's forms for unknown ones. This
-#: much, added to their scores, gives its readings the lead over guesses that a seed word's have.
+#: much, added to their scores, gives its readings the lead over guesses that a seed word's have. A reading of the
+#: seed's shares that lead, as far as it is as likely.
 LEARNED_LEAD = 4.0
 
 _CONTENT = frozenset(("NOUN", "ADJ", "VERB", "PROPN", "X", "NUM"))
@@ -154,11 +155,13 @@ class Describer:
             tokens, codes[:, _COSTLY] = costly
         else:
             tokens = self._work_out(analysed, codes, of_shape, gaps)
-        leads = (of_shape["learned"] > 0) & (of_shape["name"] == 0)
-        if leads.any():
-            leads &= np.repeat(_flags(token.is_open for token in analysed.tokens), analysed.counts)
+        leads, learned = np.zeros(len(costs), np.float32), of_shape["learned"] > 0
+        if learned.any():
+            is_open = np.repeat(_flags(token.is_open for token in analysed.tokens), analysed.counts)
+            words = is_open & (of_shape["name"] == 0)
+            leads = _leads(learned & words, (of_shape["guess"] == 0) & words, costs, analysed.counts)
         vectors = self._vectors.of(tokens[:, 0], tokens[:, 1])
-        return Described(tokens, codes, vectors, np.maximum(gaps, 0), leads * np.float32(LEARNED_LEAD))
+        return Described(tokens, codes, vectors, np.maximum(gaps, 0), leads)
 
     def _work_out(self, analysed: Analysed, codes: Codes, of_shape: dict[str, Codes], gaps: Floats) -> Codes:
         """Fills in the costly columns of the readings' codes, and gives those of the tokens."""
@@ -277,6 +280,15 @@ class _Described:
 def _columns(names: Sequence[str]) -> slice:
     """Where these attributes, which stand together, are among a reading's."""
     return slice(READING_COLUMNS.index(names[0]), READING_COLUMNS.index(names[-1]) + 1)
+
+
+def _leads(learned: NDArray[np.bool_], listed: NDArray[np.bool_], costs: Floats, counts: Indexes) -> Floats:
+    """Of each reading. `listed` marks the lexicon's readings, the learned ones among them."""
+    best_learned = np.minimum.reduceat(np.where(learned, costs, np.inf), np.cumsum(counts) - counts)
+    shares = np.clip(np.floor(LEARNED_LEAD - costs + np.repeat(best_learned, counts)), 0, LEARNED_LEAD)
+    has_learned = np.repeat(np.isfinite(best_learned), counts)
+    leads: Floats = np.where(learned, LEARNED_LEAD, shares * (listed & has_learned)).astype(np.float32)
+    return leads
 
 
 def _flags(values: Iterable[object]) -> NDArray[np.bool_]:
