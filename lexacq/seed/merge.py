@@ -81,7 +81,20 @@ def _unique(entries: Iterable[Entry]) -> list[Entry]:
             first.stems = buckwalter.joined([*first.stems, *entry.stems])
             first.gloss = "; ".join(dict.fromkeys(filter(None, f"{first.gloss}; {entry.gloss}".split("; "))))
             first.commonness = max(first.commonness, entry.commonness)
+    for entry in found.values():
+        if entry.pos == "NOUN" and len(entry.stems) > 2:
+            entry.stems = _without_false_singulars(entry)
     return list(found.values())
+
+
+def _without_false_singulars(noun: Entry) -> tuple[Stem, ...]:
+    """A sense that exists only in the plural begins with it, so مقاعد "seats" passes for a singular of مقعد too."""
+    plurals = {(stem.form, stem.groups) for stem in noun.stems if stem.features == buckwalter.PLURAL}
+    return tuple(
+        stem
+        for stem in noun.stems
+        if stem.features or (stem.form, stem.groups) not in plurals or key(noun.lemma).startswith(key(stem.form))
+    )
 
 
 def _complete_nouns(entries: list[Entry], nouns: list[arramooz.Noun], feminine: Collection[str]) -> None:

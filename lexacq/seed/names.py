@@ -25,7 +25,8 @@ _PLACE_WORD = re.compile(f"^(?:{key(gazetteers.PLACE_WORDS)}|دوله|جمهور
 def with_names(entries: list[Entry], grammar: Grammar) -> list[Entry]:
     """The entries with the names that they lack. Some of their classless names get a class, and some are replaced."""
     lasting, replaced = lasting_names(grammar, _by_key(entry for entry in entries if entry.pos == "PROPN"))
-    entries = [entry for entry in entries if entry not in replaced]
+    translated = _translated_words(entries)
+    entries = [entry for entry in entries if entry not in replaced and entry not in translated]
     classless = [entry for entry in entries if entry.pos == "PROPN" and not entry.name_class]
     added = _from_gazetteers(lasting, _by_key(classless), _common_words(entries))
     for entry in classless:
@@ -38,6 +39,21 @@ def _by_key(names: Iterable[Entry]) -> dict[str, list[Entry]]:
     for name in names:
         for letters in {key(stem.form) for stem in name.stems if stem.groups != NAME_PART} or {key(name.lemma)}:
             found.setdefault(letters, []).append(name)
+    return found
+
+
+def _translated_words(entries: list[Entry]) -> set[Entry]:
+    """Buckwalter lists أمم "Nations" and متحدة "United" as names, for their capitals. They are forms of plain words."""
+    names = _by_key(entry for entry in entries if entry.pos == "PROPN" and not entry.name_class)
+    found = set()
+    for word in entries:
+        for stem in word.stems if word.pos in NOMINAL else ():
+            if stem.features or word.pos == "ADJ":
+                glosses = {
+                    gloss + ending for gloss in word.gloss.split("; ") if gloss.islower() for ending in ("", "s")
+                }
+                spelt = (name for ending in ("", "ه") for name in names.get(key(stem.form) + ending, ()))
+                found.update(name for name in spelt if name.gloss.lower() in glosses)
     return found
 
 

@@ -62,9 +62,14 @@ def test_a_participle_gets_a_voice_only_where_something_tells_it(deriver, vowell
     assert (account.vowelled, account.kind) == (vowelled, kind)
 
 
-@pytest.mark.parametrize("loan", ["بودكاست", "هاتريك", "ميغاواط"])
+@pytest.mark.parametrize("loan", ["بودكاست", "هاتريك", "ميغاواط", "تيشرت", "مورتر", "موتيل"])
 def test_a_loan_has_no_account(deriver, loan):
     assert deriver.settled(loan, False, Usage()) is None
+
+
+@pytest.mark.parametrize(("lemma", "impossible"), [("حوثي", "حَوَث"), ("أداتي", "اَ"), ("شفاة", "اً")])
+def test_no_word_gets_vowels_that_arabic_lacks(deriver, lemma, impossible):
+    assert not any(impossible in account.vowelled for account in deriver.accounts(lemma, False))
 
 
 def test_vowels_that_several_patterns_allow_are_not_given():

@@ -112,6 +112,18 @@ def test_a_broken_plural_joins_its_singular_in_the_seed(learn):
     assert (unvowelled(token.lemma), token.step) == ("زبون", "lookup")
 
 
+def test_a_word_of_the_seed_s_becomes_no_other_s_plural(learn):
+    texts = [
+        "وأمر القاضي بمصادرة البضائع وبإتلافهما في اليوم نفسه.",
+        "وقررت البلدية سحب المنتجين فإتلافهما أمام الناس.",
+        "وهدد المفتش بحجز الشحنتين ولإتلافهما موعد قريب.",
+        "وضبطت الجمارك حاويتين وأوصت بإتلافهما فورا.",
+    ]
+    learn(texts)
+    assert unvowelled(lexacq.tag("من أجل إتلاف الأدلة", db=learn.db).tokens[2].lemma) == "إتلاف"
+    assert "تلف" not in filed(learn.db).values()
+
+
 def test_a_loan_s_other_spelling_joins_the_seed_s(learn):
     texts = [
         "وارتفعت صادرات الفوسفاط خلال العام الماضي.",

@@ -45,6 +45,15 @@ def test_an_inflected_form_is_no_lemma(find, form, pos):
     assert find(form, pos) is None
 
 
+def test_a_word_that_english_capitalises_is_no_name(find):
+    assert [find(word, "PROPN") for word in ("أمم", "متحدة", "أوسط")] == [None] * 3
+    assert find("ياسمين", "PROPN")
+
+
+def test_a_plural_is_not_a_singular_too(find):
+    assert {stem.features for stem in find("مقعد", "NOUN").stems if unvowelled(stem.form) == "مقاعد"} == {"Number=Plur"}
+
+
 def test_common_words_outrank_classical_ones(entries, find):
     assert find("قال", "VERB").commonness > find("كتب", "VERB").commonness > find("ذأت", "VERB").commonness
     assert {entry.source for entry in entries} >= {"buckwalter", "arramooz", "arwikicats", "rules"}

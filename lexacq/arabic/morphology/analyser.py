@@ -192,6 +192,8 @@ def _fits(marks: list[str], split: Split, ending: Ending, stem: Stem) -> bool:
     if not TANWIN.isdisjoint(given):  # it ends an indefinite noun, and nothing follows it
         if ending.type == "verb" or split.after or ending.prefix or "Cons" in ending.features:
             return False
+        if ending.type == "name" and stem.form.endswith("ا"):  # كتوماً "secretive" is not the town كتوما
+            return False
         if len(given) == 1:
             return True
     start = sum(clitic.letters for clitic in split.before)

@@ -93,9 +93,8 @@ class SuffixDeriver:
             for lost in joint.lost:
                 for stem in self._stems(kept + lost, may_be_missing=not joint.cost):
                     vowelled = stem.vowelled and _cut(stem.vowelled, kept)
-                    gained = (
-                        joint.gained if kept.endswith(("ا", "آ")) else _VOWELLED_GAINS.get(joint.gained, joint.gained)
-                    )
+                    ends_in_alef = kept.endswith(("ا", "آ"))
+                    gained = joint.gained if ends_in_alef else _VOWELLED_GAINS.get(joint.gained, joint.gained)
                     vowelled = vowelled and vowelled + gained
                     # Short stems are found by chance.
                     yield stem._replace(vowelled=vowelled, cost=stem.cost + joint.cost + 1.5 * (len(kept) < 3))
