@@ -29,7 +29,7 @@ OTHER_HAMZA = 4.0
 ONLY_PLURAL, SHORTEST_PLURAL = 2.5, 5
 NOT = "لا"
 #: Between two vowels a middle weak radical turns into alef, so no new word is حَوَث.
-_UNCONTRACTED = re.compile(f".{FATHA}[وي][{FATHA}{KASRA}].")
+_UNCONTRACTED = re.compile(f".{FATHA}[وي][{FATHA}{KASRA}].({FATHA}ة)?")
 _CACHED = 1 << 16
 
 

@@ -107,8 +107,10 @@ class SuffixDeriver:
                 cost += ON_NAME * (entry.pos == "PROPN") + ON_ADJECTIVE * (entry.pos == "ADJ")
                 is_whole = len(unvowelled(form)) == len(letters)
                 yield _Stem(_vowels_of(form) if is_whole else "", entry, self._root(entry), cost, True)
-        for inner in self._unsuffixed(letters)[:1] if may_be_missing else ():
-            yield _Stem(inner.vowelled, inner.base, inner.root, inner.cost + ON_MISSING, False)
+        inners = self._unsuffixed(letters) if may_be_missing else []
+        for inner in inners:
+            if inner.cost == inners[0].cost:  # all the best, so that vowels on which they differ stay open
+                yield _Stem(inner.vowelled, inner.base, inner.root, inner.cost + ON_MISSING, False)
 
 
 def _vowels_of(lemma: str) -> str:

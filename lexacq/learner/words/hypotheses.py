@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from math import log
 from typing import NamedTuple
 
+from lexacq.learner.derivation.suffixed import ON_MISSING
 from lexacq.learner.evidence import witnesses
 from lexacq.learner.features import Features
 from lexacq.learner.words.analyses import Analysis
@@ -16,6 +17,8 @@ from lexacq.learner.words.votes import NOUN_ODDS
 FORM_COST = 9.0
 #: The log odds that a form which is shaped as a feminine noun is one.
 NOUN_SHAPE = 1.5
+#: What deriving an abstract noun costs if its adjective is new too, as for any base that the lexicon lacks.
+ON_NEW_ADJECTIVE = ON_MISSING
 
 
 class Member(NamedTuple):
@@ -56,6 +59,17 @@ class Hypothesis:
         if self._witnesses is None:
             self._witnesses = witnesses(form.evidence for form, _ in self.members)
         return self._witnesses
+
+    @property
+    def is_made_of_new_adjective(self) -> bool:
+        """The seed explains neither خوارزمية "algorithm" nor خوارزمي, but the news has that adjective."""
+        if self.lemma.account or self.adjective is None:
+            return False
+        return self.adjective.part(lambda analysis: not analysis.is_feminine) > 0
+
+    @property
+    def derivation_cost(self) -> float:
+        return ON_NEW_ADJECTIVE if self.is_made_of_new_adjective else self.lemma.derivation_cost
 
     def share(self, vote: str) -> float:
         """The mean of a vote over all its forms' documents."""

@@ -84,13 +84,13 @@ def cost_of_stem(word: Hypothesis) -> float:
 @feature
 def cost_of_derivation(word: Hypothesis) -> float:
     """Most real new words are made from a common one in a regular way."""
-    return word.lemma.derivation_cost
+    return word.derivation_cost
 
 
 @feature
 def underived(word: Hypothesis) -> float:
     """It is a loan, if it is a word."""
-    return word.lemma.account is None
+    return word.lemma.account is None and not word.is_made_of_new_adjective
 
 
 @feature
@@ -122,7 +122,7 @@ def is_nisba(word: Hypothesis) -> float:
 @feature
 def is_abstract_noun(word: Hypothesis) -> float:
     """Every nisba's feminine could be one."""
-    return _kind(word) == accounts.ABSTRACT
+    return _kind(word) == accounts.ABSTRACT or word.is_made_of_new_adjective
 
 
 @feature
