@@ -13,7 +13,7 @@ from sqlmodel import AutoString
 
 from lexacq.store.database import Database
 from lexacq.store.head import VERSION_TABLE
-from lexacq.store.tables import metadata
+from lexacq.store.tables.declared import metadata
 
 
 def plain_strings(kind: str, item: object, _: object) -> str | Literal[False]:

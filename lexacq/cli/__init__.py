@@ -20,7 +20,14 @@ if TYPE_CHECKING:
 #: Importing a module registers its commands.
 _MODULES = ("building", "collocating", "operating", "querying", "reviewing", "searching", "tagging", "training")
 #: The commands that must answer at once, and so load only their own module.
-_QUICK = {"lookup": "querying", "review": "reviewing", "search": "searching", "tag": "tagging", "explain": "tagging"}
+_QUICK = {
+    "collocations": "collocating",
+    "lookup": "querying",
+    "review": "reviewing",
+    "search": "searching",
+    "tag": "tagging",
+    "explain": "tagging",
+}
 
 
 def load_app(command: str = "") -> "typer.Typer":

@@ -68,7 +68,7 @@ def joined(parts: Sequence[Links]) -> Links:
         marks=np.concatenate([part.marks for part in parts]),
         stamps=np.concatenate([part.stamps for part in parts]),
         sizes=np.concatenate([part.sizes for part in parts]),
-        words=np.concatenate([renumbered[id(part.vocabulary)][part.words] for part in parts]),
+        words=np.concatenate([renumbered[id(part.vocabulary)].take(part.words) for part in parts]),
         steps=np.concatenate([part.steps for part in parts]),
         links=np.concatenate([part.links for part in parts]),
     )
@@ -106,8 +106,13 @@ def read_links(path: Path) -> Links:
         lines, words = stored["vocabulary"].tobytes().decode(), _numbers(stored["words"])
         documents = (stored["marks"], stored["stamps"], stored["sizes"])
         shapes, shape_numbers = stored["shapes"], _numbers(stored["shape_numbers"])
-    steps, links = (shapes >> 8).astype(np.int32), (shapes & 0xFF).astype(np.uint8)
-    return Links(lines.split("\n") if lines else [], *documents, words, steps[shape_numbers], links[shape_numbers])
+    steps, links = (
+        (shapes >> 8).astype(np.min_scalar_type(shapes.max(initial=0) >> 8)),
+        (shapes & 0xFF).astype(np.uint8),
+    )
+    return Links(
+        lines.split("\n") if lines else [], *documents, words, steps.take(shape_numbers), links.take(shape_numbers)
+    )
 
 
 def _planes(numbers: Numbers) -> Numbers:

@@ -10,7 +10,7 @@ from lexacq.arabic.script.letters import entry_key
 from lexacq.nn.hashing import code
 from lexacq.store import bulk
 from lexacq.store import tables as t
-from lexacq.store.tables.base import Row
+from lexacq.store.tables import Row
 
 #: The entries that are linked at once, when all are.
 AT_ONCE = 20_000

@@ -6,7 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from lexacq.store.tables.base import Row
+from lexacq.store.tables import Row
 
 #: Well under either database's limit on the parameters of one statement.
 _IN_AT_ONCE = 5000

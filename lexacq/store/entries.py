@@ -11,7 +11,7 @@ from lexacq.store import bulk
 from lexacq.store import tables as t
 from lexacq.store.changes import mark_changed
 from lexacq.store.database import now, stamp
-from lexacq.store.tables.base import Row
+from lexacq.store.tables import Row
 
 _CONTENT = "lemma key pos name_class status source gloss root pattern commonness"
 _PARTS: tuple[type[Row], ...] = (

@@ -17,7 +17,7 @@ from lexacq.store.changes import mark_changed
 from lexacq.store.entries import insert_entries, read_entries, replace_entries
 from lexacq.store.removals import remove_entries
 from lexacq.store.states import State
-from lexacq.store.tables.base import Row
+from lexacq.store.tables import Row
 
 #: The `reason` of an entry that an update merged. It tells such an entry from one that a person rejected.
 MERGED = "the seed has it as another entry"

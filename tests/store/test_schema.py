@@ -1,8 +1,12 @@
+import subprocess
+import sys
+
 import pytest
 import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
+from sqlalchemy.dialects import postgresql, sqlite
 
 from lexacq import LexacqError
 from lexacq.store import bulk
@@ -10,6 +14,8 @@ from lexacq.store import tables as t
 from lexacq.store.database import Database
 from lexacq.store.head import HEAD, VERSION_TABLE
 from lexacq.store.migrate import configuration
+from lexacq.store.tables import declared, outline
+from lexacq.store.texts import StoredText
 from tests.databases import change, query
 
 
@@ -20,10 +26,32 @@ def test_head_is_the_newest_migration():
 def test_migrations_make_the_models(db):
     with Database.open(db) as database, database.read() as connection:
         context = MigrationContext.configure(connection, opts={"version_table": VERSION_TABLE})
-        assert compare_metadata(context, t.metadata) == []
-        for table in t.metadata.sorted_tables:  # Alembic does not compare these
+        assert compare_metadata(context, declared.metadata) == []
+        for table in declared.metadata.sorted_tables:  # Alembic does not compare these
             checks = {c.name for c in table.constraints if isinstance(c, sa.CheckConstraint)}
             assert {c["name"] for c in sa.inspect(connection).get_check_constraints(table.name)} == checks
+
+
+def test_statements_see_the_tables_as_the_models_have_them():
+    def facts(column):
+        stored = [column.type.compile(dialect.dialect()) for dialect in (sqlite, postgresql)]
+        defaults = (column.default and column.default.arg, column.server_default is None, column.onupdate)
+        keys = (column.primary_key, column.autoincrement, {key.target_fullname for key in column.foreign_keys})
+        return column.name, stored, isinstance(column.type, StoredText), column.nullable, defaults, keys
+
+    assert [table.name for table in t.metadata.sorted_tables] == [own.name for own in declared.metadata.sorted_tables]
+    for name, table in declared.metadata.tables.items():
+        assert list(map(facts, t.metadata.tables[name].columns)) == list(map(facts, table.columns))
+    for name in set(declared.__all__) - {"NAME_TABLES", "Row", "metadata"}:
+        assert getattr(t, name).__table__ is t.metadata.tables[getattr(declared, name).__table__.name]
+
+
+def test_the_models_are_built_only_where_the_cache_lacks_their_outline(tmp_path, monkeypatch):
+    monkeypatch.setenv("LEXACQ_CACHE", str(tmp_path))
+    (tmp_path / outline.FILE).write_bytes(b"damaged" * 100)
+    assert outline.current_outline() == outline.declared_outline()
+    script = "import sys, lexacq.store.entries; assert not {'sqlmodel', 'sqlalchemy.orm'} & set(sys.modules)"
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_every_table_is_documented(pytestconfig):

@@ -1,70 +1,14 @@
-"""The schema. docs/lexicon.md describes it; `db/` migrates it, and a test holds the two equal."""
+"""The tables, under the names of their models: `EntryRow.__table__`.
 
-from lexacq.store.tables.base import metadata
-from lexacq.store.tables.corpus import (
-    Deferred,
-    Document,
-    Evidence,
-    Example,
-    Failure,
-    Feed,
-    Fingerprint,
-    Link,
-    Observation,
-    Pause,
-    Rereading,
-    RunRow,
-    SparePosting,
-    Usage,
-)
-from lexacq.store.tables.dictionaries import Dictionary, Translation
-from lexacq.store.tables.entries import (
-    Derivation,
-    EntryChange,
-    EntryRow,
-    Expression,
-    History,
-    Lexicon,
-    Noun,
-    Particle,
-    Removal,
-    Setback,
-    Stem,
-    Verb,
-)
-from lexacq.store.tables.names import NAME_TABLES, Attribute, Reference
+The models are `declared` with SQLModel. Building them takes as long as all the rest of a lookup, and the store's
+statements need only their columns. So these are made from an `outline` of the models, which the cache keeps.
+"""
 
-__all__ = [
-    "NAME_TABLES",
-    "Attribute",
-    "Deferred",
-    "Derivation",
-    "Dictionary",
-    "Document",
-    "EntryChange",
-    "EntryRow",
-    "Evidence",
-    "Example",
-    "Expression",
-    "Failure",
-    "Feed",
-    "Fingerprint",
-    "History",
-    "Lexicon",
-    "Link",
-    "Noun",
-    "Observation",
-    "Particle",
-    "Pause",
-    "Reference",
-    "Removal",
-    "Rereading",
-    "RunRow",
-    "Setback",
-    "SparePosting",
-    "Stem",
-    "Translation",
-    "Usage",
-    "Verb",
-    "metadata",
-]
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from lexacq.store.tables.declared import *  # noqa: F403
+else:
+    from lexacq.store.tables.outline import current_outline, tables_of
+
+    globals().update(tables_of(current_outline()))
