@@ -11,10 +11,10 @@ from lexacq.exchange.paradigms import Paradigms
 from lexacq.exchange.views import variants_of
 from lexacq.store.database import Connection
 from lexacq.store.derivations import Derivation, derivations
-from lexacq.store.entries import read_entries
 from lexacq.store.entry_queries import ENTRY_TABLES, Headword, headwords
 from lexacq.store.examples import Citation, citations
 from lexacq.store.filters import Filters
+from lexacq.store.seed_words import read_grown_entries
 
 #: Entries held in memory at once.
 CHUNK = 2000
@@ -51,7 +51,7 @@ def _headwords(connection: Connection, table: str, filters: Filters) -> list[Hea
 
 def _in_chunks(connection: Connection, listed: list[Headword]) -> Iterator[list[Entry]]:
     for start in range(0, len(listed), CHUNK):
-        yield read_entries(connection, ids=[headword.id for headword in listed[start : start + CHUNK]])
+        yield read_grown_entries(connection, [headword.id for headword in listed[start : start + CHUNK]])
 
 
 def dictionary_entries(

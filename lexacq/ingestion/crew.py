@@ -19,9 +19,9 @@ from lexacq.tagging.tagger import paused_collector
 
 #: A scheduler that is up answers at once; Dask's own 30 seconds only delay the message.
 CONNECT_SECONDS = 10
-#: The batches that a process tags before a new one takes over: some 650,000 words. All that it remembers of their
-#: spellings takes several hundred megabytes.
-SHIFT = 16
+#: The batches that a process tags before a new one takes over: some 330,000 words. All that it remembers of their
+#: spellings takes some 700 MB, and a back-fill on two cores must fit in 2 GB.
+SHIFT = 8
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")

@@ -152,4 +152,5 @@ def _part_for(entries: set[int], family: Sequence[Evidence], verdict: Verdict) -
     proposals = list(filter(is_theirs, verdict.proposals))
     proposed = {form for proposal in proposals for form in proposal.forms}
     forms = [form for form in family if form in proposed or form.entry_id in entries]
-    return forms, Verdict(proposals, [(form, entry) for form, entry in verdict.filed if form in forms])
+    filed = [(form, entry) for form, entry in verdict.filed if form in forms]
+    return forms, Verdict(proposals, filed, verdict.additions)

@@ -43,7 +43,7 @@ class Evidence:
     postings: list[Posting] = field(default_factory=list)
     id: int = 0
     entry_id: int | None = None
-    adds: str = ""  # to the seed word that it is filed under: see `words.seed_stems`
+    adds: str = ""  # to the seed word that it is filed under: see `added_stems`
     left_out: int = 0  # the documents that are not in the sample
     left_out_uses: int = 0
     #: How many documents gave it each pair of links and detail, so that these go with the last. Empty while all agree.
@@ -221,3 +221,5 @@ class Verdict:
     proposals: list[Proposal] = field(default_factory=list)
     #: Forms that are misspellings or unlisted inflections of the entry with this id.
     filed: list[tuple[Evidence, int]] = field(default_factory=list)
+    #: By their spellings, the stems that some of those add to it.
+    additions: dict[str, str] = field(default_factory=dict)

@@ -129,13 +129,15 @@ def reconcile(
 
 
 def refile(weighed: Sequence[Evidence], verdicts: Sequence[Verdict], plan: Reconciliation) -> None:
-    """Sets the entry of each piece of evidence. Call it once the new entries have their numbers."""
+    """Sets the entry of each piece of evidence, and what it adds to that. New entries must have their numbers."""
     for evidence in weighed:  # a person's entry keeps its forms even when the learner no longer proposes it
         held = plan.stored.get(evidence.entry_id or 0)
         evidence.entry_id = held.id if held and held.source == NEWS and not held.is_learners else None
+        evidence.adds = ""
     for verdict in verdicts:
         for evidence, number in verdict.filed:
             evidence.entry_id = evidence.entry_id or (number if number in plan.stored else None)
+            evidence.adds = verdict.additions.get(evidence.form, "") if evidence.entry_id == number else ""
     for match in (*plan.own, *plan.others):
         for evidence in match.proposal.forms:
             held = plan.stored.get(evidence.entry_id or 0)

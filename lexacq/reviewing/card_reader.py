@@ -15,6 +15,7 @@ from lexacq.store.database import Connection, Database
 from lexacq.store.entries import read_entries
 from lexacq.store.entry_queries import EntrySummary
 from lexacq.store.examples import Citation
+from lexacq.store.seed_words import read_grown_entries
 from lexacq.store.snapshots import Versions, load_snapshot, read_versions
 
 if TYPE_CHECKING:
@@ -48,7 +49,7 @@ class CardReader:
 
     def card(self, connection: Connection, number: int) -> Card:
         """All but its collocations, which take longer."""
-        stored, (entry,) = read_card(connection, number), read_entries(connection, ids=[number])
+        stored, (entry,) = read_card(connection, number), read_grown_entries(connection, [number])
         corpus = EntryCorpus(connection, entry, self._grammar, self._analysers)
         words = browsing.words_read(connection)
         return replace(

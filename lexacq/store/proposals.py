@@ -55,7 +55,7 @@ class VerdictWriter:
         return reconciling.reconcile(weighed, verdicts, self._stored(reconciling.wanted(weighed, verdicts)))
 
     def write(self, weighed: Sequence[Evidence], verdicts: Sequence[Verdict], plan: Reconciliation) -> None:
-        connection, filed_before = self._connection, [evidence.entry_id for evidence in weighed]
+        connection, filed_before = self._connection, list(map(_filing, weighed))
         held = _by_entry(weighed)
         own = [match for match in plan.own if not self._is_as_stored(match, held)]
         revised = [match.stored.id for match in own if match.stored and match.is_revised]
@@ -64,8 +64,8 @@ class VerdictWriter:
             note_setbacks(connection, self._run, [m.stored.id for m in own if m.stored and m.is_setback])
         self._write_own(own)
         reconciling.refile(weighed, verdicts, plan)
-        moved = sorted((e.id, e.entry_id) for e, old in zip(weighed, filed_before, strict=True) if e.entry_id != old)
-        bulk.update(connection, t.Evidence, "entry_id", ((entry, number) for number, entry in moved))
+        moved = sorted((e.id, _filing(e)) for e, old in zip(weighed, filed_before, strict=True) if _filing(e) != old)
+        bulk.update(connection, t.Evidence, "entry_id adds", ((*filing, number) for number, filing in moved))
 
         filed = _by_entry(weighed)
         recounted = {number: filed.get(number, []) for number in plan.recounted}
@@ -153,6 +153,10 @@ class VerdictWriter:
         if new:
             names = [*columns.split(), "first_run_id"]
             insert_entries(connection, new, dict(zip(names, zip(*extras, strict=True), strict=True)))
+
+
+def _filing(evidence: Evidence) -> tuple[int | None, str]:
+    return evidence.entry_id, evidence.adds
 
 
 def _by_entry(forms: Sequence[Evidence]) -> dict[int, list[Evidence]]:

@@ -100,7 +100,7 @@ def _seed_additions(connection: sa.Connection, grammar: Grammar, base: Snapshot)
     def members(ids: Collection[int] | None) -> Collection[int]:
         conditions = () if ids is None else [bulk.among(_ENTRY.c.id, ids)]
         spellings.update(seed_spellings(connection, conditions))
-        grown.update(grown_seed_words(connection, grammar, base, conditions))
+        grown.update(grown_seed_words(connection, conditions))
         return spellings.keys() | grown.keys()
 
     def read(ids: Sequence[int]) -> list[Entry]:

@@ -11,7 +11,6 @@ from typing import Any
 import sqlalchemy as sa
 
 from lexacq.arabic.entries import ATTRIBUTES, NEWS, VARIANT, Stem
-from lexacq.arabic.grammar import load_grammar
 from lexacq.arabic.morphology.declension import name_stems
 from lexacq.learner.observations import ATTRIBUTE
 from lexacq.store import tables as t
@@ -24,7 +23,6 @@ from lexacq.store.filters import Filters, counted, named_run
 from lexacq.store.removals import removals_query
 from lexacq.store.seed_spellings import seed_spellings
 from lexacq.store.seed_words import grown_seed_words
-from lexacq.store.snapshots import base_snapshot
 from lexacq.store.undated import IS_UNDATED, KNOWN_TIME
 
 entry, stem, document = t.EntryRow.__table__, t.Stem.__table__, t.Document.__table__
@@ -56,11 +54,7 @@ def listed_stems(connection: sa.Connection, table: str, filters: Filters) -> dic
         for number, spellings in seed_spellings(connection, filters.on_entries(connection)).items():
             found.setdefault(number, []).extend(name_stems(spellings))
     elif table == "words":
-        grammar = load_grammar()
-        grown = grown_seed_words(
-            connection, grammar, base_snapshot(connection, grammar), filters.on_entries(connection)
-        )
-        for number, word in grown.items():
+        for number, word in grown_seed_words(connection, filters.on_entries(connection)).items():
             found.setdefault(number, []).extend(word.stems)
     return found
 

@@ -20,8 +20,8 @@ from lexacq.searching.passages import Passage
 from lexacq.searching.searcher import Searcher
 from lexacq.store.derivations import Derivation, derivations
 from lexacq.store.documents import live_outlets
-from lexacq.store.entries import read_entries
 from lexacq.store.entry_queries import with_ids
+from lexacq.store.seed_words import read_grown_entries
 from lexacq.web import collocations
 from lexacq.web.parameters import Parameters, count_of, one
 
@@ -159,7 +159,7 @@ class Answers:
 
     def _stored_entry(self, number: int) -> Entry:
         with self._searcher.database.read() as connection:
-            for entry in read_entries(connection, ids=[number]):
+            for entry in read_grown_entries(connection, [number]):
                 return entry
         raise NotFoundError(f"there is no entry {number}")
 

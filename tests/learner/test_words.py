@@ -96,7 +96,7 @@ def test_a_slip_is_filed_under_its_word(learn):
     assert filed(learn.db)["الحكمومة"] == "حكومة"
 
 
-def test_a_broken_plural_joins_its_singular_in_the_seed(learn):
+def test_a_broken_plural_joins_its_singular_in_the_seed(learn, tmp_path):
     texts = [
         "واشتكى الزبناء من ارتفاع الأسعار في المتاجر الكبرى.",
         "وتقدم الشركة خدماتها لفائدة الزبناء في كل المدن.",
@@ -108,8 +108,13 @@ def test_a_broken_plural_joins_its_singular_in_the_seed(learn):
     with lexacq.Lexicon(learn.db) as lexicon:
         words = lexicon.table("words")
     assert "زبناء" in " ".join(words[words.lemma.map(unvowelled) == "زبون"].plurals)
+    for format, file in (("lift", "words.lift"), ("hunspell", "words.dic")):
+        lexacq.export("words", tmp_path / file, db=learn.db, format=format, min_frequency=1)
+        assert "زبناء" in unvowelled((tmp_path / file).read_text(encoding="utf-8"))
     [token] = lexacq.tag("وبالزبناء", db=learn.db).tokens
     assert (unvowelled(token.lemma), token.step) == ("زبون", "lookup")
+    lexacq.undo(1, db=learn.db)
+    assert lexacq.tag("وبالزبناء", db=learn.db).tokens[0].lemma != token.lemma
 
 
 def test_a_word_of_the_seed_s_becomes_no_other_s_plural(learn):

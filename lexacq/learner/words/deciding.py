@@ -13,6 +13,7 @@ from lexacq.learner.words.entries import EntryWriter, Word
 from lexacq.learner.words.forms import KNOWN, Form
 from lexacq.learner.words.hypotheses import Hypothesis, Member, claims
 from lexacq.learner.words.loans import is_same_loan, loan_link, respellings
+from lexacq.learner.words.seed_stems import addition
 from lexacq.learner.words.weighing import Judges, Weigher, weigh_slips
 
 #: Of the lemmas that claim a form, only so many of the best are judged. A form in one document gets one,
@@ -40,15 +41,19 @@ class WordLearner:
         verdict = Verdict()
         forms = self.examined(family, sources)
         taken: set[Form] = set()
+        filed: list[tuple[Form, Entry]] = []
         for word in self._with_joined_loans(self.words(forms)):
             if entry := word.hypothesis.lemma.entry or self._known_loan(word):
                 if word.confidence < LIKELY or word.hypothesis.documents < 2:
                     continue
-                verdict.filed += [(form.evidence, entry.id) for form in word.forms]
+                filed += [(form, entry) for form in word.forms]
             elif proposal := self._writer.proposal(word):
                 verdict.proposals.append(proposal)
             taken.update(word.forms)
-        verdict.filed += [(form.evidence, right.id) for form in forms if form not in taken and (right := _meant(form))]
+        filed += [(form, right) for form in forms if form not in taken and (right := _meant(form))]
+        verdict.filed = [(form.evidence, entry.id) for form, entry in filed]
+        additions = ((form.spelling, addition(entry, form.analyses, self._weigher.forms)) for form, entry in filed)
+        verdict.additions = {spelling: stem for spelling, stem in additions if stem}
         return verdict
 
     def examined(self, family: Sequence[Evidence], sources: Mapping[int, Source]) -> list[Form]:

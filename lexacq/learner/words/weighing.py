@@ -46,7 +46,7 @@ class Weigher:
     def __init__(self, grammar: Grammar, snapshot: Snapshot, rules_only: bool, folder: str | None) -> None:
         self.reader = TokenAnalyser(grammar, snapshot)
         self.deriver = Deriver(grammar, snapshot)
-        self._forms = FormAnalyser(self.reader)
+        self.forms = FormAnalyser(self.reader)
         self._slips = spellings = None
         if not rules_only:
             vectors = Vectors.load(weights_file(VECTORS_FILE, folder))
@@ -59,7 +59,7 @@ class Weigher:
         for form in forms:
             # Only a lemma that the evidence is linked to has all its forms in this family.
             links = form.evidence.links.split("|")
-            form.analyses = [analysis for analysis in self._forms.analyses(form.spelling) if analysis.basis in links]
+            form.analyses = [analysis for analysis in self.forms.analyses(form.spelling) if analysis.basis in links]
             form.known = next((r for r in self.reader.known(form.spelling) if r.entry.source != NEWS), None)
             form.slip = self._slips.likeliest(form.spelling) if self._slips else None
             if form.slip:

@@ -140,7 +140,7 @@ class Evidence(Row, table=True):
     strength: int = Field(default=0, sa_column_kwargs={"server_default": "0"})  # see lexacq.learner.families
     packed: bytes | None = None  # its links, votes and postings: see lexacq.store.evidence_rows
     waiting: int = Field(default=0, sa_column_kwargs={"server_default": "0"})  # its latest documents, not yet weighed
-    adds: str = Field(default="", sa_column_kwargs={"server_default": ""})  # see lexacq.learner.words.seed_stems
+    adds: str = Field(default="", sa_column_kwargs={"server_default": ""})  # see lexacq.learner.added_stems
 
 
 class Link(Row, table=True):
