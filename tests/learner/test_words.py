@@ -107,14 +107,16 @@ def test_a_broken_plural_joins_its_singular_in_the_seed(learn, tmp_path):
     assert filed(learn.db)["الزبناء"] == "زبون"
     with lexacq.Lexicon(learn.db) as lexicon:
         words = lexicon.table("words")
-    assert "زبناء" in " ".join(words[words.lemma.map(unvowelled) == "زبون"].plurals)
+        [customer] = words[words.plurals.fillna("").str.contains("زبناء")].itertuples()
+        assert unvowelled(customer.lemma) == "زبون"
+        assert "زبناء" in unvowelled(str(lexicon.entry(customer.id).paradigm))
     for format, file in (("lift", "words.lift"), ("hunspell", "words.dic")):
-        lexacq.export("words", tmp_path / file, db=learn.db, format=format, min_frequency=1)
+        lexacq.export("words", tmp_path / file, db=learn.db, format=format, ids=[customer.id])
         assert "زبناء" in unvowelled((tmp_path / file).read_text(encoding="utf-8"))
     [token] = lexacq.tag("وبالزبناء", db=learn.db).tokens
     assert (unvowelled(token.lemma), token.step) == ("زبون", "lookup")
     lexacq.undo(1, db=learn.db)
-    assert lexacq.tag("وبالزبناء", db=learn.db).tokens[0].lemma != token.lemma
+    assert lexacq.tag("وبالزبناء", db=learn.db).tokens[0].step != "lookup"
 
 
 def test_a_word_of_the_seed_s_becomes_no_other_s_plural(learn):
