@@ -25,8 +25,10 @@ class _Value(NamedTuple):
 
 
 def link_all_attributes(connection: sa.Connection) -> None:
+    holders = [model.__table__.c.entry_id for model in (t.Reference, *t.NAME_TABLES.values())]
     for start in range(1, bulk.next_id(connection, t.EntryRow), AT_ONCE):
-        link_attributes(connection, range(start, start + AT_ONCE))
+        query = sa.union(*(sa.select(own).where(own.between(start, start + AT_ONCE - 1)) for own in holders))
+        link_attributes(connection, connection.execute(query).scalars().all())
 
 
 def link_attributes(connection: sa.Connection, holders: Collection[int], targets: Collection[int] = ()) -> None:

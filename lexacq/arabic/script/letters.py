@@ -26,6 +26,8 @@ MARKS = "\u0610-\u061a\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed
 INVISIBLE = "\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"
 
 _IS_STANDARD = re.compile(f"[{STANDARD_LETTERS}]*").fullmatch
+#: None of these marks composes with a letter.
+_IS_PLAINLY_VOWELLED = re.compile(f"[{STANDARD_LETTERS}\u064b-\u0652]*").fullmatch
 _DECORATION = re.compile(f"[{TATWEEL}{INVISIBLE}]")
 _MARK = re.compile(f"[{MARKS}{TATWEEL}]")
 _SPACE_BEFORE_MARK = re.compile(f" (?=[{MARKS}])")
@@ -60,7 +62,9 @@ def with_marks(text: str) -> str:
 
 def spelling(text: str) -> str:
     """Standard letters alone: الـــرَّئيس gives الرئيس "the president"."""
-    return text if _IS_STANDARD(text) else without_marks(with_marks(text))
+    if _IS_STANDARD(text):
+        return text
+    return without_marks(text if _IS_PLAINLY_VOWELLED(text) else with_marks(text))
 
 
 def without_marks(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from lexacq.arabic.script.letters import TATWEEL
 
@@ -26,6 +27,7 @@ def syllables(word: str) -> list[tuple[str, str]]:
     return _LETTER_AND_MARKS.findall(word.replace(TATWEEL, ""))
 
 
+@lru_cache(maxsize=1 << 17)
 def outline(lemma: str) -> str:
     """A lemma without the marks that dictionaries write differently, to tell whether two list the same word."""
     return _IMPLIED.sub("", unicodedata.normalize("NFC", lemma))
