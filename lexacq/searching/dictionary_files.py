@@ -29,6 +29,7 @@ _BASE64 = {
 }
 _MARKUP = re.compile(r"<[^>]*>|\[[^\]]*\]|\{[^}]*\}|(?<!\S)/[^/]*/|^\s*\d+\.\s|\b(?:sth|sb|etw|jdn|jdm|jds|jd)\.")
 _NOT_A_TRANSLATION = re.compile(r'\s+(?:"|see:|Synonyms?:|Antonyms?:|Note:)')
+_LINE_END = re.compile("\r\n?|\n")
 _ALTERNATIVES = re.compile("[,;،؛]")
 
 Pair = tuple[str, str, str, str]  # a language and a word, then another language and its word
@@ -48,8 +49,8 @@ def read_dictionary(path: Path, langs: str | None = None, encoding: str | None =
         path = FREEDICT_FOLDER / f"{path}.index"
     if match := _FREEDICT.fullmatch(path.name):
         source, target = (_language(code, path) for code in match.groups()[1:])
-        return DictionaryFile(match[1], _freedict(path.with_name(match[1]), source, target))
-    lines = re.split("\r\n?|\n", storable(read_text(path, encoding)))
+        return DictionaryFile(match[1], _freedict(path.with_name(match[1]), source, target, encoding))
+    lines = _LINE_END.split(storable(read_text(path, encoding)))
     if any(_SYNSET.match(line.lstrip('" ')) for line in lines[:50]):
         return DictionaryFile(path.name, _wordnet(path, _rows(lines), langs))
     return DictionaryFile(path.name, _table(path, _rows(lines), langs))
@@ -113,7 +114,8 @@ def _table(path: Path, rows: list[list[str]], langs: str | None) -> Iterator[Pai
                 yield source, row[first], target, word
 
 
-def _freedict(base: Path, source: str, target: str) -> Iterator[Pair]:
+def _freedict(base: Path, source: str, target: str, encoding: str | None) -> Iterator[Pair]:
+    """`encoding` is the index's. Its offsets count the bytes of the entries, which are in UTF-8."""
     index, packed = Path(f"{base}.index"), Path(f"{base}.dict.dz")
     try:
         data = gzip.decompress(packed.read_bytes()) if packed.exists() else Path(f"{base}.dict").read_bytes()
@@ -122,13 +124,18 @@ def _freedict(base: Path, source: str, target: str) -> Iterator[Pair]:
     except OSError as error:
         raise LexacqError(f"{packed}: {os_reason(error)}") from None
     places = set()
-    for number, line in enumerate(read_text(index, "utf-8").split("\n"), 1):
+    for number, line in enumerate(_LINE_END.split(read_text(index, encoding or "utf-8")), 1):
         if line.strip() and not line.startswith(("00database", "00-database")):
             try:
                 start, size = map(_number, line.rstrip().split("\t")[1:3])
-                places.add((start, size))
             except (KeyError, ValueError):
                 raise LexacqError(f"{index}, line {number}: expected a headword, an offset and a length") from None
+            if not (_is_between_lines(data, start) and _is_between_lines(data, start + size)):
+                raise LexacqError(
+                    f"{index}, line {number}: it points at no entry of the dictionary beside it; "
+                    "that one is of another edition, or was saved again with other line ends or another encoding"
+                )
+            places.add((start, size))
     for start, size in sorted(places):
         head, *lines = data[start : start + size].decode("utf-8", "replace").split("\n")
         headword = _MARKUP.sub(" ", head)
@@ -136,6 +143,10 @@ def _freedict(base: Path, source: str, target: str) -> Iterator[Pair]:
             if not _NOT_A_TRANSLATION.match(line):
                 for word in _ALTERNATIVES.split(_MARKUP.sub(" ", line)):
                     yield source, headword, target, word
+
+
+def _is_between_lines(data: bytes, offset: int) -> bool:
+    return offset in (0, len(data)) or data[offset - 1 : offset] == b"\n"
 
 
 def _number(digits: str) -> int:

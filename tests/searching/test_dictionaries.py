@@ -51,6 +51,19 @@ def test_freedict(tmp_path):
         pairs(packed)
 
 
+@pytest.mark.parametrize(
+    "saved", [lambda text: text.replace("\n", "\r\n").encode(), lambda text: text.encode("cp1252"), lambda _: b""]
+)
+def test_a_freedict_that_its_index_does_not_fit_is_refused(tmp_path, saved):
+    entries = "été\nsummer\neau\nwater\n"
+    (index := tmp_path / "freedict-fra-eng.index").write_bytes("eau\tN\tK\rété\tA\tN\r".encode("cp1252"))
+    index.with_suffix(".dict").write_bytes(entries.encode())
+    assert pairs(index, encoding="cp1252") == [("fr", "été", "en", "summer"), ("fr", "eau", "en", "water")]
+    index.with_suffix(".dict").write_bytes(saved(entries))
+    with pytest.raises(lexacq.LexacqError, match=r"\.index, line 1: it points at no entry"):
+        pairs(index, encoding="cp1252")
+
+
 @pytest.mark.skipif(not (FREEDICT_FOLDER / "freedict-fra-eng.index").exists(), reason="needs dict-freedict-fra-eng")
 def test_an_installed_freedict_is_found_by_name(news):
     lexacq.dictionary(add="freedict-fra-eng", db=news)
