@@ -76,13 +76,14 @@ def queue(
         until=until,
         min_frequency=min_frequency,
     )
-    columns = ("id", "lemma", "pos", "class", "status", "frequency", "documents", "confidence", "worth")
+    columns = ("id", "lemma", "pos", "class", "status", "frequency", "documents", "confidence")
     if ids:
         print(*(row["id"] for row in rows), sep="\n", end="\n" * bool(rows))
     elif as_json:
         print_json(rows)
     else:
-        print_table(columns, [[row[column] for column in columns] for row in rows])
+        lines = [[*(row[column] for column in columns), f"{row['worth']:.5f}"] for row in rows]
+        print_table((*columns, "worth"), lines)
 
 
 @review.command()

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import cached_property
+from math import ceil
 from typing import TYPE_CHECKING, NamedTuple
 
 from lexacq.arabic.entries import NEWS, Entry
@@ -81,9 +82,11 @@ class EntryCorpus:
         if not days:
             return []
         last = max(days) + timedelta(min(max((last_stored_day(self._connection) - max(days)).days, 0), MOST_BARS))
-        span = min(max((last - min(days)).days + 1, FEWEST_DAYS), last.toordinal())
-        step, first = -(-span // MOST_BARS), last - timedelta(span - 1)
-        bars = [0] * -(-span // step)
+        span = max((last - min(days)).days + 1, FEWEST_DAYS)
+        step = ceil(span / MOST_BARS)
+        bars = [0] * ceil(span / step)
+        # The bars are counted back from the last day: a last bar of fewer days would look like a fall.
+        first = date.fromordinal(max(1, last.toordinal() + 1 - step * len(bars)))
         for day, uses in days.items():
             bars[(day - first).days // step] += uses
         return [(first + timedelta(at * step), uses) for at, uses in enumerate(bars)]

@@ -84,7 +84,7 @@ def best_examples(entry: Entry, uses: Iterable[Attestation], count: int) -> list
     """One to an article, no two of one story, and none far worse than the best. One that defines the entry is first."""
     costs = [(sum(own(use) for own in _FAULTS), use) for use in uses]
     bar = min((cost for cost, _ in costs), default=0.0) + MARGIN
-    defining = [(cost, use) for cost, use in costs if _defines(entry, use)]
+    defining = [(cost, use) for cost, use in costs if _defines(entry, use) and not is_fragment(use)]
     chosen: list[Attestation] = []
     while costs and len(chosen) < count:
         cost, best = min(costs if chosen else defining or costs, key=lambda pair: pair[0] + _likeness(pair[1], chosen))

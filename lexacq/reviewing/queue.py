@@ -83,7 +83,7 @@ def queue_view(connection: Connection, filters: Filters, limit: int | None) -> V
     worths = dict(islice(ranked(connection, filters).items(), limit))
     entries = view(connection, "entries", Filters(ids=list(worths)))
     rows = {row[0]: row for row in entries.rows}
-    ordered = ((*rows[number], round(worth, 4)) for number, worth in worths.items())
+    ordered = ((*rows[number], round(worth, 6)) for number, worth in worths.items())
     return View(entries.columns | {"worth": float}, ordered)
 
 

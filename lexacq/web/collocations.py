@@ -11,7 +11,7 @@ from lexacq.collocating.relations import RELATIONS
 from lexacq.collocating.senses import Sense
 from lexacq.collocating.sketches import Collocation, Sketcher
 from lexacq.errors import UsageError
-from lexacq.web.parameters import Parameters, count_of, one
+from lexacq.web.parameters import LARGEST_ID, Parameters, count_of, one
 
 PARTNERS, LINES = "/api/collocations", "/api/collocations/lines"
 USUAL_PARTNERS, MOST_PARTNERS = 10, 100
@@ -46,7 +46,7 @@ class CollocationAnswers:
         scope = questions.scope(one(parameters, "since"), one(parameters, "until"), parameters.get("source"))
         self._sketcher.select(scope)
         if one(parameters, "entry"):
-            return self._sketcher.senses(self._entry(count_of(parameters, "entry", 0, 999_999_999)))
+            return self._sketcher.senses(self._entry(count_of(parameters, "entry", 0, LARGEST_ID)))
         pos = questions.part_of_speech(one(parameters, "pos"))
         return self._sketcher.senses(questions.word(one(parameters, "word")), pos)
 

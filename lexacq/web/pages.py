@@ -11,12 +11,11 @@ from lexacq.reviewing import browsing
 from lexacq.reviewing.card_reader import by_relation
 from lexacq.templates import render
 from lexacq.web.answers import Answers, NotFoundError
-from lexacq.web.parameters import Parameters, count_of, one
+from lexacq.web.parameters import LARGEST_ID, Parameters, count_of, one
 
 PAGES = re.compile(r"/|/entries|/words|/names|/roots/[^/]+|/documents/[0-9]+|/entries/[0-9]+(?:/collocations)?")
 #: The last page of names. It costs as much as all before it, and `lexacq export names` has every name.
 LAST_PAGE = 200
-_LARGEST_ID = 999_999_999
 
 Values = dict[str, Any]
 
@@ -57,7 +56,7 @@ class Pages:
         return {"word": word, "lines": lines, "roots": list(roots)}
 
     def _words(self, parameters: Parameters) -> Values:
-        run, skip = (count_of(parameters, name, 0, _LARGEST_ID, least=0) for name in browsing.Cursor._fields)
+        run, skip = (count_of(parameters, name, 0, LARGEST_ID, least=0) for name in browsing.Cursor._fields)
         with self._database.read() as connection:
             return {"page": browsing.new_words(connection, browsing.Cursor(run, skip) if run else None)}
 
@@ -81,7 +80,7 @@ def error_page(error: str, parameters: Parameters, language: str) -> str:
 
 
 def _id(digits: str) -> int:
-    if len(digits) > len(str(_LARGEST_ID)):
+    if len(digits) > len(str(LARGEST_ID)):
         raise NotFoundError("there is no such entry")
     return int(digits)
 

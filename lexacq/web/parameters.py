@@ -5,6 +5,8 @@ from lexacq.errors import UsageError
 Parameters = dict[str, list[str]]
 
 LONGEST_QUERY = 2000
+#: Either database can hold any number up to this.
+LARGEST_ID = 999_999_999
 
 
 def one(parameters: Parameters, name: str) -> str:

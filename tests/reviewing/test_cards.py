@@ -60,6 +60,15 @@ def test_a_seed_word_is_dated_and_placed_by_its_articles_within_one_run(news):
     assert card.per_million == pytest.approx(5e6 / news.runs().tokens.sum(), abs=0.01)
 
 
+def test_a_long_trends_last_bar_has_as_many_days_as_the_others(small):
+    days = (datetime(2030, 1, 1), datetime(2030, 1, 30), datetime(2030, 1, 31))
+    texts = ("وصل وفد إلى باريس أمس.", "غادر الرئيس باريس صباح اليوم.", "تستضيف باريس معرضا كبيرا للكتاب.")
+    lexacq.ingest([Document(text, date=day) for text, day in zip(texts, days, strict=True)], db=small)
+    with lexacq.Lexicon(small) as lexicon:
+        trend = lexicon.entry("باريس").trend
+    assert (trend[0], trend[-1]) == ((date(2029, 12, 31), 1), (date(2030, 1, 30), 2))
+
+
 def test_examples_are_whole_sentences_and_no_headline_or_teaser(news):
     assert {example.text for example in news.entry("صارُوخ").examples} == {NEWS[1].text, NEWS[2].text}
 
@@ -77,6 +86,16 @@ def test_a_definition_comes_first_wherever_its_article_has_it(news):
     first, *others = news.entry(word).examples
     assert (first.text, first.defines) == ("والزلمفوط هو نبات ينمو في الجبال.", True)
     assert others and not any(example.defines for example in others)
+
+
+def test_a_headline_that_defines_gives_way_to_a_whole_sentence(small):
+    whole = "اشترى الطالب القلم من المكتبة القريبة قبل أن يذهب إلى المدرسة صباحا."
+    headline = "القلم هو عبارة عن أداة"
+    assert defines(headline.split(), 0, 1)
+    lexacq.ingest([Document(whole), Document("صدر كتاب جديد في العاصمة أمس.", headline)], db=small)
+    with lexacq.Lexicon(small) as lexicon:
+        card = lexicon.entry(lexicon.words(contains="قلم", classes="NOUN", min_frequency=2))
+    assert [example.text for example in card.examples] == [whole]
 
 
 def test_a_word_inside_a_name_is_no_example(news):

@@ -1,6 +1,7 @@
 """The commands, in real processes."""
 
 import json
+import re
 
 import lexacq
 
@@ -11,7 +12,9 @@ def test_a_review_from_the_command_line(cli, small):
         assert result.returncode == code, result.stderr
         return result
 
-    assert "سلمى زيتاوي" in review("queue", "--run", "last").stdout
+    listed = review("queue", "--run", "last").stdout
+    assert "سلمى زيتاوي" in listed
+    assert all(re.search(r" \d+\.\d{5}$", line) for line in listed.splitlines()[2:]), "worth has no exponent"
     people = review("queue", "--class", "PER", "--ids").stdout
     assert len(review("approve", "-", "--reviewer", "first", stdin=people).stdout.splitlines()) == len(people.split())
     assert "changed by first" in review("reject", "سلمى زيتاوي", "--reviewer", "second", code=1).stderr
