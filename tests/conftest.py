@@ -9,6 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import lexacq
+from tests.caching import keep_snapshots, passing_snapshots
 from tests.commands import READY_SEED, Commands
 from tests.seeding import RECIPES, converted_once, make_once
 from tests.tracing import untraced
@@ -18,7 +19,10 @@ IS_WORKER = "PYTEST_XDIST_WORKER" in os.environ
 #: Seed words that the tests of `small` use and the sample does not.
 KEPT = ("كتاب", "كتب", "صاروخ", "قلم", "ورد", "باريس", "فرنسا", "زار")
 #: The folders with long files go first, so that no worker is left alone with one at the end.
-SLOW_FOLDERS = ("training", "notebooks", "released", "searching", "ingestion", "seed", "store", "web", "reviewing")
+SLOW_FOLDERS = (
+    *("training", "searching", "notebooks", "released", "grammar", "ingestion", "store", "web", "reviewing"),
+    *("tests", "tagging", "output", "european", "api", "exchange"),
+)
 DIALECT_FOLDERS = ("store", "exchange")
 
 gc.set_threshold(200_000, 20, 100)  # as the command line does
@@ -51,6 +55,21 @@ def _isolated(_common, tmp_path_factory):
         patch.chdir(tmp_path_factory.mktemp("cwd"))
         if IS_WORKER:  # a run with workers is a large one, and will need them all
             make_once(_common, *RECIPES)
+            own_cache = shutil.copytree(_common / "cache", tmp_path_factory.getbasetemp() / "cache")
+            patch.setenv("LEXACQ_CACHE", str(own_cache))
+        yield
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _frozen_heap():
+    """A run collects garbage, and would each time walk all that earlier tests imported and kept."""
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.fixture(autouse=True)
+def _tidy_cache():
+    with passing_snapshots():
         yield
 
 
@@ -97,6 +116,7 @@ def rules_tagger(_isolated):
 def seeded_file(_isolated, _common):
     """Made once; tests get copies."""
     make_once(_common, "lexicon")
+    keep_snapshots()
     return _common / "lexicon.db"
 
 
@@ -112,6 +132,7 @@ def ready_seed(monkeypatch):
 def grown_file(seeded_file, sample, tmp_path_factory):
     path = shutil.copy(seeded_file, tmp_path_factory.mktemp("grown") / "lexicon.db")
     lexacq.ingest(sample, db=path)
+    keep_snapshots()
     return path
 
 
@@ -132,16 +153,25 @@ def small_file(grown_file, tmp_path_factory):
     """The grown lexicon without the seed entries that the sample never met, so that a snapshot is made in no time."""
     path = shutil.copy(grown_file, tmp_path_factory.mktemp("small") / "lexicon.db")
     with closing(sqlite3.connect(path, isolation_level=None)) as connection:
-        connection.executescript(
-            f"""
-            PRAGMA foreign_keys = ON;
-            DELETE FROM entry WHERE status = 'seed' AND source != 'rules' AND frequency = 0
-                AND id NOT IN (SELECT entry_id FROM usage) AND key NOT IN {KEPT};
-            UPDATE lexicon SET identity = 'small';
-            VACUUM;
-            """
+        connection.execute(
+            f"""DELETE FROM entry WHERE status = 'seed' AND source != 'rules' AND frequency = 0
+            AND id NOT IN (SELECT entry_id FROM usage) AND key NOT IN {KEPT}"""
         )
+        _follow_deleted_entries(connection)
+        connection.executescript("UPDATE lexicon SET identity = 'small'; VACUUM")
+    lexacq.lookup(KEPT[0], db=path)
+    keep_snapshots()
     return path
+
+
+def _follow_deleted_entries(connection):
+    """Does what the foreign keys would, but a table at a time, which is ten times as fast."""
+    links = """SELECT own.name, link."from", on_delete FROM sqlite_master own, pragma_foreign_key_list(own.name) link
+        WHERE own.type = 'table' AND link."table" = 'entry'"""
+    for table, column, action in connection.execute(links).fetchall():
+        change = f'DELETE FROM "{table}"' if action == "CASCADE" else f'UPDATE "{table}" SET {column} = NULL'
+        connection.execute(f"{change} WHERE {column} IS NOT NULL AND {column} NOT IN (SELECT id FROM entry)")
+    assert not connection.execute("PRAGMA foreign_key_check").fetchall()
 
 
 @pytest.fixture

@@ -13,6 +13,7 @@ import sqlalchemy as sa
 import lexacq
 from lexacq.store.database import Database
 from lexacq.store.evidence_rows import made_whole, rows_with
+from tests.caching import keep_snapshots
 from tests.seeding import converted_once
 from tests.tracing import untraced
 
@@ -41,6 +42,7 @@ class Server:
             config.add_cleanup(lambda: self.drop(self.template))
             with converted_once(), untraced():
                 lexacq.init(self.template)
+            keep_snapshots()
         return self.create(f"TEMPLATE {sa.make_url(self.template).database}")
 
 
@@ -77,7 +79,11 @@ def db(new_lexicon):
 
 def query(db, statement, **values):
     with Database(db) as database, database.read() as connection:
-        return [tuple(row) for row in connection.execute(sa.text(statement), values)]
+        return _rows(connection, statement, **values)
+
+
+def _rows(connection, statement, **values):
+    return [tuple(row) for row in connection.execute(sa.text(statement), values)]
 
 
 def change(db, statement, **values):
@@ -89,12 +95,11 @@ def contents(db):
     """All that a lexicon has learned, without the numbers and times that depend on how it got there."""
     touched = "(e.status != 'seed' OR e.frequency > 0)"
     name = "e.lemma || '/' || e.pos || e.name_class"
-    digests = dict(query(db, "SELECT id, digest FROM document"))
     statements = {
         "entries": f"""SELECT {name}, status, root, pattern, confidence, frequency, documents, witnesses, outlets,
             first_seen, last_seen, reason FROM entry e WHERE {touched}""",
         "stems": f"""SELECT {name}, place, form, affix_groups, features
-            FROM entry e JOIN stem ON entry_id = e.id WHERE e.status != 'seed'""",
+            FROM entry e JOIN stem ON entry_id = e.id WHERE e.id IN (SELECT id FROM entry WHERE status != 'seed')""",
         "derivations": f"""SELECT {name}, e.gloss, kind, CAST(vowels_derived AS INTEGER), base.lemma
             FROM entry e LEFT JOIN derivation ON entry_id = e.id LEFT JOIN entry base ON base.id = base_id
             WHERE e.status != 'seed'""",
@@ -105,18 +110,26 @@ def contents(db):
             FROM usage u JOIN entry e ON entry_id = e.id GROUP BY 1""",
         "documents": "SELECT digest, state, source, tokens FROM document",
     }
-    found = {part: sorted(" | ".join(map(str, row)) for row in query(db, sql)) for part, sql in statements.items()}
-    names = dict(query(db, f"SELECT id, {name} FROM entry e WHERE id IN (SELECT entry_id FROM evidence)"))
+    with Database(db) as database, database.read() as connection:
+        tables = {part: _rows(connection, sql) for part, sql in statements.items()}
+        digests = dict(_rows(connection, "SELECT id, digest FROM document"))
+        names = dict(_rows(connection, f"SELECT id, {name} FROM entry e WHERE id IN (SELECT entry_id FROM evidence)"))
+        all_evidence = _evidence(connection)
+    found = {part: sorted(" | ".join(map(str, row)) for row in rows) for part, rows in tables.items()}
     found["evidence"] = sorted(
         str((e.kind, e.form, names.get(e.entry_id), e.links, e.detail, sorted(e.votes.items())))
         + str(sorted((digests[posting.document], *posting[1:]) for posting in e.postings))
-        for e in evidence(db)
+        for e in all_evidence
     )
     return found
 
 
 def evidence(db):
     """All of it, with every posting."""
-    ids = [number for (number,) in query(db, "SELECT id FROM evidence")]
     with Database(db) as database, database.read() as connection:
-        return made_whole(connection, (row.evidence() for row in rows_with(connection, "id", ids)))
+        return _evidence(connection)
+
+
+def _evidence(connection):
+    ids = [number for (number,) in _rows(connection, "SELECT id FROM evidence")]
+    return made_whole(connection, (row.evidence() for row in rows_with(connection, "id", ids)))

@@ -1,6 +1,6 @@
 """Converts the seed for the fixtures. It is the suite's dearest step, so it is done once, and not under coverage.
 
-tests/seed measures the conversion's coverage.
+The test of a user's rules, which change the seed, measures the conversion's coverage.
 """
 
 import os
@@ -14,7 +14,6 @@ from filelock import FileLock
 import lexacq
 from lexacq.arabic.grammar import load_grammar
 from lexacq.seed import merge, seed_snapshot
-from lexacq.seed.left_out import leave_out
 from lexacq.seed.version import seed_version
 from lexacq.tagging.tagger import paused_collector
 from tests.tracing import untraced
@@ -36,14 +35,14 @@ def converted_once():
     file = CONVERSIONS / f"{seed_version()}.pickle"
     with FileLock(file.with_suffix(".lock")), untraced(), paused_collector():
         if not file.exists():
-            file.with_suffix(".draft").write_bytes(pickle.dumps(merge.merged_entries(load_grammar(), ())))
+            file.with_suffix(".draft").write_bytes(pickle.dumps(merge.merged_entries(load_grammar())))
             file.with_suffix(".draft").replace(file)
             for old in sorted(CONVERSIONS.glob("*.pickle"), key=os.path.getmtime)[:-CONVERSIONS_KEPT]:
                 old.unlink(missing_ok=True)
 
-    def merged_entries(grammar, without):
+    def merged_entries(grammar):
         assert grammar.digest == load_grammar().digest
-        return leave_out(pickle.loads(file.read_bytes()), without)
+        return pickle.loads(file.read_bytes())
 
     with mock.patch.object(merge, "merged_entries", merged_entries):
         yield

@@ -12,9 +12,10 @@ from lexacq.cache.stack import Maker, Stack
 
 def seed_entries(grammar: Grammar, without: Collection[str] = ()) -> list[Entry]:
     """Every seed entry, but for those whose unvowelled lemma is in `without`."""
+    from lexacq.seed.left_out import leave_out
     from lexacq.seed.merge import merged_entries
 
-    return merged_entries(grammar, without)
+    return leave_out(merged_entries(grammar), without)
 
 
 def seed_snapshot(grammar: Grammar) -> Snapshot:

@@ -14,7 +14,6 @@ from lexacq.seed.adjectives import mark_adjectives
 from lexacq.seed.buckwalter_file import read_blocks
 from lexacq.seed.corrected import corrected
 from lexacq.seed.inflected import fold_inflected_lemmas
-from lexacq.seed.left_out import leave_out
 from lexacq.seed.names import with_names
 from lexacq.seed.roots import find_roots_and_patterns
 
@@ -28,7 +27,7 @@ USED_NOUN = 5.0
 KEYWORD_COMMONNESS = 7.0
 
 
-def merged_entries(grammar: Grammar, without: Collection[str]) -> list[Entry]:
+def merged_entries(grammar: Grammar) -> list[Entry]:
     conjugator = Conjugator(grammar.verb_patterns)
     frequencies = arramooz.read_frequencies()
     nouns, verbs = list(arramooz.read_nouns()), list(arramooz.read_verbs())
@@ -52,7 +51,7 @@ def merged_entries(grammar: Grammar, without: Collection[str]) -> list[Entry]:
     entries += _missing_keywords(entries, grammar.keywords)
     find_roots_and_patterns(entries, sections, nouns, verbs, grammar)
     own = [copy.copy(entry) for entry in (*grammar.particles, *grammar.idioms)]
-    return leave_out(with_names(own + _not_function_words(entries, own), grammar), without)
+    return with_names(own + _not_function_words(entries, own), grammar)
 
 
 def _count(entry: Entry, frequencies: dict[tuple[str, str], float], filed_under: str = "") -> None:

@@ -74,6 +74,7 @@ def test_a_kill_while_the_lexicon_is_created_leaves_none(new_lexicon, documents,
     assert lexacq.ingest(documents[0], db=db).documents == 1
 
 
+@pytest.mark.untraced
 @pytest.mark.parametrize("room", [20_000, 150_000, 450_000])
 def test_a_full_disk_loses_nothing(seeded, sample, undisturbed, start, room):
     def cramped():

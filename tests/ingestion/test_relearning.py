@@ -45,6 +45,7 @@ def ids(db):
     return dict(query(db, "SELECT lemma || pos || name_class, id FROM entry WHERE status != 'seed'"))
 
 
+@pytest.mark.untraced
 def test_it_leaves_what_one_run_would_and_entries_keep_their_ids(db, documents, undisturbed):
     grow_badly(db, documents)
     before = ids(db)
@@ -94,6 +95,7 @@ def test_what_people_decided_stands_with_its_evidence(grown):
         assert set(undecided.lemma).isdisjoint((COMPANY, PLACE, PERSON, "زيتاوي"))
 
 
+@pytest.mark.untraced
 def test_runs_can_still_be_undone_but_it_cannot(old, seeded, documents):
     run = lexacq.relearn(old, jobs=1).run
     with pytest.raises(lexacq.LexacqError, match="was `lexacq relearn`"):
@@ -103,6 +105,7 @@ def test_runs_can_still_be_undone_but_it_cannot(old, seeded, documents):
     assert contents(old) == contents(seeded)
 
 
+@pytest.mark.untraced
 def test_a_replaced_article_comes_back_as_it_is_read_now(seeded, documents, undisturbed):
     grow_badly(seeded, documents)
     later = documents[0].date + timedelta(1)
@@ -113,6 +116,7 @@ def test_a_replaced_article_comes_back_as_it_is_read_now(seeded, documents, undi
     assert contents(seeded) == undisturbed
 
 
+@pytest.mark.untraced
 def test_its_thresholds_are_in_force_until_a_run_has_others(old, undisturbed):
     assert lexacq.relearn(old, jobs=1, thresholds=lexacq.Thresholds(witnesses=20)).names == 0
     lexacq.ingest(db=old)
@@ -145,6 +149,7 @@ def test_a_kill_in_any_transaction_changes_nothing_and_redoes_no_batch(
     assert {0, 9} < saved
 
 
+@pytest.mark.untraced
 def test_after_a_kill_the_lexicon_grows_and_relearning_goes_on(db, documents, undisturbed, start):
     lexacq.ingest(documents[:5], db=db, jobs=1, rules_only=True)
     start(lambda: lexacq.relearn(db, jobs=1, progress=Stages(Learning=die))).join()
@@ -153,6 +158,7 @@ def test_after_a_kill_the_lexicon_grows_and_relearning_goes_on(db, documents, un
     assert (stages.totals["Tagging"], contents(db)) == (4, undisturbed)
 
 
+@pytest.mark.untraced
 def test_what_was_read_in_another_way_is_read_again(old, undisturbed, start):
     start(lambda: lexacq.relearn(old, jobs=1, rules_only=True, progress=Stages(Learning=die))).join()
     assert query(old, "SELECT count(*) FROM rereading") == [(9,)]
@@ -183,6 +189,7 @@ def test_workers_and_the_command_give_the_same(cli, old, undisturbed):
     assert (json.loads(result.stdout)["documents"], result.stderr, contents(old)) == (9, "", undisturbed)
 
 
+@pytest.mark.untraced
 def test_an_older_learners_evidence_is_pointed_out_once(seeded, documents):
     def notes(document, **options):
         lexacq.ingest(document, db=seeded, progress=(stages := Stages()), **options)

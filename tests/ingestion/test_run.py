@@ -68,6 +68,7 @@ def test_copies_count_once(db, documents):
     assert contents(db) | {"documents": None} == before | {"documents": None}
 
 
+@pytest.mark.untraced
 @pytest.mark.parametrize("identity", [{"url": "https://example.com/sport/8", "id": ""}, {"id": "s8"}])
 def test_a_correction_replaces_its_earlier_self(new_lexicon, documents, identity):
     right = replace(documents[7], **identity)

@@ -64,6 +64,7 @@ def low_bounds(monkeypatch):
         monkeypatch.setattr(patience, name, value)
 
 
+@pytest.mark.untraced
 @pytest.mark.parametrize("seed", range(2))
 def test_runs_corrections_and_undos_in_any_order(small, documents, low_bounds, seed):
     """Undoing the last run gives back the lexicon before it; and whatever came before, its evidence explains it."""
@@ -144,6 +145,7 @@ def test_undoing_a_correction_restores_the_article(db, documents):
     assert contents(db) == before
 
 
+@pytest.mark.untraced
 def test_the_remaining_runs_thresholds_hold(seeded, documents):
     strict = Thresholds(witnesses=20)
     lexacq.ingest(documents[3:], db=seeded, thresholds=strict)
@@ -154,6 +156,7 @@ def test_the_remaining_runs_thresholds_hold(seeded, documents):
         assert contents(seeded) == before
 
 
+@pytest.mark.untraced
 def test_peoples_decisions_outlive_undo_and_later_runs(db, sample):
     lexacq.ingest(sample, db=db)
     ids = [row[0] for row in query(db, "SELECT id FROM entry WHERE status = 'learned' ORDER BY id LIMIT 3")]

@@ -49,6 +49,7 @@ def _one_document_a_batch(monkeypatch, undisturbed):
     monkeypatch.setattr(learning, "FAMILIES_AT_ONCE", 7)
 
 
+@pytest.mark.untraced
 def test_the_number_of_workers_does_not_matter(db, sample, undisturbed):
     started = []
     lexacq.ingest(sample, db=db, jobs=2, progress=AfterFirstBatch(lambda: started.extend(pool_processes())))
@@ -56,6 +57,7 @@ def test_the_number_of_workers_does_not_matter(db, sample, undisturbed):
     assert contents(db) == undisturbed
 
 
+@pytest.mark.untraced
 def test_a_long_run_changes_its_workers(seeded, sample, undisturbed, monkeypatch):
     monkeypatch.setattr(crew, "SHIFT", 3)
     seen = set()
@@ -77,6 +79,7 @@ def pool_processes(parent=None):
     return found
 
 
+@pytest.mark.untraced
 def test_a_dead_worker_stops_the_run_and_the_next_goes_on(seeded, sample, undisturbed):
     def kill():
         for process in pool_processes():
@@ -110,6 +113,7 @@ def cluster():
         yield cluster
 
 
+@pytest.mark.untraced
 def test_a_cluster_gives_the_same_lexicon_also_when_workers_die(cluster, seeded, sample, undisturbed):
     lexacq.ingest(sample, db=seeded, scheduler=cluster.scheduler_address)
     assert contents(seeded) == undisturbed

@@ -14,6 +14,7 @@ import pytest
 
 import lexacq
 from lexacq import Document
+from tests.browsers import chromium
 
 pytest.importorskip("jupyterlab")
 nbformat, webdriver = pytest.importorskip("nbformat"), pytest.importorskip("selenium.webdriver")
@@ -46,18 +47,7 @@ def db(folder, tmp_path):
 
 @pytest.fixture
 def browser(tmp_path):
-    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
-    if not chromium or not driver:
-        pytest.skip("needs chromium and chromedriver")
-    options = webdriver.ChromeOptions()
-    options.binary_location = chromium
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
-    flags += " disable-sync disable-dev-shm-usage window-size=1100,1100"
-    flags += " no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    for flag in (*flags.split(), f"user-data-dir={tmp_path / 'profile'}"):
-        options.add_argument(f"--{flag}")
-    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")  # no network, so no CDN
-    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as chrome:
+    with chromium(tmp_path / "profile", "window-size=1100,1100") as chrome:
         yield chrome
 
 

@@ -88,6 +88,7 @@ def test_it_is_read_searched_and_reviewed(old_lexicon, kind, tmp_path, monkeypat
         assert (lexicon.entry("رودريغو").status, lexicon.entry("رودريغو").merged_into) == ("learned", None)
 
 
+@pytest.mark.untraced
 @pytest.mark.parametrize("kind", ["sqlite", "postgresql", "dump to postgresql"])
 def test_it_ingests_again_and_undoes_its_old_runs(old_lexicon, kind, sample, ready_seed):
     with Site() as site:

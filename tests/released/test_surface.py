@@ -17,9 +17,9 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 @pytest.fixture(scope="module")
-def present(grown_file, tmp_path_factory):
+def present(small_file, tmp_path_factory):
     folder = tmp_path_factory.mktemp("tour")
-    command = [sys.executable, "-m", "tests.released.tour", shutil.copy(grown_file, folder / "toured.db"), "tour.json"]
+    command = [sys.executable, "-m", "tests.released.tour", shutil.copy(small_file, folder / "toured.db"), "tour.json"]
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     tour = subprocess.run(command, cwd=folder, env=environment, capture_output=True, encoding="utf-8", check=False)
     assert tour.returncode == 0, tour.stderr

@@ -6,6 +6,7 @@ import pytest
 import sqlalchemy as sa
 
 import lexacq
+from tests.caching import keep_snapshots
 
 
 @contextmanager
@@ -30,6 +31,8 @@ def small_template(small_file, tmp_path_factory):
         dump = tmp_path_factory.mktemp("dump") / "small.jsonl.gz"
         lexacq.dump(dump, db=small_file)
         lexacq.restore(dump, db=url)
+        lexacq.lookup("كتاب", db=url)
+        keep_snapshots()
         yield sa.make_url(url).database
 
 

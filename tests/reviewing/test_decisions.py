@@ -233,6 +233,7 @@ STEPS = [
 ]
 
 
+@pytest.mark.untraced
 @settings(max_examples=10)
 @given(st.lists(st.tuples(st.sampled_from(STEPS), st.integers(0, 3), st.integers(0, 3)), min_size=3, max_size=10))
 def test_undoing_any_actions_restores_the_lexicon(small_file, tmp_path_factory, content, steps):

@@ -67,6 +67,7 @@ WAYS = {
 }
 
 
+@pytest.mark.untraced
 @pytest.mark.parametrize("way", WAYS)
 def test_a_sheet_saved_in_any_way_changes_only_what_was_edited(local, small, tmp_path, way):
     local.correct("قافِلَة", gloss="=qāfila; “caravan” ʿ")

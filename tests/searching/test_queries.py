@@ -106,6 +106,7 @@ def test_any_query_is_only_words(searcher, text, lang):
         assert searcher.document(hit.document).text.startswith(hit.passage.text, hit.passage.start)
 
 
+@pytest.mark.untraced
 def test_a_file_of_queries_gets_a_line_for_each(cli, news_file, tmp_path):
     (tmp_path / "queries.txt").write_bytes("\ufeffTsipras\r\n\r\nالمباراة\r\n".encode())
     result = cli("search", "--queries", tmp_path / "queries.txt", "--in", "ar", "--limit", 1, "--db", news_file)
@@ -142,13 +143,13 @@ def test_keys(text, keys):
 
 
 def test_floors(shared, seeded):
-    """The first three must hold with no dictionary."""
+    """On a sample of the questions; the benchmark asks them all. The first three must hold with no dictionary."""
     data = shared / "data"
     measure = run_path(str(Path(__file__).parents[2] / "benchmarks" / "search.py"))["measure"]
     lexacq.ingest([data / "search" / "docs.ar.jsonl", data / "search" / "docs.en.jsonl"], db=seeded)
-    assert measure(data, seeded, "ar", "ar") >= 0.935
-    assert measure(data, seeded, "en", "ar") >= 0.82
-    assert measure(data, seeded, "ar", "en") >= 0.80
+    assert measure(data, seeded, "ar", "ar", every=4) >= 0.935
+    assert measure(data, seeded, "en", "ar", every=4) >= 0.84
+    assert measure(data, seeded, "ar", "en", every=4) >= 0.84
     lexacq.dictionary(add=[data / "dictionaries" / f"wiktionary-{lang}-en.tsv" for lang in ("es", "de")], db=seeded)
-    assert measure(data, seeded, "es", "ar", every=3) >= 0.70
-    assert measure(data, seeded, "de", "ar", every=3) >= 0.70
+    assert measure(data, seeded, "es", "ar", every=6) >= 0.70
+    assert measure(data, seeded, "de", "ar", every=6) >= 0.70

@@ -75,7 +75,7 @@ def test_every_listed_feminine_is_a_noun_of_the_seed(entries):
     assert load_grammar().feminine - {outline(e.lemma) for e in entries if e.gender == "Fem"} == set()
 
 
-def test_without_leaves_a_lemma_out_of_every_source(entries):
+def test_without_leaves_a_lemma_out_of_every_source(entries, ready_seed):
     gone = {"كتاب", "فرنسا", "ذأت", "في", "إعلان"}
     kept = seed_entries(load_grammar(), without=["كتاب", "فرنسا", "ذأت", "في", "اعلان"])
     assert gone <= {unvowelled(entry.lemma) for entry in entries}

@@ -95,6 +95,7 @@ def test_a_missing_lexicon_is_not_created_by_reading(new_lexicon, tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.untraced
 def test_init_leaves_lemmas_out_and_never_overwrites(cli, seeded_file, ready_seed, tmp_path):
     (tmp_path / "out.tsv").write_text("lemma\tpos\nكتاب\tNOUN\nمصر\tPROPN\n", encoding="utf-8-sig")
     result = cli("init", "--without", "out.tsv", cwd=tmp_path)

@@ -45,6 +45,7 @@ def rebuilt(db, cache):  # noqa: F811
     return load(db)
 
 
+@pytest.mark.untraced
 def test_a_snapshot_that_followed_the_changes_equals_one_made_anew(db, cache, read):  # noqa: F811
     seen = [load(db)]
     with lexacq.Lexicon(db) as lexicon:

@@ -3,6 +3,7 @@ import json
 import pytest
 
 import lexacq
+from tests.tracing import untraced
 
 
 def test_evaluate_counts_each_kind_of_error(write, treebank_text):
@@ -28,7 +29,8 @@ def test_evaluate_counts_by_step_and_scores_names(write):
 def test_training_is_reproducible_and_its_weights_tag(cli, write, treebank_text, tmp_path):
     gold = write(treebank_text)
     [path] = lexacq.train(gold, output=tmp_path / "here", epochs=30)
-    assert cli("train", gold, "-o", tmp_path / "there", "--epochs", 30).returncode == 0
+    with untraced():
+        assert cli("train", gold, "-o", tmp_path / "there", "--epochs", 30).returncode == 0
     assert path.read_bytes() == (tmp_path / "there" / path.name).read_bytes()
     assert json.loads(cli("evaluate", gold, "--weights", tmp_path / "here").stdout)["split"] == 100
     # Only context tells ذهب "went" from ذهب "gold". The likeliest reading is the context model's.

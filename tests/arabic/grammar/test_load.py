@@ -2,8 +2,6 @@ import pytest
 
 import lexacq
 from lexacq.arabic.grammar import load_grammar
-from lexacq.seed import seed_snapshot
-from tests.tracing import untraced
 
 KEYWORD = "زنتاك\ttitle\tFem\tbefore\tan invented title"
 
@@ -102,9 +100,6 @@ def test_a_users_folder_extends_tagging(tmp_path):
     for name, rows in files.items():
         (tmp_path / f"{name}.tsv").write_text(rows, encoding="utf-8")
     text = "الزنتاك زوربيكا مش حيستقبل القطارات البنفسجية تلف. في كانون الثاني"
-    grammar = load_grammar(tmp_path)
-    with untraced():
-        seed_snapshot(grammar)
     [sentence] = lexacq.tag(text, rules=tmp_path, rules_only=True)
     assert (sentence.names[0].text, sentence.names[0].name_class) == ("زوربيكا", "PER")
     assert (sentence[2].pos, sentence[2].features) == ("PART", {"Polarity": "Neg"})
