@@ -1,5 +1,4 @@
 import random
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -8,7 +7,6 @@ from hypothesis import strategies as st
 from lexacq.errors import LexacqError, UsageError
 from lexacq.sources.encoding import decode, decode_blocks, read_text
 
-SHARED = Path(__file__).parents[3] / "shared"
 SENTENCES = [
     "وصل الرئيس إلى القاهرة.",
     "قال محمد إنه سعيد",
@@ -80,9 +78,8 @@ def test_blocks_may_be_cut_anywhere(codec, size, gap):
     assert "".join(decode_blocks((data[at : at + size] for at in range(0, len(data), size)), "a.txt")) == text
 
 
-@pytest.mark.skipif(not SHARED.exists(), reason="needs the shared data folder")
-def test_real_samples():
-    folder = SHARED / "data" / "encodings"
+def test_real_samples(shared):
+    folder = shared / "data" / "encodings"
     assert read_text(folder / "sample-arabic-1.txt") == read_text(folder / "sample-arabic.txt")
     for name, codec in [("ude-iso8859_6.txt", "iso8859-6"), ("ude-windows_1256.txt", "cp1256")]:
         assert read_text(folder / name) == (folder / name).read_bytes().decode(codec)

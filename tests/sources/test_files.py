@@ -19,7 +19,6 @@ from lexacq.errors import LexacqError
 from lexacq.sources.documents import Document, Failure, Skipped
 from lexacq.sources.files import Limits, ReadOptions, is_feed_file, read_source, text_to_tag
 
-SHARED = Path(__file__).parents[3] / "shared"
 A = "قال الوزير إن الحكومة ستبني مدرسة جديدة."
 B = "وصل الرئيس إلى القاهرة صباح اليوم."
 
@@ -227,10 +226,9 @@ def test_damaged_files_never_raise_and_give_storable_documents(read):
         assert items and all(b"\0" not in text.encode() for text in shown(items))
 
 
-@pytest.mark.skipif(not SHARED.exists(), reason="needs the shared data folder")
-def test_real_data():
+def test_real_data(shared):
     def documents(path):
-        items = list(read_source(str(SHARED / "data" / path), ReadOptions()))
+        items = list(read_source(str(shared / "data" / path), ReadOptions()))
         assert not any(isinstance(item, Failure) for item in items)
         return [item for item in items if isinstance(item, Document)]
 
@@ -238,6 +236,6 @@ def test_real_data():
     assert [(item.text, item.date) for item in published] == [(item.text, item.date) for item in night]
     assert Counter(item.lang for item in documents("feeds")) == {"ar": 12}
     assert documents("feeds/youm7.excerpt.xml")[0].date == datetime(2026, 11, 18, 13)
-    for page in (SHARED / "data" / "pages").glob("*.html"):
+    for page in (shared / "data" / "pages").glob("*.html"):
         ours, theirs = (set(documents(path)[0].text.split()) for path in (page, page.with_suffix(".txt")))
         assert len(ours & theirs) > 0.75 * len(ours | theirs)
