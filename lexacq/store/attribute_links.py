@@ -25,7 +25,8 @@ class _Value(NamedTuple):
 
 
 def link_all_attributes(connection: sa.Connection) -> None:
-    holders = [model.__table__.c.entry_id for model in (t.Reference, *t.NAME_TABLES.values())]
+    models: list[type[Row]] = [t.Reference, *t.NAME_TABLES.values()]
+    holders = [model.__table__.c.entry_id for model in models]
     for start in range(1, bulk.next_id(connection, t.EntryRow), AT_ONCE):
         query = sa.union(*(sa.select(own).where(own.between(start, start + AT_ONCE - 1)) for own in holders))
         link_attributes(connection, connection.execute(query).scalars().all())
