@@ -1,9 +1,13 @@
 """Where the package's own data and the user's cache are."""
 
+import hashlib
 import os
+import sys
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+
+from lexacq import __version__
 
 PACKAGE = Path(__file__).resolve().parent
 
@@ -21,6 +25,15 @@ def cache_folder() -> Path:
     from platformdirs import user_cache_path
 
     return user_cache_path("lexacq")
+
+
+@cache
+def code_digest(*patterns: str) -> bytes:
+    """Of this release and these of its files, for what the cache has from them: an edit needs no new version."""
+    digest = hashlib.sha256(f"{__version__} {sys.version_info[:2]} {sys.byteorder}".encode())
+    for path in sorted(path for pattern in patterns for path in PACKAGE.glob(pattern)):
+        digest.update(path.read_bytes())
+    return digest.digest()[:8]
 
 
 def may_write(path: Path) -> bool:

@@ -5,13 +5,14 @@ a checksum, a damaged file is deleted, and a process that cannot use the file go
 """
 
 import sqlite3
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from itertools import accumulate
 from operator import itemgetter
 from pathlib import Path
 from zlib import crc32
 
+FILE = "records.sqlite"
 #: In bytes.
 ROOM = 128_000_000
 #: About what SQLite adds to a record.
@@ -70,6 +71,13 @@ class Records:
                 connection.executemany("INSERT OR REPLACE INTO record VALUES (?, ?, ?, ?)", rows)
         except (sqlite3.Error, OSError, OverflowError) as error:
             self.is_writable = self._deleted_for(error)
+
+    def kept(self, key: bytes, make: Callable[[], bytes]) -> bytes:
+        """The record, which is made if there is none."""
+        [value] = self.get([key])
+        if value is None:
+            self.put({key: (value := make())})
+        return value
 
     @contextmanager
     def _opened(self) -> Iterator[sqlite3.Connection]:

@@ -7,13 +7,19 @@ from functools import lru_cache
 from math import log
 from typing import NamedTuple
 
+import msgpack
 import tantivy
 from tantivy import Occur, Query
 
+from lexacq.cache.records import FILE, Records
+from lexacq.resources import cache_folder, code_digest
 from lexacq.searching.index import SCHEMA, source_key
 from lexacq.searching.keys import OTHER, SEARCH_LANGUAGES
 from lexacq.searching.terms import Terms
-from lexacq.searching.transliteration import Spellings
+from lexacq.searching.transliteration import Drawers, Spellings, drawers_of
+
+#: Arranging the words of more documents than this takes long enough to keep the result in the cache.
+MANY_DOCUMENTS = 500
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +50,9 @@ class Stored(NamedTuple):
 class IndexView:
     """The index's documents of one language."""
 
-    def __init__(self, searcher: tantivy.Searcher, lang: str) -> None:
+    def __init__(self, searcher: tantivy.Searcher, lang: str, stamp: object = None) -> None:
+        """`stamp` tells this state of this index from any other."""
+        self._stamp = stamp
         self._searcher, self.lang, self._phrases = searcher, lang, f"{lang}_phrases"
         own = Query.term_query(SCHEMA, "lang", lang)
         lengths = searcher.aggregate(own, {"lengths": {"stats": {"field": "length"}}})["lengths"]
@@ -76,8 +84,19 @@ class IndexView:
 
     def spellings(self) -> Spellings:
         if self._spellings is None:
-            self._spellings = Spellings([term for term, _ in self._searcher.terms_with_prefix(self.lang, "")])
+            self._spellings = Spellings(
+                self._kept_drawers() if self._stamp and self.size > MANY_DOCUMENTS else self._drawers()
+            )
         return self._spellings
+
+    def _drawers(self) -> Drawers:
+        return drawers_of([term for term, _ in self._searcher.terms_with_prefix(self.lang, "")])
+
+    def _kept_drawers(self) -> Drawers:
+        records = Records(cache_folder() / FILE, code_digest("searching/transliteration.py"))
+        key = repr((self._stamp, self.lang, self.size, self.usual_length)).encode()
+        drawers: Drawers = msgpack.unpackb(records.kept(key, lambda: msgpack.packb(self._drawers())))
+        return drawers
 
     def best(self, query: Query, limit: int) -> list[Stored]:
         return self.stored([address for _, address in self._searcher.search(query, limit, count=False).hits])
@@ -101,7 +120,7 @@ class IndexView:
         ]
 
 
-def views_of(searcher: tantivy.Searcher) -> dict[str, IndexView]:
+def views_of(searcher: tantivy.Searcher, stamp: object = None) -> dict[str, IndexView]:
     """Those that are not empty."""
-    views = (IndexView(searcher, lang) for lang in (*SEARCH_LANGUAGES, OTHER) if searcher.doc_freq("lang", lang))
+    views = (IndexView(searcher, lang, stamp) for lang in (*SEARCH_LANGUAGES, OTHER) if searcher.doc_freq("lang", lang))
     return {view.lang: view for view in views if view.size}

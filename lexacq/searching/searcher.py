@@ -44,7 +44,7 @@ class Searcher:
             self.translator = Translator(self.analysers, Translations(self.database, added))
             self._dictionary_languages = [lang for dictionary in added for lang in dictionary.languages]
         if stamp != self._stamp:
-            self.views = views_of(self._index.searcher())
+            self.views = views_of(self._index.searcher(), stamp)
         self._versions, self._stamp = versions, stamp
         return changed
 

@@ -4,8 +4,8 @@ Words that sound roughly alike are picked out quickly; each is then aligned lett
 """
 
 import re
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, lru_cache
 
 from rapidfuzz import fuzz, process
 
@@ -55,16 +55,27 @@ _FIRST = str.maketrans("fgdt", "bkss")
 _ALSO = {"s": "k", "k": "s"}
 
 
+#: A collection's words by their script and first sound: the words, a line each, and likewise their sounds.
+Drawers = Mapping[str, Sequence[str]]
+
+
+def drawers_of(terms: Iterable[str]) -> Drawers:
+    words = list(filter(_IS_WORD, terms))
+    drawers: dict[str, list[tuple[str, str]]] = {}
+    for word, sound in zip(words, _sounds(words), strict=True):
+        drawers.setdefault(_drawer(word.isascii(), sound[0].translate(_FIRST)), []).append((word, sound))
+    return {name: list(map("\n".join, zip(*pairs, strict=True))) for name, pairs in drawers.items()}
+
+
+def _drawer(is_latin: bool, first: str) -> str:
+    return f"latin {first}" if is_latin else first
+
+
 class Spellings:
     """A collection's words, arranged by sound."""
 
-    def __init__(self, terms: Iterable[str]) -> None:
-        words = list(filter(_IS_WORD, terms))
-        self._drawers: dict[tuple[bool, str], tuple[list[str], list[str]]] = {}
-        for word, sound in zip(words, _sounds(words), strict=True):
-            drawer = self._drawers.setdefault((word.isascii(), sound[0].translate(_FIRST)), ([], []))
-            drawer[0].append(word)
-            drawer[1].append(sound)
+    def __init__(self, drawers: Drawers) -> None:
+        self._opened = cache(lambda name: [lines.splitlines() for lines in drawers.get(name, ("", ""))])
         self.like = lru_cache(maxsize=1 << 14)(self._like)
 
     def _like(self, word: str) -> dict[str, float]:
@@ -74,7 +85,7 @@ class Spellings:
         (sound,), arabic = _sounds([word]), has_arabic(word)
         first, near = sound[0].translate(_FIRST), []
         for letter in first + _ALSO.get(first, ""):
-            words, sounds = self._drawers.get((arabic, letter), ([], []))
+            words, sounds = self._opened(_drawer(arabic, letter))
             matches = process.extract(sound, sounds, scorer=fuzz.ratio, limit=ALIGNED, score_cutoff=68)
             near += [(score, words[at]) for _, score, at in matches]
         found = {
@@ -89,7 +100,7 @@ class Spellings:
         if not _IS_WORD(word) or len(word) <= SHORTEST:
             return []
         (sound,) = _sounds([word])
-        words, sounds = self._drawers.get((word.isascii(), sound[0].translate(_FIRST)), ([], []))
+        words, sounds = self._opened(_drawer(word.isascii(), sound[0].translate(_FIRST)))
         return [words[at] for *_, at in process.extract(sound, sounds, scorer=fuzz.ratio, limit=3, score_cutoff=92)]
 
 

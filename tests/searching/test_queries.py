@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 import lexacq
 from lexacq.api.searching import _searcher
 from lexacq.errors import UsageError
+from lexacq.searching import index_view
 from lexacq.searching.index_view import Filters
 from lexacq.searching.keys import keys_of
-from lexacq.searching.transliteration import Spellings
+from lexacq.searching.transliteration import Spellings, drawers_of
 
 
 @pytest.fixture(scope="module")
@@ -120,7 +121,7 @@ def test_a_file_of_queries_gets_a_line_for_each(cli, news_file, tmp_path):
 
 def test_transliteration_tells_names_apart():
     names = {"merkel": "ميركل", "netanyahu": "نتنياهو", "chicago": "شيكاغو", "muhammad": "محمد"}
-    spellings = Spellings([*names, *names.values(), "مركز", "محمود", "market"])
+    spellings = Spellings(drawers_of([*names, *names.values(), "مركز", "محمود", "market"]))
     for latin, arabic in names.items():
         for word, other in ((latin, arabic), (arabic, latin)):
             found = spellings.like(word)
@@ -153,3 +154,15 @@ def test_floors(shared, seeded):
     lexacq.dictionary(add=[data / "dictionaries" / f"wiktionary-{lang}-en.tsv" for lang in ("es", "de")], db=seeded)
     assert measure(data, seeded, "es", "ar", every=6) >= 0.70
     assert measure(data, seeded, "de", "ar", every=6) >= 0.70
+
+
+def test_the_cache_keeps_the_sounds_of_one_state_of_an_index(news, monkeypatch):
+    def found():
+        return sorted(hit.id for hit in lexacq.search("Tsipras Varoufakis", db=news, lang="en", within="ar").hits)
+
+    arranged = []
+    monkeypatch.setattr(index_view, "MANY_DOCUMENTS", 0)
+    monkeypatch.setattr(index_view, "drawers_of", lambda terms: arranged.append(terms) or drawers_of(terms))
+    assert found() == found() == ["greek"] and len(arranged) == 1
+    lexacq.ingest([lexacq.Document("استقال وزير المالية فاروفاكيس من الحكومة أمس.", id="later")], db=news)
+    assert found() == ["greek", "later"]

@@ -1,20 +1,27 @@
 """Cuts inflectional affixes off a host."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import reduce
 from operator import or_
+from zlib import crc32
 
 from lexacq.arabic.grammar.affixes import Ending
 from lexacq.arabic.script.letters import fold
 
 
+def group_bits(groups: Iterable[str]) -> int:
+    """Two sets of affix groups have none in common if these have no bit in common."""
+    return reduce(or_, (1 << crc32(group.encode()) % 60 for group in groups), 0)
+
+
 class Frame:
     """The endings that look alike once written: ت before a stem is both "she" and "you"."""
 
-    __slots__ = ("endings", "merged", "prefix", "refuses", "suffix")
+    __slots__ = ("endings", "groups", "merged", "prefix", "refuses", "suffix")
 
     def __init__(self, endings: Sequence[Ending], merged: bool) -> None:
         self.endings = tuple(endings)
+        self.groups = group_bits(ending.group for ending in endings)
         self.merged = merged  # the suffix's first letter is the stem's last too
         self.prefix, self.suffix = endings[0].prefix, endings[0].suffix[merged:]
         #: The classes of clitic that none of the endings accepts.

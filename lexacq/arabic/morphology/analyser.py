@@ -10,7 +10,7 @@ from lexacq.arabic.featurefinder import find_features
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.affixes import Ending
 from lexacq.arabic.grammar.clitics import ENCLITIC
-from lexacq.arabic.morphology.affixes import Affixes, Frame
+from lexacq.arabic.morphology.affixes import Affixes, Frame, group_bits
 from lexacq.arabic.morphology.asked import Asked
 from lexacq.arabic.morphology.declension import has_both_genders
 from lexacq.arabic.morphology.spelling import FAULT_COSTS, find_fault
@@ -44,10 +44,11 @@ _Cell = tuple[Ending, str, str, float]
 class _Paradigm:
     """What all stems of one kind share: the endings that they take, and their features."""
 
-    __slots__ = ("features", "gender", "groups", "other_pos", "pos")
+    __slots__ = ("bits", "features", "gender", "groups", "other_pos", "pos")
 
     def __init__(self, groups: str, features: str, pos: str, other_pos: str, gender: str) -> None:
         self.groups, self.features, self.pos, self.other_pos, self.gender = groups, features, pos, other_pos, gender
+        self.bits = group_bits(groups.split())
 
     def cells(self, frame: Frame, classes: int) -> list[_Cell]:
         """Those of the frame's endings that accept these clitics."""
@@ -109,9 +110,11 @@ class HostAnalyser:
         """
         found: list[Reading] = []
         for split, written, stem_key, frame in hits:
-            known = self._cells[frame, split.classes]
+            known, groups = self._cells[frame, split.classes], frame.groups
             for entry, stem, letters, cost, regular, irregular in self._listed.get(stem_key) or self._list(stem_key):
                 paradigm = irregular if unlisted else regular
+                if not paradigm.bits & groups:
+                    continue
                 cells = known.get(paradigm)
                 if cells is None:
                     cells = known[paradigm] = paradigm.cells(frame, split.classes)

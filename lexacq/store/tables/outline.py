@@ -1,17 +1,15 @@
 """What statements need to know of the models, as plain values. It has no index and no check: migrations make those."""
 
-import hashlib
 import json
-from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
 
 import sqlalchemy as sa
 
-import lexacq
 from lexacq.cache.records import Records
-from lexacq.resources import cache_folder
+from lexacq.resources import cache_folder, code_digest
 from lexacq.store.texts import StoredText
 
+#: Apart from the other records, so that no command waits for a process that is writing those.
 FILE = "tables.sqlite"
 #: A type takes the name of the first of these that it is, or that it is stored as.
 _TYPES: dict[str, Any] = {
@@ -41,13 +39,8 @@ class Outline(NamedTuple):
 
 
 def current_outline() -> Outline:
-    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    records, key = Records(cache_folder() / FILE, lexacq.__version__.encode()), hashlib.sha256(sources).digest()
-    [kept] = records.get([key])
-    if kept is None:
-        kept = json.dumps(declared_outline()).encode()
-        records.put({key: kept})
-    return Outline(*json.loads(kept))
+    records = Records(cache_folder() / FILE, code_digest("store/tables/*.py"))
+    return Outline(*json.loads(records.kept(b"outline", lambda: json.dumps(declared_outline()).encode())))
 
 
 def declared_outline() -> Outline:

@@ -1,39 +1,29 @@
 """Tells whether a kept analysis still holds: for this program, these rules and weights, and this lexicon."""
 
 import hashlib
-import sys
 from collections.abc import Sequence
-from functools import cache
 from itertools import chain, repeat
 from zlib import crc32
 
 import numpy as np
 
-import lexacq
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.asked import ROOTS
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.nn.arrays import code, codes_of
 from lexacq.nn.vectors import Vectors
-from lexacq.resources import PACKAGE
+from lexacq.resources import code_digest
 from lexacq.tagging.context.spellings import Spellings
 
-#: The code that analyses and describes tokens. Its text counts, so that an edit needs no new version.
+#: The code that analyses and describes tokens.
 _SOURCES = ("arabic/**/*.py", "nn/*.py", "tagging/*.py", "tagging/context/*.py", "tagging/recall/*.py")
 
 
 def family(grammar: Grammar, vectors: Vectors, spellings: Spellings) -> bytes:
     """Of all that an analysis depends on but the lexicon."""
     tables = (vectors.codes, vectors.counts, spellings.names.table, spellings.words.table, spellings.listed)
-    return hashlib.sha256(repr((_program(), grammar.digest, [crc32(t.data) for t in tables])).encode()).digest()[:8]
-
-
-@cache
-def _program() -> str:
-    digest = hashlib.sha256(f"{lexacq.__version__} {sys.version_info[:2]} {sys.byteorder}".encode())
-    for path in sorted(path for pattern in _SOURCES for path in PACKAGE.glob(pattern)):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()
+    parts = (code_digest(*_SOURCES), grammar.digest, [crc32(table.data) for table in tables])
+    return hashlib.sha256(repr(parts).encode()).digest()[:8]
 
 
 class Stamps:

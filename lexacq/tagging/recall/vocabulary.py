@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from lexacq.cache.records import Records
+from lexacq.cache.records import FILE, Records
 from lexacq.nn.arrays import Indexes, picked
 from lexacq.nn.vectors import Vectors
 from lexacq.resources import cache_folder
@@ -18,7 +18,6 @@ from lexacq.tagging.recall.writer import Writer
 
 #: Fewer new tokens than this are analysed in about the time that it takes to open the cache.
 FEWEST_TOKENS = 200
-FILE = "analyses.sqlite"
 
 
 class RecallingVocabulary(Vocabulary):
