@@ -1,6 +1,7 @@
 """An entry of the lexicon, as the language stages see it. Seed, learned and guessed words all have this shape."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from operator import attrgetter
 from typing import NamedTuple
 
 NAME_CLASSES = ("PER", "ORG", "LOC", "GEO", "TIME", "PRODUCT", "EVENT", "CATEGORY")
@@ -88,3 +89,7 @@ class Entry:
     base_id: int = 0  # the entry that it is derived from: استضاف "to host" for مستضيف "host"
     derivation: str = ""  # what it is of its base or root, such as "active participle"
     vowels_derived: bool = False  # its derivation or pattern gave the lemma its vowels, not a source or a person
+
+
+#: All that an entry has, in the order of its fields.
+entry_values = attrgetter(*(field.name for field in fields(Entry)))

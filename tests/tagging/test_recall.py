@@ -96,6 +96,21 @@ def test_a_second_run_analyses_nothing(run, seed, tokens):
     assert run(seed) == []
 
 
+def test_entries_endings_and_clitics_are_the_analysers_own_objects(run, seed, weights, tokens):
+    """They are compared by identity, with those of tokens that were analysed afresh."""
+    run(seed)
+    analysis = Analysis(load_grammar(), seed)
+    vocabulary = RecallingVocabulary(analysis, *weights)
+    pairs = [
+        pair
+        for token, number in zip(tokens, vocabulary.numbers(tokens).tolist(), strict=True)
+        for pair in zip(vocabulary.tokens[number].readings, analysis.readings(token).readings, strict=True)
+        if pair[1].entry.source and pair[1].fault != "run-together"
+    ]
+    assert any(fresh.entry not in seed.numbers for _, fresh in pairs)
+    assert all(recalled == fresh for recalled, fresh in pairs)
+
+
 def test_a_new_entry_outdates_only_the_tokens_that_it_could_explain(run, seed):
     run(seed)
     learned = Entry("زغبط", "NOUN", (Stem("زغبط", "bare feminine-plural"),), status="learned")

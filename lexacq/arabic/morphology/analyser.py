@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
-from lexacq.arabic.entries import NAME_PART, NOMINAL, VARIANT, WORDLIKE_NAME, Entry, Stem
+from lexacq.arabic.entries import NAME_PART, NOMINAL, VARIANT, WORDLIKE_NAME, Entry, Stem, entry_values
 from lexacq.arabic.featurefinder import find_features
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.affixes import Ending
@@ -81,6 +81,7 @@ class HostAnalyser:
     def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
         self.affixes = Affixes(grammar.endings)
         self.snapshot, self.asked = snapshot, Asked()
+        self._outside: dict[object, Entry] = {}
         self._listed: dict[str, list[_Listed]] = {}
         #: By a frame and the classes of the clitics around it, and then by paradigm.
         self._cells: dict[tuple[Frame, int], dict[_Paradigm, list[_Cell]]] = defaultdict(dict)
@@ -138,13 +139,18 @@ class HostAnalyser:
                         )
         return found
 
+    def only(self, entry: Entry) -> Entry:
+        """The one object for an entry that is not the snapshot's own, since entries are compared by identity."""
+        return self._outside.setdefault(entry_values(entry), entry)
+
     def _list(self, key: str) -> list[_Listed]:
         listed = self._listed[key] = []
         for entry, stem in self.snapshot.stems(key):
             if stem.groups == WORDLIKE_NAME and entry.status == "learned":
                 continue  # it stays a word, unless its sentence makes it a name
             if " " in entry.lemma or stem.groups == NAME_PART:  # a short form or a part of a name is its own lemma
-                entry = replace(entry, lemma=stem.form, name_class=entry.name_class * (stem.groups != NAME_PART))
+                name_class = entry.name_class * (stem.groups != NAME_PART)
+                entry = self.only(replace(entry, lemma=stem.form, name_class=name_class))
             pos, (form, groups, features) = entry.pos, stem
             cost = PASSIVE_COST * ("Pass" in features) + PLURAL_COST * ("Plur" in features) - entry.commonness
             cost += VARIANT_COST * _is_variant(entry, stem)

@@ -192,6 +192,7 @@ class TokenAnalyser:
                 else:
                     host, parts = second, split._replace(before=(*split.before, first), host=second.form)
                 entry = self._particles.get((host.lemma, host.pos)) or Entry(host.lemma, host.pos, source="rules")
+                entry = self.analyser.only(entry)
                 found.append(
                     Reading(
                         parts, entry, host.pos, "", split.cost + cost - CONTRACTION_COMMONNESS, LOOKUP, "contraction"

@@ -18,7 +18,7 @@ from lexacq.tagging.context.attributes import TOKEN_COLUMNS, Costly
 from lexacq.tagging.reading_table import ReadingTable
 from lexacq.tagging.recall.record import READING, UNLISTED, Record, key_of
 from lexacq.tagging.recall.stamps import Stamps
-from lexacq.tagging.recall.values import Values, entry_of, unpacked
+from lexacq.tagging.recall.values import Values, unpacked
 
 _Shared = TypeVar("_Shared")
 _new_record: Callable[[Iterable[Any]], Record] = partial(tuple.__new__, Record)
@@ -57,7 +57,7 @@ class Reader:
         self._shapes = _SharedParts(records, values.shape, lambda own: _rows(own)["shape"].tolist())
         self._cuts = _SharedParts(records, values.cut, _cut_names)
         self._shape_numbers: dict[int, int] = {}
-        self._entry = lru_cache(maxsize=1 << 14)(entry_of)
+        self._entry = lru_cache(maxsize=1 << 14)(values.entry)
 
     def records(self, tokens: Sequence[str]) -> dict[int, Record]:
         """Those that still hold, by the places of their tokens."""

@@ -1,21 +1,21 @@
 """The parts that readings share, as plain values that any process with the same grammar can read."""
 
-from dataclasses import astuple, fields
+from collections.abc import Callable
+from dataclasses import astuple
 from functools import lru_cache
-from operator import attrgetter
 from sys import intern
 from typing import Any, NamedTuple
 
 import msgpack
 
-from lexacq.arabic.entries import Entry, Stem
+from lexacq.arabic.entries import Entry, Stem, entry_values
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.affixes import Ending
 from lexacq.arabic.grammar.clitics import Clitic
 from lexacq.arabic.readings import Reading
 from lexacq.arabic.tokenizer.clitics import Split
 
-_FIELDS = attrgetter(*(field.name for field in fields(Entry)))
+_OF_A_GUESS = 5
 
 
 class Cut(NamedTuple):
@@ -40,7 +40,9 @@ class Shape(NamedTuple):
 
 
 class Values:
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, only: Callable[[Entry], Entry]) -> None:
+        """`only` is the analyser's."""
+        self._only = only
         # Readings compare these by identity, so they must come back as the grammar's own.
         contracted = (clitic for item in grammar.contractions for clitic in (item.first, item.second))
         self._objects: list[Any] = [None, *grammar.endings, *grammar.clitics, *contracted]
@@ -67,20 +69,20 @@ class Values:
         pos, features, step, rule, ending, fault, *_ = unpacked(value)
         return Shape(intern(pos), intern(features), intern(step), intern(rule), self._objects[ending], intern(fault))
 
+    @staticmethod
+    def of_entry(entry: Entry) -> tuple[Any, ...]:
+        """For one that no snapshot has. Most are guesses, and have few fields."""
+        if entry.status == "guess":
+            return entry.lemma, entry.pos, entry.gender, entry.root, entry.pattern
+        return entry_values(entry)
 
-def of_entry(entry: Entry) -> tuple[Any, ...]:
-    """For one that no snapshot has. Most are guesses, and have few fields."""
-    if entry.status == "guess":
-        return entry.lemma, entry.pos, entry.gender, entry.root, entry.pattern
-    return _FIELDS(entry)
-
-
-def entry_of(value: tuple[Any, ...]) -> Entry:
-    if len(value) == 5:
-        lemma, pos, gender, root, pattern = value
-        return Entry(lemma, intern(pos), (), intern(gender), root, pattern, status="guess")
-    lemma, pos, stems, *rest = value
-    return Entry(lemma, pos, tuple([Stem(*stem) for stem in stems]), *rest)
+    def entry(self, value: tuple[Any, ...]) -> Entry:
+        if len(value) == _OF_A_GUESS:
+            lemma, pos, gender, root, pattern = value
+            return Entry(lemma, intern(pos), (), intern(gender), root, pattern, status="guess")
+        lemma, pos, stems, *rest = value
+        entry = Entry(lemma, pos, tuple([Stem(*stem) for stem in stems]), *rest)
+        return self._only(entry) if entry.source else entry  # a number or a sign is an entry of its own
 
 
 def packed(value: object) -> bytes:

@@ -17,7 +17,7 @@ from lexacq.tagging.context.attributes import Analysed, Costly
 from lexacq.tagging.reading_table import Remembered
 from lexacq.tagging.recall.record import READING, UNLISTED, Record, key_of, name_of
 from lexacq.tagging.recall.stamps import Stamps
-from lexacq.tagging.recall.values import Values, of_entry
+from lexacq.tagging.recall.values import Values
 
 _SPLIT, _ENTRY, _HOST = attrgetter("split"), attrgetter("entry"), attrgetter("host")
 _CUT = attrgetter("before", "after", "classes", "cost", "undesired")
@@ -45,6 +45,7 @@ class Writer:
         rows["shape"], rows["split"] = self._shapes(analysed), splits.of_readings
         rows["entry"] = np.fromiter(map(self._snapshot.numbers.get, entries, repeat(UNLISTED)), np.int64, len(rows))
         rows["cost"], rows["codes"] = analysed.costs, costly.readings
+        of_entry = self._values.of_entry
         unlisted, bounds = np.flatnonzero(rows["entry"] == UNLISTED), np.append(analysed.starts, len(rows))
         columns: dict[str, Iterable[Any]] = {
             "lexicon": repeat(self._stamps.lexicon, len(tokens)),
