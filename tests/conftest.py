@@ -165,7 +165,7 @@ def small_file(grown_file, tmp_path_factory):
 
 
 def _follow_deleted_entries(connection):
-    """Does what the foreign keys would, but a table at a time, which is ten times as fast."""
+    """Does what the foreign keys would, but a table at a time, which saves seconds."""
     links = """SELECT own.name, link."from", on_delete FROM sqlite_master own, pragma_foreign_key_list(own.name) link
         WHERE own.type = 'table' AND link."table" = 'entry'"""
     for table, column, action in connection.execute(links).fetchall():
