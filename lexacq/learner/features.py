@@ -36,11 +36,13 @@ class Judge(Generic[Case]):
         """`names` are those of the features, in the order of the model's inputs."""
         self._names, self._model = names, model
         # A feature that has no weight is not worked out.
-        used = (model["direct"] != 0) | model["hidden"].any(axis=1)
+        used = (model["direct"] != 0) | model["hidden"].any(axis=1) | ("leaves" in model)
         self._functions = [features.functions[name] for name, is_used in zip(names, used, strict=True) if is_used]
         in_use = model | {part: model[part][used] for part in ("centre", "spread", "direct", "hidden")}
         # Or NumPy would convert them for every call, and most calls have a case or two.
-        self._in_use: Weights = {part: values.astype(np.float64) for part, values in in_use.items()}
+        self._in_use: Weights = {
+            part: values.astype(np.float64) if values.dtype.kind == "f" else values for part, values in in_use.items()
+        }
 
     @classmethod
     def load(cls, path: Path, features: Features[Case], part: str = "") -> "Judge[Case]":

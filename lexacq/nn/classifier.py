@@ -1,9 +1,10 @@
-"""A small network that turns a few dozen measurements into a probability."""
+"""A small network, alone or beside boosted trees, that turns a few dozen measurements into a probability."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
+from lexacq.nn import trees
 from lexacq.nn.arrays import Floats
 from lexacq.nn.optimiser import Optimiser
 from lexacq.nn.weights import Weights
@@ -11,12 +12,15 @@ from lexacq.nn.weights import Weights
 
 def probabilities(model: Weights, rows: list[list[float]]) -> list[float]:
     """In 64 bits and then rounded, so that a row's result does not depend on the rows beside it."""
-    inputs = (np.array(rows) - model["centre"]) / model["spread"]
+    values = np.array(rows, np.float64)
+    inputs = (values - model["centre"]) / model["spread"]
     logits = (
         inputs @ model["direct"]
         + np.maximum(inputs @ model["hidden"] + model["bias"], 0) @ model["output"]
         + model["offset"]
     )
+    if "leaves" in model:  # the two err in different ways, so their mean is better than either
+        logits = (logits + trees.logits(model, values)) / 2
     found: list[float] = (1 / (1 + np.exp(-np.maximum(logits, -30)))).round(4).tolist()
     return found
 

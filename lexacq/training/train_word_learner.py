@@ -18,7 +18,7 @@ from lexacq.learner.words.forms import Form
 from lexacq.learner.words.hypotheses import Hypothesis
 from lexacq.learner.words.slip_features import SLIP_FEATURES
 from lexacq.learner.words.weighing import SLIP_PART, WORD_PART, Judges, Weigher, weigh_slips
-from lexacq.nn import classifier
+from lexacq.nn import classifier, trees
 from lexacq.training.observed_news import ObservedNews
 from lexacq.training.word_answers import HIDDEN, LABELLED, RARE, Answers
 from lexacq.training.word_folds import Fold
@@ -37,9 +37,10 @@ class Recipe(NamedTuple):
     hidden: int
     penalty: float
     steps: int
+    trees: int = 0
 
 
-SLIP_RECIPE, WORD_RECIPE = Recipe(12, 7e-4, 2000), Recipe(48, 4.5e-3, 6000)
+SLIP_RECIPE, WORD_RECIPE = Recipe(12, 7e-4, 2000), Recipe(48, 4.5e-3, 6000, trees=800)
 
 
 class Row(NamedTuple):
@@ -113,4 +114,7 @@ def _fitted(features: Features[Case], rows: Sequence[Row], recipe: Recipe) -> Ju
     if len(rows) < FEWEST_CASES:
         raise LexacqError("too little news to train the learner on")
     values, right, importance = (np.array(column, np.float32) for column in zip(*rows, strict=True))
-    return Judge(features, list(features.functions), classifier.fit(values, right, importance, *recipe))
+    model = classifier.fit(values, right, importance, recipe.hidden, recipe.penalty, recipe.steps)
+    if recipe.trees:
+        model |= trees.fit(values, right, importance, recipe.trees)
+    return Judge(features, list(features.functions), model)

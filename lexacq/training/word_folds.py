@@ -1,10 +1,10 @@
 """Stretches of news, each read with some of the seed's words hidden, so that they are new words with a known answer."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from lexacq.arabic.entries import OPEN_CLASS, Entry
+from lexacq.arabic.entries import NOMINAL, OPEN_CLASS, Entry, Stem
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.script.letters import key
 from lexacq.arabic.snapshot import Snapshot
@@ -53,10 +53,31 @@ def read_folds(
     lemmas = {key(entry.lemma) for entry in entries if entry.pos in OPEN_CLASS} - kept
     for number, stretch in enumerate(stretches(documents)):
         gone = {lemma for lemma in lemmas if code(f"{number} {lemma}"[::-1]) % 1000 < 1000 * HIDDEN_SHARE}
-        snapshot = Snapshot.of(entry for entry in entries if key(entry.lemma) not in gone)
-        hidden = [entry for entry in entries if key(entry.lemma) in gone and entry.pos in OPEN_CLASS]
+        snapshot, hidden = hiding(entries, gone)
         observed = Observer(Tagger(grammar, snapshot, weights=weights)).observe(list(map(whole_text, stretch)))
         yield Fold(snapshot, hidden, stretch, list(map(_of_words, observed)))
+
+
+def hiding(entries: Sequence[Entry], lemmas: Collection[str]) -> tuple[Snapshot, list[Entry]]:
+    """The seed without the words of these keys, and those words.
+
+    Half of those that have a broken plural lose only that, since the real seed often lacks just a plural.
+    """
+    with_plural = {key(entry.lemma) for entry in entries if entry.pos in NOMINAL and any(map(_is_plural, entry.stems))}
+    shown, hidden = [], []
+    for entry in entries:
+        letters = key(entry.lemma)
+        if letters not in lemmas:
+            shown.append(entry)
+        elif letters in with_plural and code(letters) % 2:
+            shown.append(replace(entry, stems=tuple(stem for stem in entry.stems if not _is_plural(stem))))
+        elif entry.pos in OPEN_CLASS:
+            hidden.append(entry)
+    return Snapshot.of(shown), hidden
+
+
+def _is_plural(stem: Stem) -> bool:
+    return "Plur" in stem.features
 
 
 def _of_words(seen: Observed) -> Observed:
