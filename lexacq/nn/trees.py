@@ -54,7 +54,7 @@ def fit(rows: Floats, right: Floats, importance: Floats, count: int) -> Weights:
 
 
 def _limits(column: Floats) -> Floats:
-    """Midway between values that occur, so that rounding moves no value across. There are `BINS`; the rest are infinite."""
+    """Midway between values that occur, so that rounding moves none across. Those that are not needed are infinite."""
     values = np.unique(np.round(column, 4))
     if len(values) > BINS:
         rare = column[column > values[0]]  # most measurements are mostly 0

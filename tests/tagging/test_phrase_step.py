@@ -18,3 +18,7 @@ def test_the_phrase_grammar_proposes_and_is_credited(either, sentence, pos, rule
 def test_it_is_not_credited_with_a_known_word_or_across_sentences(tagger):
     assert tagger.tag("لم يذهب").tokens[-1].step == "lookup"
     assert tagger.tag("لم\nيزغبط").tokens[-1].step != "phrase"
+
+
+def test_a_guessed_verb_keeps_all_its_letters(tagger):
+    assert tagger.tag("لم يزغبط الرجل.").tokens[1].lemma == "زغبط"

@@ -4,6 +4,8 @@ from itertools import islice
 import pytest
 
 import lexacq
+from lexacq.arabic.entries import Entry
+from lexacq.arabic.morphology.declension import regular_stems
 from lexacq.arabic.script.letters import key
 from lexacq.learner.words.weighing import Judges
 from lexacq.training import trainer, word_folds
@@ -51,3 +53,14 @@ def test_folds_are_spread_over_all_the_news(monkeypatch):
     news = [lexacq.Document(f"{number:02}") for number in range(12)]
     assert [stretch[0].text for stretch in word_folds.stretches(news)] == ["00", "02", "04", "06", "08", "10"]
     assert word_folds.stretches(news[:2]) == [news[:1], news[1:2]]
+
+
+def test_a_fold_hides_whole_words_and_plurals_alone():
+    plurals = {"قلم": "أقلام", "جبل": "جبال", "بيت": "بيوت", "سطر": "سطور", "نهر": "أنهار", "درس": "دروس"}
+    entries = [Entry(lemma, "NOUN", regular_stems(lemma, plurals=[plural])) for lemma, plural in plurals.items()]
+    shown, hidden = word_folds.hiding(entries, set(plurals) - {"درس"})
+    stems = {entry.lemma: [stem.form for stem in entry.stems] for entry in shown}
+    assert stems.pop("درس") == ["درس", "دروس"]
+    assert stems
+    assert hidden
+    assert stems == {lemma: [lemma] for lemma in plurals.keys() - {"درس", *(entry.lemma for entry in hidden)}}

@@ -36,7 +36,9 @@ class Conjugator:
 
 
 def is_regular(pattern: VerbPattern, radicals: Radicals) -> bool:
-    """A root that ends in a weak letter does not follow a sound pattern."""
+    """A root that ends in a weak letter does not follow a sound pattern, nor a long root a short one's."""
+    if len(pattern.root) == 3 and radicals[3] not in ("", radicals[2]):
+        return False  # the second ل of يَفْعَلِل repeats the first
     return (radicals[3] or radicals[2]) not in ("و", "ي") or pattern.shape != "sound"
 
 

@@ -47,6 +47,8 @@ SECOND_WORD_COST = 12.0
 SHORTEST_CHANCE_JOIN = 9
 #: A contraction is as common as a function word, and just loses to one that is spelt the same.
 CONTRACTION_COMMONNESS = FUNCTION_WORD_COMMONNESS - 0.5
+#: So many vowel marks inside a word seldom fit a reading by chance.
+TELLING_MARKS = 2
 
 _POS_OF_KIND = {"number": "NUM", "punctuation": "PUNCT", "foreign": "X", "hashtag": "X"}
 _NONE = 100.0
@@ -122,7 +124,7 @@ class TokenAnalyser:
                 return Findings(letters, known, [], False, _name_splits(splits, known))
             known = [reading for reading in known if reading.cost < ABSURD]
         is_open = doubtful or (best > DOUBTFUL and not is_stretched(letters))
-        if doubtful or best > FAR_FETCHED:
+        if doubtful or (best > FAR_FETCHED and not self._is_spelt_out(token, letters, hits)):
             guesses = _likeliest(name_readings(splits, self._name_ending), self.guesser.words(splits))
         else:
             guesses = name_readings(splits if is_open else _name_splits(splits, known), self._name_ending)
@@ -161,13 +163,20 @@ class TokenAnalyser:
         """The readings of a token that says more than its spelling does."""
         if _ENDS_IN_PERSIAN_YA(token):  # it has no dots there, and stands for ى as well as ي
             hits = hits + self.analyser.find(self.splitter.splits(letters[:-1] + "ى"))
-        marks = [marks for _, marks in syllables(with_marks(token))]
-        known = self.analyser.read(hits, marks) if any(marks) and len(marks) == len(letters) else []
+        marks = _marks(token, letters)
+        known = self.analyser.read(hits, marks) if any(marks) else []
         # Vowels that fit no reading are more likely the writer's slip than a new word.
         known = known or self.analyser.read(hits)
         if token.endswith(TATWEEL):  # بالـ before a number or a quotation mark is "with the", not بال "mind"
             return [reading for reading in known if reading.split.host in _PREFIXES] or known
         return known
+
+    def _is_spelt_out(self, token: str, letters: str, hits: list[Hit]) -> bool:
+        """Whether the writer's vowels point to a rare reading, as in سُرّبت "was leaked". Guesses ignore them."""
+        marks = _marks(token, letters) if token != letters else []
+        if len("".join(marks[:-1])) < TELLING_MARKS:
+            return False
+        return any(r.entry.status != "learned" and not r.fault for r in self.analyser.read(hits, marks))
 
     def _unreversed(self, letters: str) -> list[Reading]:
         """The readings of a word whose lam-alef a PDF reversed, if its article shows that or the word is common."""
@@ -241,6 +250,12 @@ class TokenAnalyser:
                     if r.cost < limit and not r.fault
                 ]
         return found
+
+
+def _marks(token: str, letters: str) -> list[str]:
+    """The writer's on each letter; none if they cannot be placed."""
+    marks = [marks for _, marks in syllables(with_marks(token))]
+    return marks if len(marks) == len(letters) else []
 
 
 def _after(reading: Reading, words: tuple[Clitic, ...], cost: float) -> Reading:

@@ -53,3 +53,8 @@ def test_a_word_that_is_right_is_not_unreversed(reader, token):
 def test_reversing_every_ligature_can_be_undone(parts):
     word, copied = "س" + "".join(parts), "س" + "".join(part[::-1] for part in parts)
     assert word in [copied, *unreversed(copied)]
+
+
+def test_no_guess_overrides_the_vowels_of_a_rare_reading(tagger):
+    verb = tagger.tag("سُرّبت الوثائق إلى الصحافة.").tokens[0]
+    assert (verb.lemma, verb.features["Voice"]) == ("سَرَّب", "Pass")
