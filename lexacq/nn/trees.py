@@ -1,6 +1,7 @@
 """Boosted decision trees whose every level asks one question, so that a row's leaves are found in a few array steps."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,8 @@ ROW_SHARE, COLUMN_SHARE = 0.5, 0.12
 #: The share of its own correction that a tree makes, and the weight of the nothing that every leaf starts with.
 PACE, PRIOR = 0.08, 3.0
 
+Sums = NDArray[np.float64]
+
 
 class _Question(NamedTuple):
     gain: float
@@ -23,10 +26,10 @@ class _Question(NamedTuple):
     bin: int
 
 
-def logits(model: Weights, rows: NDArray[np.float64]) -> NDArray[np.float64]:
+def logits(model: Mapping[str, NDArray[Any]], rows: Sums) -> Sums:
     answers = rows.take(model["asked"], axis=1) > model["limits"]
     leaves = np.packbits(answers, axis=2, bitorder="little")[:, :, 0]
-    found: NDArray[np.float64] = model["leaves"][np.arange(leaves.shape[1]), leaves].sum(axis=1, dtype=np.float64)
+    found: Sums = model["leaves"][np.arange(leaves.shape[1]), leaves].sum(axis=1, dtype=np.float64)
     return found
 
 
@@ -69,7 +72,7 @@ def _limits(column: Floats) -> Floats:
 
 
 def _grown(
-    bins: NDArray[np.uint8], sample: Indexes, slopes: Floats, curves: Floats, random: np.random.Generator
+    bins: NDArray[np.uint8], sample: Indexes, slopes: Sums, curves: Sums, random: np.random.Generator
 ) -> list[_Question]:
     questions, leaves = [], np.zeros(len(sample), np.intp)
     for level in range(DEPTH):
@@ -85,9 +88,9 @@ def _grown(
     return questions
 
 
-def _gains(slopes: NDArray[np.float64], curves: NDArray[np.float64]) -> NDArray[np.float64]:
+def _gains(slopes: NDArray[Any], curves: NDArray[Any]) -> Sums:
     """Of cutting after each bin. The arguments have a row of sums for each leaf."""
     below, below_curves = slopes.cumsum(axis=1), curves.cumsum(axis=1)
     above, above_curves = below[:, -1:] - below, below_curves[:, -1:] - below_curves
-    gains: NDArray[np.float64] = (below**2 / (below_curves + PRIOR) + above**2 / (above_curves + PRIOR)).sum(axis=0)
+    gains: Sums = (below**2 / (below_curves + PRIOR) + above**2 / (above_curves + PRIOR)).sum(axis=0)
     return gains

@@ -45,7 +45,7 @@ def _by_key(names: Iterable[Entry]) -> dict[str, list[Entry]]:
 def _translated_words(entries: list[Entry]) -> set[Entry]:
     """Buckwalter lists أمم "Nations" and متحدة "United" as names, for their capitals. They are forms of plain words."""
     names = _by_key(entry for entry in entries if entry.pos == "PROPN" and not entry.name_class)
-    found = set()
+    found: set[Entry] = set()
     for word in entries:
         for stem in word.stems if word.pos in NOMINAL else ():
             if stem.features or word.pos == "ADJ":
