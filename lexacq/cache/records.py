@@ -13,8 +13,8 @@ from pathlib import Path
 from zlib import crc32
 
 FILE = "records.sqlite"
-#: In bytes.
-ROOM = 128_000_000
+#: In bytes: the spellings of some 9M words of news. They know four fifths of the next night's.
+ROOM = 200_000_000
 #: About what SQLite adds to a record.
 _OVERHEAD = 80
 #: Another process holds the file for some hundredths of a second, unless it has been stopped.
