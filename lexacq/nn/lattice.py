@@ -77,5 +77,5 @@ class Lattice:
 
         joint = forward * backward
         totals = np.add.reduceat(joint, self.starts).take(owners)
-        through: Floats = links * (forward / totals)[left] if with_edges else links[:0]
+        through = (links * (forward / totals)[left] if with_edges else links[:0]).astype(np.float32, copy=False)
         return joint / totals, through
