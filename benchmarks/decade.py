@@ -26,7 +26,7 @@ from lexacq.searching.folder import index_folder
 from lexacq.searching.index import Index
 from lexacq.store import bulk
 from lexacq.store import tables as t
-from lexacq.store.changes import mark_all_changed
+from lexacq.store.changes import MOST_LOGGED, mark_changed
 from lexacq.store.database import Database
 from lexacq.store.documents import LIVE, list_documents, live_totals, read_documents
 from lexacq.store.snapshots import load_snapshot
@@ -114,7 +114,7 @@ def multiply(database: Database, words: float) -> None:
         with database.write() as connection:
             multiplier.add_copy(connection, number)
     with database.write() as connection:
-        mark_all_changed(connection, by_person=False)
+        mark_changed(connection, by_person=False, touched=range(MOST_LOGGED + 1))  # so the snapshot is rebuilt
         if not database.location.path:
             connection.exec_driver_sql("ANALYZE")
 

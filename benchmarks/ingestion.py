@@ -4,16 +4,19 @@ python benchmarks/ingestion.py nights DATA LEXICON     grows LEXICON by a run fo
 python benchmarks/ingestion.py table DATA LEXICON      a poll, a night, its undoing and the size of a copy of LEXICON
 python benchmarks/ingestion.py archive DATA LEXICON    one run of DATA/archive into LEXICON, against a night
 
-LEXICON is a SQLite file. Times need a quiet machine. It exits with 1 if a target is missed.
+LEXICON is a SQLite file. Times need a quiet machine; on a busy one, --cpu compares CPU times instead. Each measured
+command starts without cached analyses, or it would recall the last trial's. It exits with 1 if a target is missed.
 """
 
 import argparse
 import json
 import sys
+from collections.abc import Callable, Sequence
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
-from measuring import MB, Measured, Readings, contents, copied, ingest, lexacq, scratch_folder
+from measuring import MB, Measured, Readings, contents, copied, forget_analyses, ingest, lexacq, scratch_folder
 
 from lexacq.exchange.views import view
 from lexacq.store.database import Database
@@ -22,6 +25,8 @@ from lexacq.store.filters import Filters
 #: Under DATA. The nights of news/ end where the lexicon's do, so what it has not read comes from elsewhere.
 UNREAD = Path("recent") / "aljazeera-2022.jsonl.gz"
 TRIAL = "trial.db"
+
+Clock = Callable[[Measured], float]
 
 
 class Target(NamedTuple):
@@ -45,21 +50,28 @@ def ready(lexicon: Path, name: str, readings: Readings) -> Path:
     return db
 
 
-def median_run(lexicon: Path, source: Path, repeats: int) -> Measured:
-    runs = [ingest(copied(lexicon, TRIAL), source) for _ in range(repeats)]
-    return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
+def trial(lexicon: Path, source: Path) -> Measured:
+    forget_analyses()
+    return ingest(copied(lexicon, TRIAL), source)
 
 
-def table(lexicon: Path, readings: Readings, repeats: int) -> list[Target]:
+def median_runs(lexicons: Sequence[Path], source: Path, repeats: int, time: Clock) -> list[Measured]:
+    """They take turns, since a machine's speed drifts."""
+    rounds = [[trial(lexicon, source) for lexicon in lexicons] for _ in range(repeats)]
+    return [sorted(runs, key=time)[repeats // 2] for runs in zip(*rounds, strict=True)]
+
+
+def table(lexicon: Path, readings: Readings, repeats: int, time: Clock) -> list[Target]:
     lexacq("init", "--db", seed := Path("seed.db"))
     new, grown = ready(seed, "new.db", readings), ready(lexicon, "grown.db", readings)
-    polls = [median_run(db, readings.poll, 2 * repeats + 1) for db in (new, grown)]
+    polls = median_runs((new, grown), readings.poll, 2 * repeats + 1, time)
     print(f"a poll, {polls[0].words:,} words: new {polls[0]}; grown {polls[1]}", flush=True)
-    long = [median_run(db, readings.night, repeats) for db in (new, grown)]
+    long = median_runs((new, grown), readings.night, repeats, time)
     print(f"a night, {long[0].words:,} words: new {long[0]}; grown {long[1]}", flush=True)
     lexacq("undo", json.loads(long[1].output)["run"], "--db", TRIAL)
     before, after = (contents(db, ignored=["revision"]) for db in (grown, Path(TRIAL)))
     differing = sum(len(rows ^ after[name]) for name, rows in before.items())
+    forget_analyses()
     tagging = lexacq("tag", readings.night_text, "--db", grown, cores=1, keep_output=False)
     print(f"tag of that night on one core: {tagging}")
 
@@ -70,23 +82,23 @@ def table(lexicon: Path, readings: Readings, repeats: int) -> list[Target]:
     print(f"text {text / MB:.0f} MB; the database grew by {growth / MB:.0f} MB; its .index has {index / MB:.0f} MB")
     print(f"growth with .index / text: {(growth + index) / text:.2f}")
     return [
-        Target("a poll's time: grown / new", polls[1].seconds / polls[0].seconds, 1.3),
+        Target("a poll's time: grown / new", time(polls[1]) / time(polls[0]), 1.3),
         Target("a poll's memory: grown / new", polls[1].memory / polls[0].memory, 1.2),
-        Target("a night's time: grown / new", long[1].seconds / long[0].seconds, 1.2),
-        Target("a night's time: grown / tag on one core", long[1].seconds / tagging.seconds, 1.2),
+        Target("a night's time: grown / new", time(long[1]) / time(long[0]), 1.2),
+        Target("a night's time: grown / tag on one core", time(long[1]) / time(tagging), 1.2),
         Target("growth of the database / text", growth / text, 2),
         Target("rows that differ after undoing the night", differing, 0),
     ]
 
 
-def archive(data: Path, lexicon: Path, readings: Readings) -> list[Target]:
-    night = ingest(ready(lexicon, "grown.db", readings), readings.night)
+def archive(data: Path, lexicon: Path, readings: Readings, time: Clock) -> list[Target]:
+    night = trial(ready(lexicon, "grown.db", readings), readings.night)
     print(f"a night, {night.words:,} words: {night}", flush=True)
     whole = ingest(lexicon, data / "archive")
     print(f"the archive, {whole.words:,} words: {whole}")
     return [
         Target("the archive's peak memory, GB", whole.memory / 1e9, 2),
-        Target("time a word: the archive / a night", (whole.seconds / whole.words) / (night.seconds / night.words), 1),
+        Target("time a word: the archive / a night", (time(whole) / whole.words) / (time(night) / night.words), 1),
     ]
 
 
@@ -97,7 +109,9 @@ def main() -> None:
     parser.add_argument("lexicon", type=Path)
     parser.add_argument("--articles", type=Path, help=f"a .jsonl.gz that LEXICON has not read; default DATA/{UNREAD}")
     parser.add_argument("--repeats", type=int, default=1, help="of a night, whose median is used; polls get 2N + 1")
+    parser.add_argument("--cpu", action="store_true", help="compare the CPU times of all processes")
     arguments = parser.parse_args()
+    time: Clock = attrgetter("cpu" if arguments.cpu else "seconds")
     data, lexicon = arguments.data.resolve(), arguments.lexicon.resolve()
     articles = (arguments.articles or data / UNREAD).resolve()
     if arguments.what != "nights" and not lexicon.is_file():
@@ -106,9 +120,9 @@ def main() -> None:
         if arguments.what == "nights":
             targets = nights(data, lexicon)
         elif arguments.what == "table":
-            targets = table(lexicon, Readings.of(articles), arguments.repeats)
+            targets = table(lexicon, Readings.of(articles), arguments.repeats, time)
         else:
-            targets = archive(data, lexicon, Readings.of(articles))
+            targets = archive(data, lexicon, Readings.of(articles), time)
     for name, figure, limit in targets:
         print(f"{name:44}{figure:6.2f}  at most {limit:<4}{'met' if figure <= limit else 'MISSED'}")
     sys.exit(any(figure > limit for _, figure, limit in targets))

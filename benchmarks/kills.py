@@ -26,6 +26,7 @@ from measuring import contents, copied, records_of, scratch_folder
 
 import lexacq
 from lexacq.ingestion import intake, learning, pipeline
+from lexacq.learner import patience
 from lexacq.store import evidence
 
 RELEASED = Path(__file__).resolve().parents[1] / "tests" / "released" / "0.1.0" / "sqlite.tar.xz"
@@ -111,6 +112,8 @@ def main() -> None:
     night, chance = min((arguments.data.resolve() / "news").glob("*.jsonl.gz")), random.Random(arguments.seed)
     intake.INTAKE_SIZE, pipeline.BATCH_SIZE = 8000, 3000
     evidence.DOCUMENTS_AT_ONCE, learning.FAMILIES_AT_ONCE = 5, 40
+    patience.FEW_SPELLINGS = patience.FEW_DOCUMENTS = 0
+    patience.SETTLED_GROWTH = 2
     with scratch_folder():
         outcomes = [survives(own, round(own.share * arguments.kills), chance) for own in scenarios(night)]
     sys.exit(not all(outcomes))

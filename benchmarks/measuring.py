@@ -19,8 +19,10 @@ from typing import Any
 import psutil
 
 from lexacq.exchange.views import view
+from lexacq.resources import cache_folder
 from lexacq.store.database import Database
 from lexacq.store.filters import Filters
+from lexacq.tagging.recall.vocabulary import FILE as ANALYSES
 
 MB = 1e6
 POLL_ARTICLES, NIGHT_WORDS = 20, 400_000
@@ -88,6 +90,10 @@ def scratch_folder() -> Iterator[Path]:
             del os.environ[name]
         os.environ["LEXACQ_CACHE"] = str(Path(folder) / "cache")
         yield Path(folder)
+
+
+def forget_analyses() -> None:
+    (cache_folder() / ANALYSES).unlink(missing_ok=True)
 
 
 def copied(lexicon: Path, name: str) -> Path:
