@@ -113,7 +113,7 @@ def main() -> None:
     intake.INTAKE_SIZE, pipeline.BATCH_SIZE = 8000, 3000
     evidence.DOCUMENTS_AT_ONCE, learning.FAMILIES_AT_ONCE = 5, 40
     patience.FEW_SPELLINGS = patience.FEW_DOCUMENTS = 0
-    patience.SETTLED_GROWTH = 2
+    patience.FAMILY_GROWTH = 2
     with scratch_folder():
         outcomes = [survives(own, round(own.share * arguments.kills), chance) for own in scenarios(night)]
     sys.exit(not all(outcomes))

@@ -5,17 +5,30 @@ wait until they could change something. All its weighings together then cost abo
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 #: A family with no more spellings, or no more documents, costs too little to let wait.
 FEW_SPELLINGS, FEW_DOCUMENTS = 2, 7
-#: The growth at which a family is due, and so is a learned entry or an attribute's value in it.
-SETTLED_GROWTH = 0.5
-#: The same for a candidate, and for spellings that may yet make an entry.
-OPEN_GROWTH = 0.2
-#: Undoing a run reads the documents that waited before it.
+#: Any other is due once it has grown by this share.
+FAMILY_GROWTH = 0.5
+#: Or by so many documents, since undoing a run reads those that waited before it.
 MOST_WAITING = 100
+
+
+class Patience(NamedTuple):
+    """How long something within a family waits."""
+
+    least: int  # the documents from which on it matters, as a multiple of the witnesses that an entry needs
+    growth: float  # from then on, the share by which it must grow
+
+
+#: For what the seed cannot read and no accepted entry has. Nearly all that is learned comes from there.
+EAGER = Patience(1, 0.2)
+#: For a learned entry, and for an attribute's value.
+SETTLED = Patience(1, 0.5)
+#: For spellings that the seed reads, however badly. Most prove to be rare forms of its words.
+SCEPTICAL = Patience(2, 1.0)
 
 
 class Tally(NamedTuple):
@@ -25,41 +38,32 @@ class Tally(NamedTuple):
     waiting: int
 
 
-class Standing(NamedTuple):
-    """A spelling, and what its documents may change."""
+class Stake(NamedTuple):
+    """A lemma, name, entry or value that a spelling's documents speak for."""
 
-    tally: Tally
-    #: The lemmas or names that it may yet help to make, or to get learned.
-    open_to: Sequence[Hashable] = ()
-    #: The learned entry or the attribute's value that it supports, if any.
-    settled_in: Hashable = None
+    key: Hashable
+    patience: Patience
 
 
 def is_overdue(family: Sequence[Tally]) -> bool:
     """
-    >>> is_overdue([Tally(30, 2), Tally(5, 0), Tally(0, 1)]), is_overdue([Tally(3, 2), Tally(5, 1), Tally(0, 1)])
+    >>> is_overdue([Tally(30, 2), Tally(5, 0), Tally(0, 1)]), is_overdue([Tally(5, 2), Tally(3, 1), Tally(0, 1)])
     (False, True)
     """
     weighed, waiting = sum([own.weighed for own in family]), sum([own.waiting for own in family])
     is_small = len(family) <= FEW_SPELLINGS or weighed <= FEW_DOCUMENTS
-    return is_small or waiting >= min(SETTLED_GROWTH * weighed, MOST_WAITING)
+    return is_small or waiting >= min(FAMILY_GROWTH * weighed, MOST_WAITING)
 
 
-def has_news(family: Sequence[Standing], witnesses: int) -> bool:
-    """Whether something in it has grown enough to matter, and has documents enough to be learned."""
-    open_ones = [(key, own.tally) for own in family for key in own.open_to]
-    settled = [(own.settled_in, own.tally) for own in family if own.settled_in is not None]
-    return any(
-        weighed + waiting >= witnesses and (weighed < witnesses or waiting >= growth * weighed)
-        for tallies, growth in ((open_ones, OPEN_GROWTH), (settled, SETTLED_GROWTH))
-        for weighed, waiting in _grown(tallies)
-    )
+def has_news(family: Iterable[tuple[Stake, Tally]], witnesses: int) -> bool:
+    """Whether anything at stake in it has come to matter, or has grown enough since."""
+    weighed, waiting = Counter[Stake](), Counter[Stake]()
+    for stake, tally in family:
+        weighed[stake] += tally.weighed
+        waiting[stake] += tally.waiting
 
+    def is_news(stake: Stake) -> bool:
+        old, new, least = weighed[stake], waiting[stake], stake.patience.least * witnesses
+        return old + new >= least and (old < least or new >= stake.patience.growth * old)
 
-def _grown(tallies: Sequence[tuple[Hashable, Tally]]) -> Iterator[Tally]:
-    """The sums under each key that has documents waiting."""
-    weighed, waiting = Counter[Hashable](), Counter[Hashable]()
-    for key, tally in tallies:
-        weighed[key] += tally.weighed
-        waiting[key] += tally.waiting
-    return (Tally(weighed[key], count) for key, count in waiting.items() if count)
+    return any(map(is_news, waiting))

@@ -14,8 +14,9 @@ import sqlalchemy as sa
 from lexacq.arabic.script.letters import name_key
 from lexacq.learner.evidence import Evidence
 from lexacq.learner.observations import ATTRIBUTE, WORD
-from lexacq.learner.patience import Standing, Tally, has_news, is_overdue
+from lexacq.learner.patience import EAGER, SCEPTICAL, SETTLED, Stake, Tally, has_news, is_overdue
 from lexacq.learner.reconciling import is_learners
+from lexacq.learner.words.votes import UNREAD
 from lexacq.packing import deflated, inflated, narrowed, widened
 from lexacq.store import bulk
 from lexacq.store import tables as t
@@ -127,7 +128,8 @@ class Backlog:
         added = self._changes.evidence
         if is_overdue([_tally(row, added.get(row.id, 0)) for row in _spellings(rows)]):
             return True
-        return has_news([_standing(row, _tally(row, added.get(row.id, 0)), statuses) for row in rows], witnesses)
+        staked = ((stake, _tally(row, added.get(row.id, 0))) for row in rows for stake in _stakes(row, statuses))
+        return has_news(staked, witnesses)
 
     def _counts(self, rows: list[EvidenceRow]) -> Iterator[_Count]:
         for row in rows:
@@ -153,17 +155,18 @@ def _tally(row: EvidenceRow, added: int) -> Tally:
     return Tally(row.documents - row.waiting - added, row.waiting + added)
 
 
-def _standing(row: EvidenceRow, tally: Tally, statuses: Mapping[int, str]) -> Standing:
+def _stakes(row: EvidenceRow, statuses: Mapping[int, str]) -> list[Stake]:
     if row.kind == ATTRIBUTE:
-        return Standing(tally, settled_in=row.form)
+        return [Stake(row.form, SETTLED)]
     status = statuses.get(row.entry_id or 0)
     if status == "learned":
-        return Standing(tally, settled_in=row.entry_id)
+        return [Stake(row.entry_id, SETTLED)]
     if not row.strength or (row.entry_id and not status):  # it suggests nothing, or is the seed's or a person's
-        return Standing(tally)
-    if row.kind == WORD:
-        return Standing(tally, open_to=packed_links(row.packed).split("|"))
-    return Standing(tally, open_to=[row.entry_id or name_key(row.form)])  # a name's links are those of many names
+        return []
+    if row.kind != WORD:  # a name's links are those of many names
+        return [Stake(row.entry_id or name_key(row.form), EAGER)]
+    patience = EAGER if row.detail.startswith(UNREAD) else SCEPTICAL
+    return [Stake(lemma, patience) for lemma in packed_links(row.packed).split("|")]
 
 
 def hand_on(connection: sa.Connection, run: int) -> bool:

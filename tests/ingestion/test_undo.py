@@ -10,7 +10,7 @@ import lexacq
 from lexacq import Thresholds
 from lexacq.ingestion import learning
 from lexacq.learner import families, patience, sampling
-from lexacq.store import evidence
+from lexacq.store import backlog, evidence
 from lexacq.store import tables as t
 from lexacq.store.changes import mark_changed
 from lexacq.store.database import Database
@@ -60,8 +60,10 @@ def low_bounds(monkeypatch):
     monkeypatch.setattr(learning, "FAMILIES_AT_ONCE", 25)
     for module in (sampling, evidence):
         monkeypatch.setattr(module, "SAMPLE", 1)
-    for name, value in {"FEW_SPELLINGS": 0, "FEW_DOCUMENTS": 0, "SETTLED_GROWTH": 2, "OPEN_GROWTH": 1}.items():
+    for name, value in {"FEW_SPELLINGS": 0, "FEW_DOCUMENTS": 0, "FAMILY_GROWTH": 2}.items():
         monkeypatch.setattr(patience, name, value)
+    for name in ("EAGER", "SETTLED"):
+        monkeypatch.setattr(backlog, name, patience.SCEPTICAL)
 
 
 @pytest.mark.untraced

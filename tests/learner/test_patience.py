@@ -3,7 +3,7 @@
 import pytest
 
 import lexacq
-from lexacq.learner.patience import Standing, Tally, has_news
+from lexacq.learner.patience import EAGER, SCEPTICAL, SETTLED, Stake, Tally, has_news
 from tests.databases import contents, query
 from tests.learner.test_words import TWEET
 
@@ -20,26 +20,28 @@ def test_an_entry_counts_the_documents_that_wait_and_undo_leaves_them_waiting(le
     assert (second["confidence"], second["reason"]) == (first["confidence"], first["reason"])
 
     before = contents(learn.db), waiting()
-    third = learn(["وكانت الوزيرة قد حذفت تغريدتها مساء الخميس."])["تغريدة"]
-    assert int(third["documents"]) == int(first["documents"]) + 3 and not waiting()
+    third = learn(["وكانت الوزيرة قد حذفت تغريدتها مساء الخميس.", "وكتب المدرب تغريدة شكر فيها الجمهور."])["تغريدة"]
+    assert int(third["documents"]) == int(first["documents"]) + 4 and not waiting()
     lexacq.undo(3, db=learn.db)
     assert (contents(learn.db), waiting()) == before
 
 
 @pytest.mark.parametrize(
-    ("family", "witnesses", "expected"),
+    ("patience", "family", "witnesses", "expected"),
     [
-        ([Standing(Tally(0, 1), open_to="a")], 2, False),
-        ([Standing(Tally(0, 1), open_to="a")], 1, True),
-        ([Standing(Tally(0, 1), open_to="ab"), Standing(Tally(1, 0), open_to="bc")], 2, True),
-        ([Standing(Tally(0, 1), open_to="a"), Standing(Tally(9, 0), open_to="c")], 2, False),
-        ([Standing(Tally(9, 1), open_to="a")], 2, False),
-        ([Standing(Tally(9, 1), open_to="a")], 10, True),
-        ([Standing(Tally(9, 2), open_to="a")], 2, True),
-        ([Standing(Tally(9, 2), settled_in=7)], 2, False),
-        ([Standing(Tally(9, 2), settled_in=7), Standing(Tally(1, 3), settled_in=7)], 2, True),
-        ([Standing(Tally(1, 9))], 2, False),
+        (EAGER, [("a", 0, 1)], 2, False),
+        (EAGER, [("a", 0, 1)], 1, True),
+        (EAGER, [("a", 0, 1), ("a", 1, 0)], 2, True),
+        (EAGER, [("a", 0, 1), ("b", 9, 0)], 2, False),
+        (EAGER, [("a", 9, 1)], 2, False),
+        (EAGER, [("a", 9, 1)], 10, True),
+        (EAGER, [("a", 9, 2)], 2, True),
+        (SETTLED, [("a", 9, 2)], 2, False),
+        (SETTLED, [("a", 9, 2), ("a", 1, 3)], 2, True),
+        (SCEPTICAL, [("a", 1, 2)], 2, False),
+        (SCEPTICAL, [("a", 3, 1)], 2, True),
+        (SCEPTICAL, [("a", 4, 3)], 2, False),
     ],
 )
-def test_what_is_news(family, witnesses, expected):
-    assert has_news(family, witnesses) is expected
+def test_what_is_news(patience, family, witnesses, expected):
+    assert has_news([(Stake(key, patience), Tally(*documents)) for key, *documents in family], witnesses) is expected
