@@ -25,7 +25,7 @@ from lexacq.store import document_states
 from lexacq.store.backlog import Backlog, forget_notes, hand_on
 from lexacq.store.database import Connection, Database
 from lexacq.store.documents import read_documents
-from lexacq.store.evidence import DOCUMENTS_AT_ONCE, Ledger
+from lexacq.store.evidence import Ledger
 from lexacq.store.families import families_filed_under, highest_family
 from lexacq.store.proposals import VerdictWriter
 from lexacq.store.setbacks import take_back_setbacks
@@ -40,6 +40,8 @@ BATCHES_PER_WORKER = 3
 FAMILIES_PER_WORKER = 3000
 #: Deciding fewer families takes too little memory to be worth a pass of the collector.
 FAMILIES_WORTH_ROOM = 150
+#: A run of more documents is a back-fill. It changes too much to be worth asking what could wait.
+LARGEST_NIGHT = 4000
 
 
 @dataclass(frozen=True)
@@ -99,9 +101,9 @@ class Pipeline:
         added, corrected = document_states.to_count(connection), document_states.to_discount(connection)
         if not (added or corrected or everything):
             return
-        # A back-fill changes too much for any of it to wait, and what waits must be the latest.
-        is_next = bool(run and added) and len(added) + len(corrected) <= DOCUMENTS_AT_ONCE
-        may_wait = is_next and not everything and min(added) > document_states.last_counted(connection)
+        is_night = run is not None and not everything and 0 < len(added) <= LARGEST_NIGHT
+        # What waits is a spelling's latest documents, and those that an undo brought back are not.
+        may_wait = is_night and min(added) > document_states.last_counted(connection)
         with paused_collector():
             ledger = _counted(connection, added, corrected, (), everything)
             backlog, families = Backlog(connection, ledger.changes), _touched(connection, ledger, everything)

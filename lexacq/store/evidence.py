@@ -27,8 +27,9 @@ from lexacq.store.observations import read_observations, write_abridged, write_w
 from lexacq.store.sources import SourceReader
 from lexacq.store.usage import UsageTally
 
-#: The documents that are counted at once: a large night's, whose evidence is all in memory meanwhile.
-DOCUMENTS_AT_ONCE = 4000
+#: The most that are counted at once. Their evidence is all in memory meanwhile, at some 350 bytes a word, and a
+#: process keeps what it once had.
+DOCUMENTS_AT_ONCE, WORDS_AT_ONCE = 4000, 700_000
 #: The rows of an earlier release that are packed at once.
 ROWS_AT_ONCE = 50_000
 #: Kilobytes of the database's pages: enough for those that a run comes back to.
@@ -70,8 +71,13 @@ class Ledger:
         self._take_over_older_rows()
         signed = [(number, 1) for number in sorted(added)] + [(number, -1) for number in sorted(removed)]
         bulk.limit_cache(self._connection, LEAST_CACHE + CACHE_PER_DOCUMENT * min(len(signed), DOCUMENTS_AT_ONCE))
-        for start in range(0, len(signed), DOCUMENTS_AT_ONCE):
-            self._count(dict(signed[start : start + DOCUMENTS_AT_ONCE]))
+        words = dict(bulk.select(self._connection, t.Document, "id tokens", "id", [*added, *removed]))
+        signs, held = dict[int, int](), 0
+        for number, sign in signed:
+            signs[number], held = sign, held + words[number]
+            if len(signs) == DOCUMENTS_AT_ONCE or held >= WORDS_AT_ONCE or number == signed[-1][0]:
+                self._count(signs)
+                signs, held = {}, 0
 
     def count_anew(self, documents: Collection[int]) -> None:
         """Replaces all that was counted. A spelling that is seen again stays filed: entries are recognised by that."""
