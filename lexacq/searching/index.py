@@ -6,7 +6,6 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import tantivy
-from filelock import FileLock, Timeout
 
 from lexacq.errors import LexacqError
 from lexacq.searching import mirror
@@ -63,6 +62,8 @@ class Index:
     def follow(self) -> None:
         """A copy takes up its original's commits. Failing that only costs time: catching up does the same."""
         if self._original and mirror.is_behind(self._files, self._original):
+            from filelock import FileLock
+
             with suppress(OSError):  # the lock's time-out is one too
                 self._files.mkdir(parents=True, exist_ok=True)
                 with FileLock(self.folder / _WRITER_LOCK, timeout=0):
@@ -91,6 +92,8 @@ class Index:
     @contextmanager
     def writing(self, wait: float, anew: bool = False) -> Iterator["Writer"]:
         """Commits unless its block raises. A damaged index is begun anew."""
+        from filelock import FileLock, Timeout  # which a search that only reads is spared
+
         lock = FileLock(self.folder / _WRITER_LOCK)
         try:
             self._files.mkdir(parents=True, exist_ok=True)

@@ -7,8 +7,6 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 
-from rapidfuzz import fuzz, process
-
 from lexacq.arabic.script.letters import has_arabic
 
 #: How each Arabic letter of a key is spelt in Latin letters: usually, and after the bar less often. "-" is nothing.
@@ -86,7 +84,7 @@ class Spellings:
         first, near = sound[0].translate(_FIRST), []
         for letter in first + _ALSO.get(first, ""):
             words, sounds = self._opened(_drawer(arabic, letter))
-            matches = process.extract(sound, sounds, scorer=fuzz.ratio, limit=ALIGNED, score_cutoff=68)
+            matches = _nearest(sound, sounds, ALIGNED, 68)
             near += [(score, words[at]) for _, score, at in matches]
         found = {
             other: likeness(word, other) if arabic else likeness(other, word)
@@ -101,7 +99,14 @@ class Spellings:
             return []
         (sound,) = _sounds([word])
         words, sounds = self._opened(_drawer(word.isascii(), sound[0].translate(_FIRST)))
-        return [words[at] for *_, at in process.extract(sound, sounds, scorer=fuzz.ratio, limit=3, score_cutoff=92)]
+        return [words[at] for *_, at in _nearest(sound, sounds, 3, 92)]
+
+
+def _nearest(sound: str, sounds: list[str], most: int, least_score: int) -> list[tuple[str, float, int]]:
+    """Each with its score, up to 100, and its place."""
+    from rapidfuzz import fuzz, process  # most queries in Arabic never get here
+
+    return process.extract(sound, sounds, scorer=fuzz.ratio, limit=most, score_cutoff=least_score)
 
 
 def _sounds(words: list[str]) -> list[str]:

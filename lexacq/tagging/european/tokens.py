@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from lexacq.arabic.script.letters import INVISIBLE
 from lexacq.arabic.tokenizer.sentences import Segment
@@ -22,30 +23,24 @@ _WORDS = {
     "es": rf"{_LETTERS}(?:['’]{_LETTERS})*+",
     "de": rf"\d\d?\.(?= [^\W\d])|['’]s\b|{_LETTERS}",
 }
-_TOKENS = {
-    lang: re.compile(
-        "|".join(
-            (
-                rf"(?:https?://|www\.)[^{_SKIPPED}<>«»\"“”]*[^{_SKIPPED}<>«»\"“”.,:;!?)\]]",
-                r"[A-Za-z0-9][\w.+-]{0,63}+@[A-Za-z0-9-]{1,63}+(?:\.[A-Za-z0-9-]{1,63}+)+",
-                r"(?:[^\W\d_]\.){2,9}(?!\w)|[A-Z]\.(?= [A-ZÀ-Ý])",
-                rf"(?:{'|'.join(_ABBREVIATIONS[lang].split())})\.",
-                r"\d++(?:[.,:/]\d++)++" + (r"|\d{1,3}(?:[ \u00a0\u202f]\d{3}\b)++" if lang == "fr" else ""),
-                word,
-                r"\.{2,}+|[!?]{2,}+|-{2,}+|[*=_]{2,}+|''|``|[:;]-?[()](?!\w)",
-                rf"[^{_SKIPPED}]\ufe0f?",
-            )
-        )
-    )
-    for lang, word in _WORDS.items()
-}
 _LINE = re.compile("[^\n\r\v\f\x1c-\x1e\x85\u2028\u2029]+")
 _USER_LINE = re.compile("[^\n]+")
 _CLOSERS = frozenset("»”“)]\"'’")
 
 
+@cache
 def token_pattern(lang: str) -> re.Pattern[str]:
-    return _TOKENS[lang]
+    kinds = (
+        rf"(?:https?://|www\.)[^{_SKIPPED}<>«»\"“”]*[^{_SKIPPED}<>«»\"“”.,:;!?)\]]",
+        r"[A-Za-z0-9][\w.+-]{0,63}+@[A-Za-z0-9-]{1,63}+(?:\.[A-Za-z0-9-]{1,63}+)+",
+        r"(?:[^\W\d_]\.){2,9}(?!\w)|[A-Z]\.(?= [A-ZÀ-Ý])",
+        rf"(?:{'|'.join(_ABBREVIATIONS[lang].split())})\.",
+        r"\d++(?:[.,:/]\d++)++" + (r"|\d{1,3}(?:[ \u00a0\u202f]\d{3}\b)++" if lang == "fr" else ""),
+        _WORDS[lang],
+        r"\.{2,}+|[!?]{2,}+|-{2,}+|[*=_]{2,}+|''|``|[:;]-?[()](?!\w)",
+        rf"[^{_SKIPPED}]\ufe0f?",
+    )
+    return re.compile("|".join(kinds))
 
 
 def segments(text: str, lang: str, lines: bool = False) -> Iterator[Segment]:
@@ -54,7 +49,7 @@ def segments(text: str, lang: str, lines: bool = False) -> Iterator[Segment]:
         tokens: list[str] = []
         starts: list[int] = []
         stopped = False
-        for match in _TOKENS[lang].finditer(text, line.start(), line.end()):
+        for match in token_pattern(lang).finditer(text, line.start(), line.end()):
             token = match[0]
             closes = stopped and token in _CLOSERS and match.start() == starts[-1] + len(tokens[-1])
             if stopped and not closes and not token[0].islower() and token not in ",;:»":
