@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from lexacq.errors import LexacqError
-from lexacq.nn import classifier, weights
+from lexacq.nn import classifier, multiclass, weights
 from lexacq.nn.weights import Weights
 
 Case = TypeVar("Case")
@@ -47,22 +47,48 @@ class Judge(Generic[Case]):
     @classmethod
     def load(cls, path: Path, features: Features[Case], part: str = "") -> "Judge[Case]":
         """One file may hold several judges, each under its `part`."""
-        arrays = weights.load(path, (f"{part}.features",))
-        model = {name.partition(".")[2]: values for name, values in arrays.items() if name.startswith(f"{part}.")}
-        names = model.pop("features").tolist()
-        if unmatched := sorted(features.functions.keys() ^ set(names)):
-            raise LexacqError(
-                f"{path}: these weights and this release differ in the features {', '.join(unmatched)}; "
-                "rebuild them with `lexacq train`"
-            )
-        return cls(features, names, model)
+        return cls(features, *_loaded(path, features, part))
 
     def stored(self, part: str = "") -> dict[str, np.ndarray]:
         """For `weights.save`."""
-        arrays = {"features": np.array(self._names), **self._model}
-        return {f"{part}.{name}": values for name, values in arrays.items()}
+        return _stored(self._names, self._model, part)
 
     def __call__(self, cases: Sequence[Case]) -> list[float]:
         return classifier.probabilities(
             self._in_use, [[function(case) for function in self._functions] for case in cases]
         )
+
+
+class Sorter(Generic[Case]):
+    """Gives a case its probability of each of a few classes."""
+
+    def __init__(self, features: Features[Case], names: Sequence[str], model: Weights) -> None:
+        self._names, self._model = names, model
+        self._functions = [features.functions[name] for name in names]
+
+    @classmethod
+    def load(cls, path: Path, features: Features[Case], part: str) -> "Sorter[Case]":
+        return cls(features, *_loaded(path, features, part))
+
+    def stored(self, part: str) -> dict[str, np.ndarray]:
+        return _stored(self._names, self._model, part)
+
+    def __call__(self, case: Case) -> list[float]:
+        return multiclass.shares(self._model, [function(case) for function in self._functions])
+
+
+def _loaded(path: Path, features: Features[Case], part: str) -> tuple[list[str], Weights]:
+    """The names of a model's inputs, and its weights."""
+    arrays = weights.load(path, (f"{part}.features",))
+    model = {name.partition(".")[2]: values for name, values in arrays.items() if name.startswith(f"{part}.")}
+    names = model.pop("features").tolist()
+    if unmatched := sorted(features.functions.keys() ^ set(names)):
+        raise LexacqError(
+            f"{path}: these weights and this release differ in the features {', '.join(unmatched)}; "
+            "rebuild them with `lexacq train`"
+        )
+    return names, model
+
+
+def _stored(names: Sequence[str], model: Weights, part: str) -> dict[str, np.ndarray]:
+    return {f"{part}.{name}": values for name, values in ({"features": np.array(names)} | model).items()}

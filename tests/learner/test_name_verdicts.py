@@ -14,6 +14,7 @@ from lexacq.learner.names import votes as v
 from lexacq.learner.names.deciding import NameLearner
 from lexacq.learner.names.forms import sounds_like
 from lexacq.learner.names.kin import Kin
+from lexacq.learner.names.listed import ListedNames
 from lexacq.learner.names.stems import name_group
 from lexacq.learner.names.words import NameWords
 from lexacq.learner.observations import ATTRIBUTE, NAME
@@ -93,6 +94,21 @@ def test_a_name_waits_until_enough_speaks_for_its_class(learner):
     assert (status(3), status(3, keyword__ORG=1), status(9)) == ("candidate", "learned", "learned")
 
 
+def test_a_class_is_taken_from_what_the_sentences_say_and_not_only_from_the_guesses(learner):
+    guessed = seen("فيكتوريا زولاند", "ORG", 4, ORG=160, PER=120, near__PER=4, **{v.AFTER_NATIONALITY: 4})
+    assert entries(learner.decide([guessed], SOURCES).proposals) == {"فيكتوريا زولاند": ("PER", set())}
+
+
+def test_a_body_named_after_something_does_not_make_that_a_body(learner):
+    found = entries(learner.decide([seen("الزمازيغ", "CATEGORY", 400, after__إذاعة=8)], SOURCES).proposals)
+    assert found == {"الزمازيغ": ("CATEGORY", set())}
+
+
+@pytest.mark.parametrize(("part", "expected"), [("الهرسك", True), ("سان جيرمان", True), ("زنتاكو", False)])
+def test_a_piece_of_one_of_the_seeds_names_is_known_for_one(tagger, part, expected):
+    assert ListedNames(tagger._tagger.grammar, tagger._tagger.snapshot).is_fragment(part) is expected
+
+
 @settings(max_examples=40)
 @given(
     st.sampled_from([("زويتر", "ORG"), ("مجلس الأعيان", "ORG"), ("لوسيان فابرونيه", "PER"), ("الهضبة الشرقية", "LOC")]),
@@ -117,6 +133,12 @@ def test_more_of_the_same_evidence_never_lowers_confidence(learner, name, votes,
         # A first letter is a clitic only if the rest occurs without it.
         ([seen("بسيدي زنتاك", "LOC", 3), seen("سيدي زنتاك", "LOC", 4, 10)], {"سيدي زنتاك": set()}),
         ([seen("رزنتاك", "LOC", 4, under__ب=4), seen("برزنتاك", "LOC", 2, 10, unclitic=2)], {"برزنتاك": set()}),
+        ([seen("لزسبريس", "PER", 4), seen("زسبريس", "ORG", 90, 10)], {"زسبريس": set()}),
+        # أبو "father of" in any case.
+        (
+            [seen("أبي حامد الزنتاكي", "PER", 5), seen("أبو حامد الزنتاكي", "PER", 2, 10)],
+            {"أبو حامد الزنتاكي": {"أبي حامد الزنتاكي"}},
+        ),
         # With and without the article and the keyword.
         (
             [seen("الزاتو", "ORG", 9), seen("زاتو", "ORG", 3, 10), seen("حلف الزاتو", "ORG", 4, 20)],
@@ -188,6 +210,8 @@ def test_no_word_of_the_seeds_is_trusted_alone_however_rare_or_misspelt(words, s
         seen("الله تعالى", "PRODUCT", 50, keyword__PRODUCT=40),
         seen("الإنترنت", "ORG", 50, keyword__ORG=50, announced=50, modelled=0),
         seen("بري لزاليباف", "PER", 5, speaker=5),
+        seen("معرض للكتاب", "EVENT", 50),
+        seen("الأمم المتحدة للسياحة", "ORG", 50),
     ],
     ids=lambda form: form.form,
 )
@@ -219,6 +243,24 @@ def test_a_keyword_that_may_have_an_owner_only_hints_unless_the_name_is_quoted(o
     assert prefixes("طرحت الشركة هاتف «زنتاكو» في الأسواق.") == {v.KEYWORD + "PRODUCT"}
 
 
+@pytest.mark.parametrize(
+    ("text", "is_place"),
+    [("وقع الحادث بجماعة تازنتاكت صباح أمس.", True), ("وتبنت جماعة تازنتاكت الهجوم أمس.", False)],
+)
+def test_a_group_that_something_happens_in_is_a_commune(observer, text, is_place):
+    (sighting,) = [own for own in observer.observe([text])[0].sightings if own.kind == NAME]
+    assert (v.KEYWORD + "LOC" in sighting.votes) is is_place
+
+
+@pytest.mark.parametrize(
+    ("text", "name_class"),
+    [("نشرت منصة «زنتاكو» تقريرا جديدا.", "ORG"), ("انتشر المقطع على منصة «زنتاكو» أمس.", "PRODUCT")],
+)
+def test_a_platform_that_acts_is_a_body(observer, text, name_class):
+    (sighting,) = [own for own in observer.observe([text])[0].sightings if own.kind == NAME]
+    assert [vote for vote in sighting.votes if vote.startswith(v.KEYWORD)] == [v.KEYWORD + name_class]
+
+
 def test_two_keywords_make_a_name_of_a_word_that_the_model_passed_over(learner):
     (proposal,) = learner.decide([seen("كورونا", "PRODUCT", 2, keyword__PRODUCT=2, modelled=0)], SOURCES).proposals
     assert (proposal.entry.name_class, proposal.entry.status) == ("PRODUCT", "learned")
@@ -240,6 +282,8 @@ def test_a_state_and_its_nationality_are_the_country(learner):
     [
         ("أعلنت حركة المقاومة الإسلامية حماس أمس.", {"حركة المقاومة الإسلامية"}),
         ("درس في كلية الحقوق، بجامعة القاضي عياض، ثم سافر.", {"كلية الحقوق", "جامعة القاضي عياض"}),
+        ('وذكر موقع "بي سي ماغازين" أن الهاتف سريع.', {"بي سي ماغازين"}),
+        ("وأغلق سوق دبي المالي على ارتفاع.", {"سوق دبي المالي"}),
         ("نشرت جامعة زنتاكو الأمريكية دراسة جديدة.", {"جامعة زنتاكو"}),
         ('ونقلت شبكة "إن بي سي" الأميركية "عن مصادر" أن الاتفاق قريب.', {"إن بي سي"}),
     ],

@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lexacq
+from lexacq.arabic.entries import NAME_CLASSES
 from lexacq.learner.names.features import GROWING
 from lexacq.learner.names.trial import SHAPES
 from lexacq.nn import weights
@@ -19,8 +20,9 @@ TEXTS = [
     "أعلنت شركة زنتاكو أرباحها، وقال الوزير لوسيان فابرونيه إن مجلس الأعيان وافق.",
     "زار المدرب ماركو بيلانتوني مدينة سورونتش، ثم ألقى محاضرة في جامعة القاهرة.",
 ]
-LABELS = {"زنتاكو": True, "لوسيان فابرونيه": True, "مجلس الاعيان": False}
-LABELS |= {"سورونتش": False, "ماركو بيلانتوني": False, "جامعه القاهره": True}
+RIGHT = {"زنتاكو": "PRODUCT", "لوسيان فابرونيه": "PER", "جامعه القاهره": "ORG"}
+LABELS = {name: training.Label(True, (name_class,)) for name, name_class in RIGHT.items()}
+LABELS |= dict.fromkeys(("مجلس الاعيان", "سورونتش", "ماركو بيلانتوني"), training.Label(False))
 
 
 def train(tagger, folder):
@@ -31,12 +33,14 @@ def train(tagger, folder):
 def test_trained_judges_follow_their_labels(tagger, seeded, tmp_path, monkeypatch):
     monkeypatch.setattr(training, "read_labels", lambda: LABELS)
     monkeypatch.setattr(training, "FEWEST_LABELS", 1)
+    monkeypatch.setattr(training, "TREES", 5)
     assert train(tagger, tmp_path / "weights") == tmp_path / "weights" / NAME_LEARNER_FILE
     lexacq.ingest([lexacq.Document(text) for text in TEXTS], db=seeded, weights=tmp_path / "weights")
     lexacq.export("names", tmp_path / "names.csv", db=seeded, status="candidate")
     with (tmp_path / "names.csv").open(encoding="utf-8-sig", newline="") as file:
-        confidence = {row["name"]: float(row["confidence"]) for row in csv.DictReader(file)}
-    assert confidence["سورونتش"] < 0.5 < confidence["زنتاكو"]
+        rows = {row["name"]: row for row in csv.DictReader(file)}
+    assert float(rows["سورونتش"]["confidence"]) < 0.5 < float(rows["زنتاكو"]["confidence"])
+    assert rows["زنتاكو"]["class"] == "PRODUCT"
 
 
 def test_news_without_the_labelled_names_is_refused(tagger, tmp_path):
@@ -60,3 +64,11 @@ def test_no_shipped_judge_holds_the_amount_of_evidence_against_a_name(shape):
     assert growing.sum() == len(GROWING)
     assert (arrays[f"{shape}.direct"][growing] >= 0).all()
     assert not arrays[f"{shape}.hidden"][growing].any()
+    if f"{shape}.leaves" in arrays:
+        assert np.isinf(arrays[f"{shape}.limits"][growing[arrays[f"{shape}.asked"]]]).all()
+
+
+def test_every_label_can_be_read():
+    labels = training.read_labels().values()
+    assert all(label.is_right for label in labels if label.classes)
+    assert {name_class for label in labels for name_class in label.classes} == set(NAME_CLASSES)

@@ -16,6 +16,7 @@ class Article:
         self._keys = {name_key(name.text) for name in found}
         self._by_end: dict[str, dict[str, str]] = {}  # people's names by their last word, and by their last two
         self._by_head: dict[str, dict[str, str]] = {}  # all by their first word
+        self._tails: set[str] = set()  # the ends of the other names
         for text, name_class in dict.fromkeys(
             [(name.text, name.span.name_class) for name in found if " " in name.text]
         ):
@@ -24,6 +25,8 @@ class Article:
             for size in (1, 2):
                 if name_class == "PER" and len(words) > size:
                     self._by_end.setdefault(" ".join(words[-size:]), {}).setdefault(letters, text)
+            if name_class != "PER":
+                self._tails.update(" ".join(words[start:]) for start in range(1, len(words)))
             self._by_head.setdefault(hosts(text)[0], {}).setdefault(letters, text)
 
     def bearers(self, text: str) -> list[str]:
@@ -37,13 +40,13 @@ class Article:
         return [other for other in others if is_abridged(words, hosts(other))]
 
     def parts(self, text: str) -> dict[str, int]:
-        """The votes of a string that holds another of the article's names: ترمب الحمائية."""
-        words = name_key(text).split()
+        """The votes of a string that is part of another of the article's names, or holds one: ترمب الحمائية."""
+        words, votes = name_key(text).split(), {v.ENDS_ANOTHER: int(name_key(text) in self._tails)}
         if len(words) == 1:
-            return {}
+            return votes
         openings = (" ".join(words[:end]) for end in range(1, len(words)))
         endings = (" ".join(words[start:]) for start in range(1, len(words) - 1))
-        return {
+        return votes | {
             v.BEGINS_WITH_NAME: int(any(opening in self._keys or opening in self._by_end for opening in openings)),
             v.ENDS_WITH_NAME: int(any(ending in self._keys for ending in endings)),
         }

@@ -1,12 +1,14 @@
-"""Takes a name's class from the corpus as a whole. Whether it is a name at all is another question."""
+"""Counts what the corpus as a whole says of a name's class. Spellings are joined by it, and a judge starts from it."""
+
+from collections.abc import Sequence
 
 from lexacq.arabic.entries import NAME_CLASSES, PLACE_CLASSES
-from lexacq.arabic.grammar.word_lists import WordLists
+from lexacq.arabic.grammar.phrases import Keyword
 from lexacq.arabic.script.letters import ARTICLE, name_key
 from lexacq.learner.names import votes as v
 from lexacq.learner.names.kin import is_headed
 from lexacq.learner.names.name import Name
-from lexacq.learner.names.words import NameWords
+from lexacq.learner.names.words import NameWords, Word
 from lexacq.learner.observations import VOTE
 from lexacq.tagging.names.phrase import CLASS_OF_KIND
 
@@ -22,16 +24,12 @@ BEARER_WORTH = 0.5
 HEAD_WORTH = 0.25
 #: Papers quote bodies and works. Each quoted mention takes this share off the guess that it is something else.
 SELDOM_QUOTED = {"PER": 0.6, "LOC": 0.4}
-#: A class is settled by a little more than one keyword or one sure guess. A guess counts by the square of its sureness.
-SETTLED = 1.1
-#: What a quoted mention adds to the case for a body.
-QUOTE_WORTH = 0.2
-#: The model gives these classes to much that it cannot place, so its guess counts for only this share.
-LOOSELY_GUESSED = {"EVENT": 0.25, "PRODUCT": 0.5, "CATEGORY": 0.5}
+#: A head that is often left off tells the class only if it stands before this share of the mentions.
+HEAD_DROPPED = 0.1
 #: A second class needs a keyword in so many articles, and in this share of all that have the name.
 SECOND_KEYWORDS, SECOND_SHARE = 3, 0.08
 
-# What a name may be that such a keyword heads: a party is no person, and a fair no firm.
+# What a name may be that such a keyword heads.
 _SITES = ("ORG", "LOC", "GEO")
 _ALLOWED = {"organisation": _SITES, "political-place": ("LOC", "GEO"), "natural-place": _SITES, "event": ("EVENT",)}
 
@@ -49,7 +47,7 @@ def main_class(name: Name, reader: NameWords) -> str:
 
 def _main_class(name: Name, reader: NameWords) -> str:
     words, lists = reader.of(name.spelling), reader.lists
-    votes, keywords = name.votes, _keywords(name, lists)
+    votes, keywords = name.votes, _keywords(name, reader)
     guesses = sum([votes.get(name_class, 0) for name_class in NAME_CLASSES]) / VOTE
     worth = GUESSES_WORTH / (guesses + HALF_WORTH) / VOTE
     scores = {kind: keywords.get(kind, 0) + worth * votes.get(kind, 0) for kind in NAME_CLASSES}
@@ -65,37 +63,46 @@ def _main_class(name: Name, reader: NameWords) -> str:
         scores["CATEGORY"] += GUESSES_WORTH
     if len(words) > 1 and not lists.product_heads.isdisjoint((words[0].key, words[0].key.removeprefix(ARTICLE))):
         scores["PRODUCT"] += GUESSES_WORTH
-    head = words[0].keyword
-    may_be_person = words[0].is_keyword("time", "natural-place") or not (head and head.inside)  # عيد, سهل
-    if head and is_headed(words) and not (may_be_person and guessed_class(name) == "PER"):
+    if head := _head(name, words):
         scores[CLASS_OF_KIND[head.kind]] += HEAD_WORTH
-        if head.inside:
-            allowed = _ALLOWED.get(head.kind, NAME_CLASSES)
-            is_body_too = words[0].is_keyword_in(lists.standing_meetings) or words[0].is_keyword_in(lists.site_bodies)
-            scores = {kind: scores[kind] * (kind in allowed or (kind == "ORG" and is_body_too)) for kind in scores}
-    return _best(scores)
+    allowed = allowed_classes(name, reader)
+    return _best({kind: score * (kind in allowed) for kind, score in scores.items()})
 
 
-def is_settled(name: Name, name_class: str, reader: NameWords) -> bool:
-    """Whether enough speaks for the class. What speaks for others does not count, so more evidence only helps."""
-    if is_headed(reader.of(name.spelling)):
-        return True
-    alike = [kind for kind in NAME_CLASSES if is_same_kind(kind, name_class)]
-    keywords, forms = _keywords(name, reader.lists), name.evidence
-    guessed = sum(form.votes.get(kind, 0) for form in forms for kind in alike) / VOTE
-    sureness = guessed / max(1, sum(form.votes.get(v.MENTIONS, 0) for form in forms))
-    by_guesses = LOOSELY_GUESSED.get(name_class, 1.0) * guessed * sureness
-    by_quotes = QUOTE_WORTH * name.votes[v.QUOTED] * (name_class == "ORG")
-    return sum(keywords.get(kind, 0) for kind in alike) + by_guesses + by_quotes >= SETTLED
+def _head(name: Name, words: Sequence[Word]) -> Keyword | None:
+    """The keyword that it opens with, unless that is a given name: عيد, سهل."""
+    head = words[0].keyword
+    if head is None or not is_headed(words):
+        return None
+    may_be_person = words[0].is_keyword("time", "natural-place") or not head.inside
+    return None if may_be_person and guessed_class(name) == "PER" else head
 
 
-def _keywords(name: Name, lists: WordLists) -> dict[str, float]:
+def allowed_classes(name: Name, reader: NameWords) -> Sequence[str]:
+    """A party is no person, and a fair no firm."""
+    words, lists = reader.of(name.spelling), reader.lists
+    head = _head(name, words)
+    if head is None or not head.inside:
+        return NAME_CLASSES
+    allowed = _ALLOWED.get(head.kind, NAME_CLASSES)
+    is_body_too = words[0].is_keyword_in(lists.standing_meetings) or words[0].is_keyword_in(lists.site_bodies)
+    return (*allowed, "ORG") if is_body_too else allowed
+
+
+def is_beyond_doubt(name: Name, name_class: str) -> bool:
+    """Whether the keywords for its class outweigh any number of guesses."""
+    return name.votes[v.KEYWORD + name_class] >= GUESSES_WORTH
+
+
+def _keywords(name: Name, reader: NameWords) -> dict[str, float]:
     """Some keywords that head a name tell the class of its rest too: منظمة أوكسفام, بلدية وهران."""
     keywords: dict[str, float] = dict(name.under(v.KEYWORD))
+    lists = reader.lists
     for kind, count in name.under(v.HINT).items():
         keywords[kind] = keywords.get(kind, 0) + min(HINTS_WORTH, HINT_WORTH * count)
     for word, count in name.under(v.PRECEDED).items():
-        if name_key(word) in lists.dropped_heads:
+        # A body that is named after something else keeps its head: إذاعة القرآن الكريم.
+        if name_key(word) in lists.dropped_heads and count >= HEAD_DROPPED * name.mentions:
             keywords["ORG"] = keywords.get("ORG", 0) + count
         elif name_key(word) in lists.municipalities:
             keywords["LOC"] = keywords.get("LOC", 0) + count

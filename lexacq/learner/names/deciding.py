@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from lexacq.arabic.entries import NAME_PART, NEWS, WORDLIKE_NAME, Entry, Stem
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.script.letters import name_key
 from lexacq.arabic.snapshot import Snapshot
-from lexacq.learner.commonness import learned_commonness
 from lexacq.learner.evidence import AttributeValue, Evidence, Proposal, Source, Verdict, witnesses
-from lexacq.learner.features import Judge
 from lexacq.learner.names import votes as v
 from lexacq.learner.names.boundaries import Boundaries
-from lexacq.learner.names.classes import is_settled, main_class, other_classes
-from lexacq.learner.names.features import feature
+from lexacq.learner.names.classes import main_class, other_classes
+from lexacq.learner.names.entry import entry_of
+from lexacq.learner.names.judges import Judges
 from lexacq.learner.names.kin import Kin
 from lexacq.learner.names.listed import ListedNames, is_prominent
 from lexacq.learner.names.meanings import Meanings
@@ -20,9 +18,8 @@ from lexacq.learner.names.misfits import is_never_a_name
 from lexacq.learner.names.name import Family, Name
 from lexacq.learner.names.short_forms import ShortForms
 from lexacq.learner.names.spellings import Spellings
-from lexacq.learner.names.stems import name_group, name_parts
-from lexacq.learner.names.trial import SHAPES, Trial
-from lexacq.learner.names.values import Statement, attribute_values, gloss
+from lexacq.learner.names.trial import Background, Trial
+from lexacq.learner.names.values import Statement, attribute_values
 from lexacq.learner.names.words import NameWords
 from lexacq.learner.observations import NAME
 from lexacq.learner.settings import Thresholds
@@ -30,10 +27,12 @@ from lexacq.tagging.tagger import NAME_LEARNER_FILE, SHIPPED_WEIGHTS, weights_fi
 
 #: An abbreviation is the headword if it has so many times the documents of the name that it stands for: حماس.
 USUAL_NAME = 3
-#: As a share of a name's articles or mentions.
-MOSTLY = 0.5
-#: Of the labelled words that keywords vouch for in so many articles, nine in ten are names, whatever else is known.
-VOUCHING, VOUCHED = 2, 0.85
+#: With so many witnesses a name needs only the threshold's confidence. One that a keyword introduces counts twice.
+WELL_ATTESTED = 8
+#: A rarer one needs the threshold to a power below one, which is at least this: 0.55 becomes 0.66.
+RAREST_POWER = 0.7
+#: Below this, the reason warns a reviewer of the class.
+DOUBTFUL_CLASS = 0.8
 #: By rule, each witness takes this share of the doubt that is left.
 WITNESS_TRUST = 0.6
 
@@ -46,22 +45,23 @@ class NameLearner:
         self._kin, self._listed_names = Kin(self._words), ListedNames(grammar, snapshot, self._words)
         self._spellings, self._boundaries = Spellings(self._words), Boundaries(self._words)
         path = weights_file(NAME_LEARNER_FILE, folder)
-        self._judges = {shape: Judge.load(path, feature, shape) for shape in (() if rules_only else SHAPES)}
+        self._judges = None if rules_only else Judges(path)
         # Judges understand only the vectors that they were fitted to.
-        self._meanings = Meanings(None if path.parent == SHIPPED_WEIGHTS else folder)
+        meanings = Meanings(None if path.parent == SHIPPED_WEIGHTS else folder)
+        self._background = Background(self._words, self._kin, self._listed_names, meanings)
 
     def decide(self, evidence: Sequence[Evidence], sources: Mapping[int, Source]) -> Verdict:
         statements: dict[str, list[Statement]] = {}
         for statement in [Statement.of(own) for own in evidence if own.kind != NAME]:
             statements.setdefault(statement.spelling, []).append(statement)
         verdict = Verdict()
-        for trial, listed in self.trials(evidence, sources):
+        for trial in self.trials(evidence, sources):
             said = [statement for form in trial.name.evidence for statement in statements.get(form.form, ())]
-            verdict.proposals += self._proposals(trial, listed, said)
+            verdict.proposals += self._proposals(trial, said)
         return verdict
 
-    def trials(self, evidence: Sequence[Evidence], sources: Mapping[int, Source]) -> list[tuple[Trial, Entry | None]]:
-        """The family's names, each with the entry that the seed or a person has for it."""
+    def trials(self, evidence: Sequence[Evidence], sources: Mapping[int, Source]) -> list[Trial]:
+        """The family's names, once their spellings are joined and their ends mended."""
         family = Family([own for own in evidence if own.kind == NAME])
         self._spellings.join(family)
         if self._boundaries.mend(family):
@@ -69,15 +69,17 @@ class NameLearner:
         short_forms = ShortForms(self._words, family)
 
         def trial_of(name: Name) -> Trial:
-            words = self._words.of(name.spelling)
-            is_opening = not self._kin.stem(name.spelling)
-            name_class, relatives = main_class(name, self._words), short_forms.relatives(name)
-            return Trial(name, words, name_class, relatives, is_opening, sources, self._words.lists, self._meanings)
+            return Trial(name, main_class(name, self._words), short_forms.relatives(name), sources, self._background)
 
         if len(family) > 1:
             self._join_short_forms(family, short_forms, trial_of)
-        trials = [trial_of(name) for name in family.names() if name.mentions]
-        return [(trial, self._listed(trial)) for trial in trials]
+        return [self._classed(trial_of(name)) for name in family.names() if name.mentions]
+
+    def _classed(self, trial: Trial) -> Trial:
+        """A name that nobody has listed goes to the judge of classes, and may then be a listed one after all."""
+        if not self._judges or trial.listed or _must_wait(trial):
+            return trial
+        return self._judges.classed(trial)
 
     def _join_short_forms(self, family: Family, short_forms: ShortForms, trial_of: Callable[[Name], Trial]) -> None:
         """The longest first, so that a surname finds its bearer's forms already joined."""
@@ -85,12 +87,12 @@ class NameLearner:
             if family.find(name.spelling) is not name:
                 continue
             if full := short_forms.abbreviated(name):
-                own, other = self._listed(trial_of(name)), self._listed(trial_of(full))
+                own, other = trial_of(name).listed, trial_of(full).listed
                 if own and (other or own.name_class != "ORG"):
                     continue
                 if own or (not other and name.documents >= USUAL_NAME * full.documents):
                     name, full = full, name
-            elif (full := short_forms.shortened(name)) is None or self._listed(trial_of(name)):
+            elif (full := short_forms.shortened(name)) is None or trial_of(name).listed:
                 continue
             elif name.documents > full.documents and name_key(self._kin.stem(full.spelling)) == name.key:
                 name, full = full, name  # he is mostly named without his house
@@ -109,53 +111,56 @@ class NameLearner:
         return (
             sureness >= self._thresholds.name_confidence
             or sureness >= self._judged(alone)
-            or self._listed(together) is not None
+            or together.listed is not None
         )
 
     def _judged(self, trial: Trial) -> float:
-        return self._judges[trial.shape]([trial])[0] if self._judges else _by_witnesses(trial.witnesses)
+        return self._judges.confidence(trial) if self._judges else _by_witnesses(trial.witnesses)
 
-    def _listed(self, trial: Trial) -> Entry | None:
-        name = trial.name
-        spellings = [name.spelling, *(form.form for form in sorted(name.forms, key=lambda f: (-f.uses, f.form)))]
-        others = other_classes(name, trial.name_class)
-        return self._listed_names.find(list(dict.fromkeys(spellings)), trial.name_class, others)
-
-    def _proposals(self, trial: Trial, listed: Entry | None, said: list[Statement]) -> Iterator[Proposal]:
+    def _proposals(self, trial: Trial, said: list[Statement]) -> Iterator[Proposal]:
         """One for each thing that the name is. A second is filed the uses that show it, and the first all the rest."""
-        name = trial.name
+        name, listed = trial.name, trial.listed
         confidence = 1.0 if listed else self._confidence(trial)
         if confidence is None:
             return
         name_class = listed.name_class if listed else trial.name_class
-        others = self._other_senses(trial, listed, name_class, said)
+        others = self._other_senses(trial, name_class, said)
         basis = f"{name.key}/name" + (f"/{name_class}" if others and not listed else "")
         values = self._values(trial, name_class, said)
         if listed:  # its misread forms would be taken for its spellings
             yield Proposal(listed, basis, name.forms + name.short_forms, None, _reason(trial), values)
         else:
-            entry = self._entry(trial, name_class, trial.witnesses, confidence, values)
-            doubt = "" if is_settled(name, name_class, self._words) else "; its class is in doubt"
+            is_learned = self._is_learned(trial, trial.witnesses, confidence)
+            entry = entry_of(trial, name_class, trial.witnesses, is_learned, values)
+            doubt = "; its class is in doubt" if trial.class_confidence < DOUBTFUL_CLASS else ""
             yield Proposal(entry, basis, name.evidence, confidence, _reason(trial) + doubt, values)
         for other, uses in others.items():
             values, seen = self._values(trial, other, said), witnesses(uses)
             sureness = min(confidence, _by_witnesses(seen))
-            entry = self._entry(trial, other, seen, sureness, values)
+            entry = entry_of(trial, other, seen, self._is_learned(trial, seen, sureness), values)
             reason = f"a keyword makes it {other} in {name.votes[v.KEYWORD + other]} articles; it is {name_class} too"
             yield Proposal(entry, f"{name.key}/name/{other}", uses, sureness, reason, values)
 
     def _confidence(self, trial: Trial) -> float | None:
         """None if the evidence must wait for more."""
-        is_announced = trial.name.votes[v.ANNOUNCED] or trial.keywords
-        if (trial.witnesses < 2 and not is_announced) or is_never_a_name(trial):
+        if _must_wait(trial) or is_never_a_name(trial):
             return None
-        confidence = max(self._judged(trial), VOUCHED if self._judges and _is_vouched_for(trial) else 0.0)
-        is_new_word = is_announced and any(word.is_unknown for word in trial.words)
+        confidence = self._judged(trial)
+        is_new_word = trial.is_announced and any(word.is_unknown for word in trial.words)
         return confidence if is_new_word or confidence >= self._thresholds.candidate_confidence else None
 
-    def _other_senses(
-        self, trial: Trial, listed: Entry | None, name_class: str, said: list[Statement]
-    ) -> dict[str, list[Evidence]]:
+    def _is_learned(self, trial: Trial, seen: int, confidence: float) -> bool:
+        """A rare name loses little by waiting, so it must be sure and of a sure class. A common one is needed now."""
+        least = self._thresholds.name_confidence
+        if seen < self._thresholds.witnesses or confidence < least:
+            return False
+        if not self._judges or trial.attestation >= WELL_ATTESTED:
+            return True
+        needed: float = least ** max(RAREST_POWER, trial.attestation / WELL_ATTESTED)
+        return confidence * trial.class_confidence >= needed
+
+    def _other_senses(self, trial: Trial, name_class: str, said: list[Statement]) -> dict[str, list[Evidence]]:
+        listed = trial.listed
         if listed and listed.status == "approved" and listed.name_class != trial.name_class:
             return {}  # a person corrected the class
         if name_class == "PER" or (is_prominent(listed) and listed and listed.name_class != "LOC"):
@@ -173,49 +178,9 @@ class NameLearner:
             return []  # a given name alone may be many people's
         return attribute_values([statement for statement in said if statement.suits(name_class)], trial.sources)
 
-    def _entry(
-        self, trial: Trial, name_class: str, seen: int, confidence: float, values: list[AttributeValue]
-    ) -> Entry:
-        name, thresholds = trial.name, self._thresholds
-        best_values = {value.name: value.value for value in reversed(values)}
-        nominative = self._kin.nominative(name.spelling) if name_class in ("ORG", "CATEGORY") else ""
-        lemma = nominative or self._words.respelt(name.spelling)
-        whole = dict.fromkeys([lemma, *sorted(form.form for form in name.forms)])
-        short = dict.fromkeys(sorted(form.form for form in name.short_forms if form.form not in whole))
-        stems = [Stem(form, name_group(self._words.of(form), name_class, form in short)) for form in (*whole, *short)]
-        stems += [Stem(part, NAME_PART) for part in name_parts(trial.words) if part not in whole and part not in short]
-        is_sure = seen >= thresholds.witnesses and confidence >= thresholds.name_confidence
-        is_learned = is_sure and (not self._judges or is_settled(name, name_class, self._words))
-        if keyword := _needed_keyword(trial, values):
-            lemma = f"{keyword} {lemma}"
-            stems.insert(0, Stem(lemma, WORDLIKE_NAME))  # a mention still leaves its keyword out
-        return Entry(
-            lemma,
-            "PROPN",
-            tuple(stems),
-            name_class=name_class,
-            gloss=gloss(name),
-            source=NEWS,
-            status="learned" if is_learned else "candidate",
-            commonness=learned_commonness(seen),
-            attributes=tuple(sorted(best_values.items())),
-        )
 
-
-def _is_vouched_for(trial: Trial) -> bool:
-    """One word that is no common one, and that keywords introduce: فيروس كوفيد. No name word goes on after it."""
-    is_thing = len(trial.words) == 1 and not trial.words[0].is_common and trial.name_class != "PER"
-    is_introduced = trial.name.votes[v.KEYWORD + trial.name_class] >= VOUCHING
-    return is_thing and is_introduced and trial.share(v.BEFORE_NAME) < MOSTLY
-
-
-def _needed_keyword(trial: Trial, values: list[AttributeValue]) -> str:
-    """A common word that is mostly a name after one keyword is entered with it: منطقة اليورو, حي النزهة."""
-    word = trial.words[0]
-    if len(trial.words) > 1 or not word.is_everyday or trial.share(v.QUOTED) >= MOSTLY:
-        return ""
-    usual = next((value for value in values if value.name in ("type", "kind_of")), None)
-    return usual.value if usual and usual.witnesses > MOSTLY * trial.witnesses else ""
+def _must_wait(trial: Trial) -> bool:
+    return trial.witnesses < 2 and not trial.is_announced
 
 
 def _by_witnesses(seen: int) -> float:

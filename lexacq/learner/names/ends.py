@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from lexacq.arabic.script.letters import fold
 from lexacq.tagging.names.mentions import BY_MODEL, Mention
 from lexacq.tagging.names.phrase import CLASS_OF_KIND, CLOSING, KINDS, OPENING, Phrases
 
@@ -20,7 +21,7 @@ def mended(phrases: Phrases, mention: Mention, words: set[str]) -> Mention:
         mention = trimmed(phrases, _first_phrase(phrases, mention))
     if mention.name_class == "PER":
         mention = _named_after(phrases, mention)
-    return _to_marks(phrases, mention)
+    return _to_marks(phrases, _with_month(phrases, _with_all_letters(phrases, mention)))
 
 
 def _is_seeds(mention: Mention) -> bool:
@@ -48,7 +49,40 @@ def _to_marks(phrases: Phrases, mention: Mention) -> Mention:
     return replace(mention, first=first, end=end, entry=None) if is_quoted and not is_joined else mention
 
 
+def _with_all_letters(phrases: Phrases, mention: Mention) -> Mention:
+    """An abbreviation goes on over its letters, some of which are spelt like words: آر تي إي."""
+    batch = phrases.batch
+
+    def is_spelt(at: int, edge: int) -> bool:
+        is_particle = phrases.readings[at].pos in ("ADP", "CCONJ", "SCONJ", "PART", "DET")
+        return _is_letter(phrases, edge) and _is_letter(phrases, at) and not is_particle
+
+    first, end = mention.first, mention.end
+    while first > batch.sentence_starts[first] and is_spelt(first - 1, first):
+        first -= 1
+    while end < batch.sentence_ends[first] and is_spelt(end, end - 1):
+        end += 1
+    if (first, end) == (mention.first, mention.end) or _is_seeds(mention):
+        return mention
+    return replace(mention, first=first, end=end, entry=None)
+
+
+def _with_month(phrases: Phrases, mention: Mention) -> Mention:
+    """A day's number goes on to its month: ثورة 25 يناير."""
+    at = mention.end
+    is_day = phrases.tokens[at - 1].isdigit() and at < phrases.batch.sentence_ends[mention.first]
+    if is_day and phrases.batch.options[at].best.entry.name_class == "TIME" and not phrases.readings[at].split.before:
+        return replace(mention, end=at + 1, entry=None)
+    return mention
+
+
+def _is_letter(phrases: Phrases, at: int) -> bool:
+    return fold(phrases.tokens[at]) in phrases.lists.spelt_letters
+
+
 def _is_bare_and_foreign(phrases: Phrases, at: int) -> bool:
+    if _is_letter(phrases, at):
+        return True
     reading = phrases.readings[at]
     return phrases.batch.options[at].is_open and not reading.split.before and not phrases.is_definite(at)
 
@@ -139,7 +173,8 @@ def trimmed(phrases: Phrases, mention: Mention) -> Mention:
     if mention.found_by != BY_MODEL and mention.name_class != "ORG":
         return mention  # the title of a work may have any words
     options = phrases.batch.options
-    if end - first > 2 and mention.name_class != "PER" and options[first].best.pos == "ADP":
+    is_spelt = _is_letter(phrases, first) and _is_letter(phrases, first + 1)  # بي "in me" opens بي سي نيوز
+    if end - first > 2 and mention.name_class != "PER" and options[first].best.pos == "ADP" and not is_spelt:
         first += 1
     while end - first > 1 and mention.name_class != "PER" and _is_stray(phrases, first, end - 1):
         end -= 1
@@ -155,7 +190,8 @@ def _is_stray(phrases: Phrases, first: int, last: int) -> bool:
     if best.split.before or not phrases.is_definite(last) or (last - first == 1 and not has_proper_word):
         return False
     if phrases.nationality(last):  # جامعة هارفارد الأمريكية is described, and البنك الأهلي المصري named
-        is_after_proper = _is_proper(phrases, last - 1) and options[last - 1].best.entry.name_class != "LOC"
-        return is_after_proper and not phrases.is_definite(last - 1) and best.entry.name_class != "LOC"
-    is_headed = head is not None and head.inside
-    return phrases.lemma(last) in lists.epithets or (phrases.lemma(last) in lists.outlet_adjectives and not is_headed)
+        is_named = any(_is_proper(phrases, at) and not options[at].best.entry.name_class for at in range(first, last))
+        return is_named and not phrases.is_definite(last - 1) and best.entry.name_class != "LOC"
+    # In موقع الجامعة الإلكتروني "the university's online site", the adjective does not agree with the head.
+    is_heads = head is not None and head.inside and phrases.is_feminine(first) == phrases.is_feminine(last)
+    return phrases.lemma(last) in lists.epithets or (phrases.lemma(last) in lists.outlet_adjectives and not is_heads)

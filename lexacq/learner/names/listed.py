@@ -53,6 +53,26 @@ class ListedNames:
     def has(self, spelling: str, name_class: str) -> bool:
         return any(is_same_kind(entry.name_class, name_class) for entry in self._spelt(name_key(spelling)))
 
+    def is_fragment(self, name: str) -> bool:
+        """Whether it is only the start or the end of one of the seed's names: الهرسك, سان جيرمان."""
+        wholes = self._by_part.get(name_key(name), ())
+        return any(entry.status == "seed" for entry in self._entries(*wholes))
+
+    @cached_property
+    def _by_part(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for letters in self._wholes:
+            words = letters.split()
+            for at in range(1, len(words)):
+                ending = " ".join(words[at:])
+                for part in {" ".join(words[:at]), ending, ending.removeprefix("و")}:
+                    found.setdefault(part, []).append(letters)
+        return found
+
+    @cached_property
+    def _wholes(self) -> list[str]:
+        return self._snapshot.whole_names()
+
     def _entries(self, *keys: str) -> Iterator[Entry]:
         numbers = (self._snapshot.name_keys.get(letters, -1) for letters in keys)
         return (self._snapshot.entry(number) for number in numbers if number >= 0)
@@ -85,7 +105,7 @@ class ListedNames:
     @cached_property
     def _by_link(self) -> dict[str, list[str]]:
         found: dict[str, list[str]] = {}
-        for letters in self._snapshot.whole_names():
+        for letters in self._wholes:
             found.setdefault(nf.link(letters.removeprefix(ARTICLE)), []).append(letters)
         return found
 

@@ -1,11 +1,27 @@
 """Strings that are no names, whatever a judge would say. The labelled news has too few of them to teach it."""
 
 from lexacq.learner.names import votes as v
+from lexacq.learner.names.kin import is_headed
 from lexacq.learner.names.trial import Trial
 
 
 def is_never_a_name(name: Trial) -> bool:
-    return _is_divine(name) or _is_addressed(name) or _only_follows_keyword(name)
+    misfits = (_is_divine, _is_addressed, _only_follows_keyword, _is_any_such, _has_lost_head)
+    return any(misfit(name) for misfit in misfits)
+
+
+def _is_any_such(name: Trial) -> bool:
+    """A keyword with neither the article nor a complement is indefinite: معرض للكتاب "a book fair"."""
+    head = name.words[0]
+    is_bare = is_headed(name.words) and head.is_common and not head.is_definite and name.name_class != "PER"
+    return is_bare and name.words[1].clitics == "ل" and not name.name.votes[v.ENCLOSED]
+
+
+def _has_lost_head(name: Trial) -> bool:
+    """One of the seed's bodies and a purpose are the rest of its organ's name: [برنامج] الأمم المتحدة للبيئة."""
+    at = next((at for at, word in enumerate(name.words) if word.clitics == "ل"), 0)
+    body = " ".join(word.spelling for word in name.words[:at])
+    return at > 1 and not is_headed(name.words) and name.background.listed.has(body, "ORG")
 
 
 def _is_divine(name: Trial) -> bool:

@@ -8,8 +8,8 @@ from lexacq.learner.evidence import Evidence, documents
 from lexacq.learner.names import votes as v
 
 _BESIDE = (
-    *(v.FOLLOWED, v.PRECEDED, v.UNDER, v.SHORT_FOR, v.SHORTENED),
-    *(v.BEFORE_NAME, v.BEFORE_NOUN, v.AFTER_NAME, v.AFTER_NOUN),
+    *(v.FOLLOWED, v.NEXT, v.PRECEDED, v.UNDER, v.SHORT_FOR, v.SHORTENED),
+    *(v.BEFORE_NAME, v.BEFORE_NOUN, v.AFTER_NAME, v.AFTER_NOUN, v.SPILT_BEFORE, v.SPILT_AFTER, v.HALF_ENCLOSED),
 )
 _NONE: Counter[str] = Counter()
 

@@ -125,6 +125,8 @@ class _Reader:
             votes[v.FOLLOWED + " ".join(following)] = 1
             if span.name_class != "PER" and self._words.word(following[0]).is_unknown:
                 links.add(link(f"{text} {following[0]}"))
+        elif (number := surroundings.next_word(phrases, span)) is not None:
+            votes[f"{v.NEXT}{number}"] = 1
         if before := surroundings.word_before(phrases, name):
             votes[v.PRECEDED + before] = 1
             if span.name_class != "PER":

@@ -6,7 +6,7 @@ from lexacq.learner.names.classes import is_same_kind, main_class
 from lexacq.learner.names.forms import link, sounds, vowels_apart
 from lexacq.learner.names.kin import Kin, is_headed
 from lexacq.learner.names.name import Family, Name
-from lexacq.learner.names.words import NameWords, Word
+from lexacq.learner.names.words import FATHER_OF, NameWords, Word
 
 #: The class of a spelling with no more mentions than this is too unsure to keep it from its twin.
 FEW_MENTIONS = 2
@@ -18,6 +18,8 @@ ALWAYS_DOCUMENTS, RARE_CLITIC_DOCUMENTS = 5, 2
 LONG_LOAN = 8
 #: A first letter is a clitic if the rest stands without it at least this often, for each time with it.
 REST_ALONE = 0.34
+#: If it does so this many times as often, the classes need not agree: the letter itself misled the model.
+FAR_COMMONER = 5
 
 
 class Spellings:
@@ -110,7 +112,8 @@ class Spellings:
         if rest and (bare := family.find(rest)) and name_key(rest) in {name_key(form.form) for form in bare.forms}:
             alone = bare.mentions - bare.votes[v.UNDER + name.spelling[0]]
             proofs = clitics.total() + name.votes[v.UNCLITIC]
-            is_alike = name.spelling[0] == "و" or " " in rest or is_same_kind(self._class(name), self._class(bare))
+            is_plain = name.spelling[0] == "و" or " " in rest or alone >= FAR_COMMONER * name.mentions
+            is_alike = is_plain or is_same_kind(self._class(name), self._class(bare))
             is_unproven = not proofs or alone > proofs / (1 - ALWAYS)
             if is_alike and is_unproven and alone >= max(1, REST_ALONE * name.mentions):
                 return bare
@@ -129,6 +132,8 @@ def _is_same_word(one: Word, other: Word, shortest: int) -> bool:
     """Transcriptions of one foreign word. Arabic names a letter apart, such as سلمان and سليمان, are two."""
     first, second = name_key(one.spelling), name_key(other.spelling)
     if first == second:
+        return True
+    if {first, second} <= FATHER_OF:
         return True
     if one.is_nationality and other.is_nationality:
         return one.country == other.country and first[-1] == second[-1]  # الأمريكي, الأميركي

@@ -1,47 +1,95 @@
 """The votes that a mention's own sentence casts. Neighbours are read without learned entries where that is possible."""
 
-from lexacq.arabic.script.letters import ARTICLE, name_key
+from lexacq.arabic.script.letters import ARTICLE, fold, name_key
 from lexacq.learner.names import votes as v
+from lexacq.learner.names.ends import QUOTES
 from lexacq.learner.names.spans import Found
 from lexacq.learner.observations import VOTE
+from lexacq.nn.arrays import code
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.names.mentions import BY_MODEL, Mention
-from lexacq.tagging.names.phrase import OPENING, Phrases
+from lexacq.tagging.names.phrase import CLOSING, OPENING, Phrases
 
 #: The most words that are noted as a name's possible continuation.
-LONGEST_CONTINUATION = 3
+LONGEST_CONTINUATION = 4
+#: The words that follow a name are told apart by so many numbers, which bounds the votes of a common one.
+NEXT_WORDS = 61
 #: In words, of a speaker in a headline.
 LONGEST_TITLE = 3
 
+_FOR_THE_SAKE_OF = ("من", "اجل")
+
 
 def own_votes(phrases: Phrases, found: Found) -> dict[str, int]:
-    """Those that bear on whether the words are a name at all."""
+    """Those that bear on whether the words are a name at all, and of what class."""
     batch, span = phrases.batch, found.span
-    opens_sentence = span.first == batch.sentence_starts[span.first]
     is_announced = found.first < span.first or (span.trigger and span.trigger.rule.name_class == span.name_class)
-    is_quoted = not opens_sentence and batch.tokens[span.first - 1] in OPENING
-    votes = {v.ANNOUNCED: int(bool(is_announced)), v.QUOTED: int(is_quoted), v.MODELLED: int(span.found_by == BY_MODEL)}
+    is_opened = span.first > batch.sentence_starts[span.first] and batch.tokens[span.first - 1] in OPENING
+    is_closed = span.end < batch.sentence_ends[span.first] and batch.tokens[span.end] in CLOSING
+    votes = {v.MODELLED: int(span.found_by == BY_MODEL), v.NAMEHOOD: _namehood(batch, span.end - 1)}
+    if is_announced:
+        votes[v.ANNOUNCED] = 1
+    if span.trigger:
+        votes[v.NEAR + span.trigger.rule.name_class] = 1
+    if is_opened or is_closed:
+        votes |= {v.QUOTED: int(is_opened), v.ENCLOSED if is_opened and is_closed else v.HALF_ENCLOSED: 1}
+    if batch.is_modelled:
+        votes[v.DOUBT] = VOTE - round(VOTE * min(batch.name_odds[span.first : span.end].tolist()))
+    if found.first > batch.sentence_starts[span.first]:
+        _vote_before(phrases, found, votes)
     if span.end < batch.sentence_ends[span.first]:
-        if batch.tokens[span.end] == ":" and _opens_headline(batch, span):
-            votes[v.SPEAKER] = 1
-        elif _is_name_word(batch, span.end) and not batch.options[span.end].best.split.classes:
-            votes[v.BEFORE_NAME] = 1
-        elif phrases.nationality(span.end):
-            votes[v.DESCRIBED] = 1
-        elif _is_noun(batch, span.end) and not batch.readings[span.end].split.before:
-            votes[v.BEFORE_NOUN] = 1
-    if not opens_sentence and not batch.readings[span.first].split.before:
-        before = found.first - 1
-        if before >= batch.sentence_starts[span.first] and (before in phrases.names or _is_name_word(batch, before)):
-            votes[v.AFTER_NAME] = 1
-        elif before >= batch.sentence_starts[span.first] and not is_announced and _is_noun(batch, before):
-            votes[v.AFTER_NOUN] = 1
-        votes[v.AFTER_POST] = int(span.name_class != "PER" and phrases.keyword(span.first - 1, "job") is not None)
-        if found.text[0] in "وبل":
-            is_governed = batch.readings[span.first - 1].pos in ("ADP", "SCONJ") or phrases.keyword(span.first - 1)
-            votes[v.UNCLITIC] = int(is_quoted or bool(is_governed))
-    votes[v.NAMEHOOD] = _namehood(batch, span.end - 1)
+        _vote_after(phrases, span, votes)
     return votes
+
+
+def _vote_before(phrases: Phrases, found: Found, votes: dict[str, int]) -> None:
+    batch, span, at = phrases.batch, found.span, found.first - 1
+    before, other = batch.readings[at], phrases.names.get(at)
+    if clitics := batch.readings[span.first].split.before:
+        if other and clitics[0].kind == "conjunction":
+            votes[v.BESIDE + other.name_class] = 1
+        return
+    if other or _is_name_word(batch, at):
+        votes[v.AFTER_NAME] = 1
+    elif v.ANNOUNCED not in votes and _is_noun(batch, at):
+        votes[v.AFTER_NOUN] = 1
+    if not other and batch.is_modelled:
+        votes[v.SPILT_BEFORE] = round(VOTE * batch.name_odds.item(at))
+    if span.name_class != "PER" and phrases.keyword(span.first - 1, "job"):
+        votes[v.AFTER_POST] = 1
+    if found.text[0] in "وبل":
+        is_governed = batch.readings[span.first - 1].pos in ("ADP", "SCONJ") or phrases.keyword(span.first - 1)
+        votes[v.UNCLITIC] = int(bool(votes.get(v.QUOTED) or is_governed))
+    if before.pos == "VERB":
+        votes[v.SHE_ACTS if phrases.is_feminine(at) else v.HE_ACTS] = 1
+    elif (lemma := phrases.lemma(at)) in phrases.lists.locatives:
+        votes[v.LOCATED] = 1
+    elif lemma in phrases.lists.confronting:
+        votes[v.CONFRONTED] = 1
+    elif phrases.is_definite(at) and phrases.is_of_a_people(at):
+        votes[v.AFTER_NATIONALITY] = 1
+
+
+def _vote_after(phrases: Phrases, span: Mention, votes: dict[str, int]) -> None:
+    batch, at = phrases.batch, span.end
+    clitics, other = batch.readings[at].split.before, phrases.names.get(at)
+    if batch.tokens[at] == ":" and _opens_headline(batch, span):
+        votes[v.SPEAKER] = 1
+    elif _is_name_word(batch, at) and not batch.options[at].best.split.classes:
+        votes[v.BEFORE_NAME] = 1
+    elif phrases.nationality(at):
+        votes |= {v.DESCRIBED: 1, v.DESCRIBED_AS_SHE: int(phrases.is_feminine(at))}
+    elif _is_noun(batch, at) and not clitics:
+        votes[v.BEFORE_NOUN] = 1
+    elif at + 1 < batch.sentence_ends[span.first]:
+        if batch.tokens[at] in QUOTES and v.QUOTED not in votes and _is_name_word(batch, at + 1):
+            votes[v.BEFORE_QUOTED] = 1
+        elif batch.tokens[at] == "،" and phrases.keyword(at + 1, "job", "title"):
+            votes[v.BEFORE_POST] = 1
+    if not other and batch.is_modelled:
+        votes[v.SPILT_AFTER] = round(VOTE * batch.name_odds.item(at))
+    elif other and clitics and clitics[0].kind == "conjunction":
+        votes[v.BESIDE + other.name_class] = 1
 
 
 def clitic_before(batch: Batch, found: Found) -> str:
@@ -60,6 +108,15 @@ def continuation(phrases: Phrases, span: Mention) -> list[str]:
     while end < stop and end not in phrases.names and _may_continue(phrases, span, end):
         end += 1
     return [options.spelling for options in batch.options[span.end : end]]
+
+
+def next_word(phrases: Phrases, span: Mention) -> int | None:
+    """A number for the word after a name, by which to see whether it is always the same. None for a function word."""
+    batch, at = phrases.batch, span.end
+    if at == batch.sentence_ends[span.first] or phrases.nationality(at):
+        return None
+    is_content = batch.readings[at].pos in ("NOUN", "ADJ", "PROPN")
+    return code(fold(batch.options[at].spelling)) % NEXT_WORDS if is_content else None
 
 
 def word_before(phrases: Phrases, found: Found) -> str:
@@ -88,6 +145,8 @@ def _may_continue(phrases: Phrases, span: Mention, at: int) -> bool:
         return False
     if options.is_open and not reading.split.before and not phrases.is_definite(at):
         return True
+    if span.name_class != "PER" and _is_in_aim(phrases, span, at):
+        return True
     if span.name_class == "PER" or reading.pos not in ("NOUN", "ADJ") or reading.split.after:
         return False
     previous = phrases.batch.options[at - 1]
@@ -95,10 +154,17 @@ def _may_continue(phrases: Phrases, span: Mention, at: int) -> bool:
         return False  # a common word seldom follows a proper one within a name
     clitics = "".join(clitic.form for clitic in reading.split.before)
     if clitics:
-        return clitics == "ل" or (clitics == "و" and phrases.is_definite(at) == phrases.is_definite(at - 1))
+        is_construct = at + 1 < phrases.batch.sentence_ends[at] and phrases.is_definite(at + 1)  # وحقوق الإنسان
+        is_paired = phrases.is_definite(at) == phrases.is_definite(at - 1) or is_construct
+        return clitics == "ل" or (clitics == "و" and is_paired)
     if reading.pos == "ADJ":
         return phrases.is_definite(at) and phrases.lemma(at) not in phrases.lists.holder_adjectives
     return not phrases.is_definite(at - 1)
+
+
+def _is_in_aim(phrases: Phrases, span: Mention, at: int) -> bool:
+    """Whether the token is one of من أجل "for the sake of", straight after the name."""
+    return at < span.end + 2 and tuple(map(fold, phrases.tokens[span.end : span.end + 2])) == _FOR_THE_SAKE_OF
 
 
 def _namehood(batch: Batch, at: int) -> int:

@@ -12,12 +12,14 @@ from lexacq.arabic.readings import Reading
 from lexacq.arabic.script.letters import ARTICLE, key, name_key
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.arabic.typefinder.phrase_grammar import keyword_of
-from lexacq.tagging.names.phrase import countries_of
+from lexacq.tagging.names.phrase import countries_of, is_homograph
 
 #: A word is a listed name if that reading costs at most this much more than its best.
 NAME_MARGIN = 4.0
 #: A name of the seed's that has no class and is this common serves as a word: يورو "euro", الله "God".
 EVERYDAY = 10.0
+#: أبو "father of" in its three cases.
+FATHER_OF = frozenset(map(name_key, ("أبو", "أبي", "أبا")))
 _CACHED = 1 << 16
 _WITH_ARTICLE = (ARTICLE, "لل", "وال", "بال")
 
@@ -92,9 +94,14 @@ class NameWords:
         return tuple([self.word(spelling) for spelling in name.split()])
 
     def respelt(self, name: str) -> str:
-        """With the final ي that Egyptian papers write as ى, and a lost article: بنك المصرى gives البنك المصري."""
+        """With the final ي that Egyptian papers write as ى, and a lost article: بنك المصرى gives البنك المصري.
+
+        أبو "father of" is put in the nominative.
+        """
         name = " ".join(map(self._dotted, name.split()))
         head, *rest = self.of(name)
+        if rest and head.key in FATHER_OF and rest[0].key != "بن":  # أبي بن كعب is called Ubayy
+            return " ".join(("أبو", *name.split()[1:]))
         if rest and head.keyword and head.keyword.inside and not head.is_definite and rest[0].is_nationality:
             agrees = head.spelling.endswith("ة") == rest[0].spelling.endswith("ة") and not rest[0].is_plural
             return ARTICLE + name if agrees and len(rest) > 1 and rest[1].pos == "ADJ" else name
@@ -133,7 +140,7 @@ class NameWords:
         )
         if common is None:
             return word
-        nationality = self._countries.get(key(common.lemma))
+        nationality = None if is_homograph(common, self.lists) else self._countries.get(key(common.lemma))
         return word._replace(
             pos=common.pos,
             lemma=key(common.lemma),

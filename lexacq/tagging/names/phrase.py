@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.grammar.phrases import Keyword
+from lexacq.arabic.grammar.word_lists import WordLists
 from lexacq.arabic.readings import Reading
 from lexacq.arabic.script.letters import ARTICLE, key, name_key
 from lexacq.arabic.snapshot import Snapshot
@@ -41,6 +42,11 @@ def countries_of(grammar: Grammar, snapshot: Snapshot) -> dict[str, list[str]]:
     return countries | {own: countries[seeds] for own, seeds in grammar.nationalities.items() if seeds in countries}
 
 
+def is_homograph(reading: Reading, lists: WordLists) -> bool:
+    """Whether it is only spelt like a nationality, which English capitalises: مالي "financial"."""
+    return _lemma_key(reading.lemma) in lists.seldom_nationalities and not reading.entry.gloss[:1].isupper()
+
+
 class Phrases:
     def __init__(self, grammar: Grammar, snapshot: Snapshot, batch: Batch) -> None:
         self._grammar, self._snapshot, self._countries = grammar, snapshot, countries_of(grammar, snapshot)
@@ -73,7 +79,9 @@ class Phrases:
         reading = self.readings[at]
         if reading.split.classes or not self.is_definite(at) or "Plur" in reading.features:
             return None
-        return self._countries.get(self.lemma(at)) if reading.entry.pos in ("ADJ", "NOUN") else None
+        if reading.entry.pos not in ("ADJ", "NOUN") or is_homograph(reading, self.lists):
+            return None
+        return self._countries.get(self.lemma(at))
 
     def is_of_a_people(self, at: int) -> bool:
         """A nationality in any form, or a like adjective of a town or a region, which English capitalises."""
@@ -125,9 +133,23 @@ class Phrases:
         if name_class == "PER":  # الرئيس X is a person, and رئيس X the head of something
             is_title = self.is_definite(at) and not is_quoted and not self.is_definite(span.first)
             return Introduction(name_class, True) if is_title else None
+        if name_key(keyword.lemma) in self.lists.communes and self._is_site_of(at, span):
+            return Introduction("LOC", True)
+        if name_key(keyword.lemma) in self.lists.publishers and self._is_subject(at):
+            name_class = "ORG"
         is_loose = self.is_definite(at) != is_described or bool(reading.split.after)
         is_firm = is_quoted or not (is_loose or name_key(keyword.lemma) in self.lists.possessions)
         return Introduction(name_class, is_firm) if is_firm or name_class == span.name_class else None
+
+    def _is_subject(self, at: int) -> bool:
+        """A bare feminine noun straight after a verb of that gender mostly is."""
+        is_after_verb = at > self.batch.sentence_starts[at] and self.readings[at - 1].pos == "VERB"
+        return is_after_verb and self.is_feminine(at - 1) and not self.readings[at].split.before
+
+    def _is_site_of(self, keyword: int, span: Mention) -> bool:
+        """The keyword has ب "in" on it, and the name, unlike most groups', is neither quoted nor definite."""
+        is_bare = keyword + 1 == span.first and not self.is_definite(span.first) and not self.is_definite(keyword)
+        return is_bare and [clitic.form for clitic in self.readings[keyword].split.before][-1:] == ["ب"]
 
     def is_team(self, span: Mention) -> bool:
         """Towns are feminine, so a supposed one with a masculine nationality is a club: بنفيكا البرتغالي."""

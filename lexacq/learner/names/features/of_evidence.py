@@ -1,9 +1,10 @@
 """What the mentions of a supposed name tell of it."""
 
 from collections import Counter
-from math import log
+from math import log, sqrt
 
-from lexacq.arabic.entries import NAME_CLASSES
+from lexacq.arabic.entries import NAME_CLASSES, PLACE_CLASSES
+from lexacq.arabic.script.letters import ARTICLE
 from lexacq.learner.names import votes as v
 from lexacq.learner.names.features.of_keywords import state_body
 from lexacq.learner.names.forms import hosts, is_abridged
@@ -266,3 +267,118 @@ def bare_common_words_quoted(name: Trial) -> float:
     """Common words that are quoted or introduced are a title: برنامج «صباح الخير»."""
     is_plain = not is_headed(name.words) and all(word.pos for word in name.words)
     return is_plain * max(quoted(name), introduced(name))
+
+
+@feature
+def doubted_word(name: Trial) -> float:
+    """The model was unsure that one of its words is in a name at all."""
+    return name.share(v.DOUBT) / VOTE
+
+
+@feature
+def spills_before(name: Trial) -> float:
+    """The model nearly took the word before it too. The root makes small odds count."""
+    return sqrt(name.share(v.SPILT_BEFORE) / VOTE)
+
+
+@feature
+def spills_after(name: Trial) -> float:
+    """The same of the word after it."""
+    return sqrt(name.share(v.SPILT_AFTER) / VOTE)
+
+
+@feature
+def enclosed(name: Trial) -> float:
+    """Marks on both sides show both its ends."""
+    return sqrt(name.share(v.ENCLOSED))
+
+
+@feature
+def half_enclosed(name: Trial) -> float:
+    """A mark on one side only suggests that it is part of what is quoted."""
+    return name.share(v.HALF_ENCLOSED)
+
+
+@feature
+def in_a_list(name: Trial) -> float:
+    """و joins it to another name."""
+    return name.name.under(v.BESIDE).total() / max(1, name.name.mentions)
+
+
+@feature
+def acts(name: Trial) -> float:
+    """It is the subject of a verb."""
+    return name.share(v.HE_ACTS) + name.share(v.SHE_ACTS)
+
+
+@feature
+def where_things_happen(name: Trial) -> float:
+    """A supposed place follows في "in" or the like, as real ones do."""
+    return name.share(v.LOCATED) * (name.name_class in PLACE_CLASSES)
+
+
+@feature
+def nationality_of_holder(name: Trial) -> float:
+    """After a post, a closing nationality may be its holder's: رئيس الاتحاد الدولي السويسري فلان."""
+    return name.share(v.AFTER_POST) * name.words[-1].is_nationality * (len(name.words) > 2)
+
+
+@feature
+def purpose_follows(name: Trial) -> float:
+    """A phrase in ل after a keyword and its adjectives is mostly the rest: الاتحاد الإيطالي, then لكرة القدم."""
+    following = name.name.under(v.FOLLOWED)
+    return sqrt(sum(count for words, count in following.items() if words[0] == "ل") / max(1, name.name.mentions))
+
+
+@feature
+def pair_follows(name: Trial) -> float:
+    """A word in وال after a phrase in لل is mostly its other half: للصحافة, then والنشر."""
+    following = name.name.under(v.FOLLOWED)
+    has_purpose = any(word.spelling.startswith("ل") and word.clitics for word in name.words[1:])
+    paired = sum(count for words, count in following.items() if words.startswith("وال"))
+    return has_purpose * paired / max(1, name.name.mentions)
+
+
+@feature
+def with_and_without_article(name: Trial) -> float:
+    """A loan takes the article or not as its sentence needs, and a name mostly keeps one form: البودكاست."""
+    definite = sum(form.uses for form in name.name.forms if form.form.startswith(ARTICLE))
+    share = definite / max(1, sum(form.uses for form in name.name.forms))
+    return 2 * sqrt(share * (1 - share))
+
+
+@feature
+def ends_another(name: Trial) -> float:
+    """Its articles have a longer name that ends in it, and no keyword stood in for the rest."""
+    return name.share(v.ENDS_ANOTHER) * (1 - introduced(name))
+
+
+@feature
+def always_before_one_word(name: Trial) -> float:
+    """The same word follows each time, though grammar does not tie it on: عيتا, then الشعب."""
+    return (max(name.name.under(v.NEXT).values(), default=0) / max(1, name.name.mentions)) ** 3
+
+
+@feature
+def describes_next_name(name: Trial) -> float:
+    """Common words before another name only say what that is: شركة الأمن السيبراني «زنتاكو»."""
+    is_plain = all(word.is_common or word.is_plain for word in name.words)
+    return is_plain * (name.share(v.BEFORE_QUOTED) + name.share(v.BEFORE_NAME))
+
+
+@feature
+def before_quoted_name(name: Trial) -> float:
+    """It is the full form of what follows, or its description."""
+    return name.share(v.BEFORE_QUOTED)
+
+
+@feature
+def before_post(name: Trial) -> float:
+    """A person is named in full where the post is given: فلان، رئيس الجمعية."""
+    return sqrt(name.share(v.BEFORE_POST))
+
+
+@feature
+def quoted_after_keyword(name: Trial) -> float:
+    """The keyword says that a name comes, and the marks where it ends: إذاعة «زنتاكو»."""
+    return sqrt(name.share(v.ENCLOSED) * max(introduced(name), announced(name)))

@@ -1,10 +1,12 @@
 """What the words of a supposed name, and its class, tell of it."""
 
+from itertools import pairwise
+
 from lexacq.arabic.entries import PLACE_CLASSES
 from lexacq.arabic.script.letters import name_key
 from lexacq.learner.names.kin import is_headed
 from lexacq.learner.names.trial import Trial, feature
-from lexacq.learner.names.words import EVERYDAY
+from lexacq.learner.names.words import EVERYDAY, Word
 
 
 @feature
@@ -102,7 +104,12 @@ def ends_in_site(name: Trial) -> float:
 @feature
 def has_conjunction(name: Trial) -> float:
     """Part of a long name (والفنون), or the joint of two."""
-    return any(word.clitics.startswith("و") for word in name.words[1:])
+    return any(word.clitics.startswith("و") for word in _unlinked_words(name))
+
+
+def _unlinked_words(name: Trial) -> list[Word]:
+    """Its later words that could have a clitic. None has after a link such as بن "son of"."""
+    return [word for before, word in pairwise(name.words) if before.key not in name.lists.name_links]
 
 
 @feature
@@ -262,10 +269,9 @@ def has_verb_or_particle(name: Trial) -> float:
 @feature
 def joins_another_name(name: Trial) -> float:
     """A later word is a name under a clitic: أمريكا وإيران, or a site, as in جامعة الأزهر بغزة."""
-    later = name.words[1:]
     return any(
         word.hides_name or word.spelling.startswith("بال") or (word.is_unknown and word.spelling[0] == "و")
-        for word in later
+        for word in _unlinked_words(name)
     )
 
 
@@ -285,3 +291,114 @@ def place_without_head(name: Trial) -> float:
 def has_digits(name: Trial) -> float:
     """A year or a model's number."""
     return not name.name.spelling.replace(" ", "").isalpha()
+
+
+@feature
+def clan(name: Trial) -> float:
+    """بني تميم is a tribe, or the place where it lives."""
+    return len(name.words) > 1 and name.words[0].key in name.lists.clans
+
+
+@feature
+def spelt_letters(name: Trial) -> float:
+    """The share of its words that name a Latin letter: بي بي سي."""
+    return sum(word.key in name.lists.spelt_letters for word in name.words) / len(name.words)
+
+
+@feature
+def only_two_letters(name: Trial) -> float:
+    """Most abbreviations have three, of which one may have been read as a word: إن in إن إس إس."""
+    return len(name.words) <= 2 and spelt_letters(name) == 1
+
+
+@feature
+def opens_with_verb_or_particle(name: Trial) -> float:
+    """The verb before a name was taken into it: روى البخاري "al-Bukhari related"."""
+    return name.words[0].pos not in ("", "NOUN", "ADJ")
+
+
+@feature
+def opens_with_link(name: Trial) -> float:
+    """بن or ولد "son of" has lost the name before it. Before a family name, بن may be Ben."""
+    first = name.words[0]
+    is_link = first.key in name.lists.name_links and not first.key.startswith(("عبد", "اب"))
+    return is_link and len(name.words) > 1 and name.words[1].is_given_name
+
+
+@feature
+def opens_with_nisba(name: Trial) -> float:
+    """Before two more words, it is a nationality or the like, even a misspelt one."""
+    first = name.words[0]
+    return len(name.words) > 2 and first.is_definite and first.key.endswith(("ي", "يه"))
+
+
+@feature
+def ends_in_free_modifier(name: Trial) -> float:
+    """An adjective that only points or counts is seldom a name's own: الدولة الجديدة, الدورة الثانية."""
+    last = name.words[-1]
+    return len(name.words) > 1 and (last.lemma in name.lists.free_modifiers or last.lemma in name.lists.epithets)
+
+
+@feature
+def has_epithet(name: Trial) -> float:
+    """A word that praises or places a name stands inside the string, so what follows is stray."""
+    return any(word.lemma in name.lists.epithets for word in name.words[1:])
+
+
+@feature
+def holder_inside(name: Trial) -> float:
+    """A given name after a place or a definite word opens the name of who holds the post: مطار أبها فهد العدواني."""
+    return name.name_class != "PER" and any(
+        word.is_given_name and not word.is_definite and (before.name_class or before.is_definite) and not before.keyword
+        for before, word in pairwise(name.words)
+    )
+
+
+@feature
+def ends_in_place(name: Trial) -> float:
+    """A place completes a name: جامعة بغداد."""
+    return len(name.words) > 1 and name.words[-1].name_class in PLACE_CLASSES
+
+
+@feature
+def place_and_nationality(name: Trial) -> float:
+    """The place has said which is meant, and the nationality only describes: جامعة تكساس الأمريكية."""
+    return name.words[-1].is_nationality and any(word.name_class in PLACE_CLASSES for word in name.words[:-1])
+
+
+@feature
+def has_nationality_inside(name: Trial) -> float:
+    """Few descriptions go on after one: الجمعية السعودية للفنون."""
+    return any(word.is_nationality for word in name.words[1:-1])
+
+
+@feature
+def has_scope(name: Trial) -> float:
+    """Official names say how far a body reaches: المركز الوطني للسينما."""
+    return any(word.lemma in name.lists.scope_adjectives for word in name.words[1:-1])
+
+
+@feature
+def has_pronoun(name: Trial) -> float:
+    """منتخبنا "our team" depends on who speaks."""
+    return any(word.has_pronoun and not word.is_listed for word in name.words)
+
+
+@feature
+def fragment_of_listed_name(name: Trial) -> float:
+    """The seed has a name that begins or ends so: الهرسك."""
+    return name.background.listed.is_fragment(name.name.spelling)
+
+
+@feature
+def ends_in_small_number(name: Trial) -> float:
+    """A year belongs to a name more often than a score, a day or a verse's number does."""
+    return name.words[-1].spelling.isdigit() and len(name.words[-1].spelling) < 4
+
+
+@feature
+def adjective_disagrees(name: Trial) -> float:
+    """Its last adjective has another gender than its head, and may describe a noun before both: وزارة العدل العقاري."""
+    head, last = name.words[0], name.words[-1]
+    is_described = is_headed(name.words) and last.pos == "ADJ" and not last.clitics and not last.is_listed
+    return is_described and head.spelling.endswith("ة") != last.spelling.endswith("ة")
