@@ -185,6 +185,23 @@ def test_one_thing_has_one_whole_entry(learner, family, expected):
         assert {lemma: spellings for lemma, (_, spellings) in found.items()} == expected
 
 
+def test_a_name_that_its_few_articles_all_continue_waits_for_its_rest(learner):
+    def status(**votes):
+        return learner.decide([seen("مركز زنتاكو للمعارض", "ORG", 2, **votes)], SOURCES).proposals[0].entry.status
+
+    assert (status(), status(then__والمؤتمرات=2)) == ("learned", "candidate")
+
+
+def test_what_is_said_of_a_common_name_alone_is_not_said_of_its_bearer(learner):
+    def said(spelling, value):
+        return replace(seen("", "PER", 2), kind=ATTRIBUTE, form=f"{spelling}\tPER\toccupation\t{value}", votes={})
+
+    family = [seen("لوسيان عيسى", "PER", 5), seen("عيسى", "PER", 4, **{"short__لوسيان عيسى": 4})]
+    (proposal,) = learner.decide([*family, said("لوسيان عيسى", "وزير"), said("عيسى", "لاعب")], SOURCES).proposals
+    assert variants(proposal.entry) == {"عيسى"}
+    assert [value.value for value in proposal.values] == ["وزير"]
+
+
 def test_a_surname_that_is_a_common_word_is_not_trusted_alone(learner):
     family = [seen("رامي الجدار", "PER", 5), seen("الجدار", "PER", 4, **{"short__رامي الجدار": 4})]
     (proposal,) = learner.decide(family, SOURCES).proposals

@@ -56,7 +56,7 @@ class NameLearner:
             statements.setdefault(statement.spelling, []).append(statement)
         verdict = Verdict()
         for trial in self.trials(evidence, sources):
-            said = [statement for form in trial.name.evidence for statement in statements.get(form.form, ())]
+            said = [statement for form in self._own_forms(trial) for statement in statements.get(form.form, ())]
             verdict.proposals += self._proposals(trial, said)
         return verdict
 
@@ -74,6 +74,14 @@ class NameLearner:
         if len(family) > 1:
             self._join_short_forms(family, short_forms, trial_of)
         return [self._classed(trial_of(name)) for name in family.names() if name.mentions]
+
+    def _own_forms(self, trial: Trial) -> list[Evidence]:
+        """Those of which what is said is true of it. A person's short form may be others' too: النبي عيسى."""
+        name = trial.name
+        if trial.name_class != "PER":
+            return name.evidence
+        telling = [form for form in name.short_forms if " " in form.form or self._words.word(form.form).is_foreign]
+        return name.forms + telling + name.misread
 
     def _classed(self, trial: Trial) -> Trial:
         """A name that nobody has listed goes to the judge of classes, and may then be a listed one after all."""

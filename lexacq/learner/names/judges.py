@@ -5,16 +5,20 @@ from dataclasses import replace
 from pathlib import Path
 
 from lexacq.arabic.entries import NAME_CLASSES
+from lexacq.arabic.script.letters import ARTICLE
 from lexacq.learner.features import Judge, Sorter
 from lexacq.learner.names import votes as v
+from lexacq.learner.names.boundaries import usual_continuation
 from lexacq.learner.names.classes import allowed_classes, is_beyond_doubt, is_same_kind
 from lexacq.learner.names.features import clue, feature
-from lexacq.learner.names.trial import MOSTLY, SHAPES, Trial
+from lexacq.learner.names.trial import MOSTLY, PHRASE, SHAPES, Trial
 
 #: The part of the file of weights that holds the judge of classes.
 CLASSES = "class"
 #: Of the labelled words that keywords vouch for in so many articles, nine in ten are names, whatever else is known.
 VOUCHING, VOUCHED = 2, 0.85
+#: Of the labelled phrases that the same words nearly always follow, half are whole, however sure their judge is.
+CUT_SHORT = 0.5
 
 
 class Judges:
@@ -27,6 +31,8 @@ class Judges:
 
     def confidence(self, trial: Trial) -> float:
         judged = self._of_shape[trial.shape]([trial])[0]
+        if _is_cut_short(trial):
+            return min(judged, CUT_SHORT)
         return max(judged, VOUCHED) if _is_vouched_for(trial) else judged
 
 
@@ -47,6 +53,14 @@ def _is_in_doubt(trial: Trial) -> bool:
     """There is no doubt of what keywords have settled, nor of a person whose name opens with a given name."""
     is_plain_person = trial.name_class == "PER" and len(trial.words) > 1 and trial.words[0].is_given_name
     return not is_plain_person and not is_beyond_doubt(trial.name, trial.name_class)
+
+
+def _is_cut_short(trial: Trial) -> bool:
+    """Too few articles agree on its rest to mend it: مركز قطر للمعارض, then والمؤتمرات. An adjective is no rest."""
+    if trial.shape != PHRASE or trial.name.mentions < 2:
+        return False
+    rest, _ = usual_continuation(trial.name)
+    return bool(rest) and not rest[0].startswith(ARTICLE)
 
 
 def _is_vouched_for(trial: Trial) -> bool:
