@@ -128,6 +128,12 @@ def test_a_word_of_a_longer_name_and_a_new_root_count_too(run, seed):
     assert "مزغبط" in again and "مما" not in again
 
 
+def test_so_does_a_word_that_a_guess_could_be_derived_from(run, seed):
+    run(seed)
+    place = Entry("زغبطيا", "PROPN", (Stem("زغبطيا", "name"),), name_class="LOC", status="approved")
+    assert "زغبطي" in run(seed.plus([place]))
+
+
 def test_other_rules_or_weights_share_nothing(run, seed, weights):
     everything = run(seed)
     assert run(seed, replace(load_grammar(), digest="other")) == everything
