@@ -134,6 +134,10 @@ def test_more_of_the_same_evidence_never_lowers_confidence(learner, name, votes,
         ([seen("بسيدي زنتاك", "LOC", 3), seen("سيدي زنتاك", "LOC", 4, 10)], {"سيدي زنتاك": set()}),
         ([seen("رزنتاك", "LOC", 4, under__ب=4), seen("برزنتاك", "LOC", 2, 10, unclitic=2)], {"برزنتاك": set()}),
         ([seen("لزسبريس", "PER", 4), seen("زسبريس", "ORG", 90, 10)], {"زسبريس": set()}),
+        (
+            [seen("رافائيل زادال", "PER", 5), seen("رافايل زادال", "PER", 4, 10), seen("زادال", "PER", 9, 20)],
+            {"رافائيل زادال": {"رافايل زادال", "زادال"}},
+        ),
         # أبو "father of" in any case.
         (
             [seen("أبي حامد الزنتاكي", "PER", 5), seen("أبو حامد الزنتاكي", "PER", 2, 10)],

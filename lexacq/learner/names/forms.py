@@ -29,7 +29,7 @@ def is_plausible(text: str) -> bool:
 
 def sounds(name: str) -> str:
     """A name's key, with the letters that transcribers choose between made one."""
-    return levelled(name_key(name).replace("تش", "ش")).replace(" ", "")
+    return levelled(name_key(name).replace("تش", "ش").replace("اءي", "اي")).replace(" ", "")
 
 
 @lru_cache(maxsize=1 << 16)
