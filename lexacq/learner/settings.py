@@ -15,7 +15,7 @@ class Thresholds:
     #: One witness cannot tell a word from its writer's slip.
     witnesses: int = 2
     #: The least probability of being right at which a word is learned.
-    word_confidence: float = 0.77
+    word_confidence: float = 0.75
     #: The same for a name.
     name_confidence: float = 0.55
     #: Below this a reviewer's time is better spent elsewhere. The evidence is kept, and may yet make an entry.
