@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 
 from lexacq.arabic.entries import PLACE_CLASSES, WORDLIKE_NAME, Entry
 from lexacq.arabic.script.letters import name_key
+from lexacq.arabic.script.vowels import TANWIN
 from lexacq.arabic.typefinder.phrase_grammar import Trigger
 from lexacq.tagging.batch import Batch
 from lexacq.tagging.names.gazetteer import Listed
@@ -86,8 +87,10 @@ def _passed_over(
         return _of_class(entries, announced) if end > first + 1 else None
     if entry := _of_class(entries, announced):
         return entry
-    is_word = end == first + 1 and batch.readings[first].pos != "PROPN" and not batch.options[first].is_open
-    return None if is_word else match.entry
+    if end > first + 1 or batch.readings[first].pos == "PROPN":
+        return match.entry
+    # A written tanwin shows a common word, however rare: كتوماً "secretive".
+    return match.entry if batch.options[first].is_open and TANWIN.isdisjoint(batch.tokens[first]) else None
 
 
 def _is_wordlike(batch: Batch, match: Listed) -> bool:

@@ -19,6 +19,7 @@ def taught(tagger):
     seed = tagger._tagger
     entries = [
         learned("زوفيد", "PRODUCT"),
+        learned("كتوما", "LOC"),
         learned("تورنالا", "LOC"),
         learned("تورنالا", "ORG", 6.0),
         learned("رامي الجدار", "PER", wordlike=["الجدار"]),
@@ -57,7 +58,9 @@ def test_the_lexicon_gives_the_class_and_the_sentence_chooses_among_several(name
     assert names(sentence).get(name) == name_class
 
 
-@pytest.mark.parametrize("sentence", ["فاز الاتحاد على ضيفه بهدفين.", "زاد استخدام الإنترنت في القرى."])
+@pytest.mark.parametrize(
+    "sentence", ["فاز الاتحاد على ضيفه بهدفين.", "زاد استخدام الإنترنت في القرى.", "وكان الوزير رجلاً كتوماً جداً."]
+)
 def test_a_learned_name_does_not_displace_the_word_that_it_is_spelt_like(tagger, taught, sentence):
     def readings(either):
         (batch,) = either.batches([sentence])
