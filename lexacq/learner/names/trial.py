@@ -120,6 +120,10 @@ class Trial:
     def share(self, vote: str) -> float:
         return self.name.share(vote)
 
+    def share_under(self, prefix: str) -> float:
+        """The same for all the votes that begin so."""
+        return self.name.under(prefix).total() / max(1, self.name.mentions)
+
 
 #: What tells whether it is a name, and what tells its class. Importing the package `features` fills them.
 feature: Features[Trial] = Features()

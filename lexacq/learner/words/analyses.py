@@ -82,7 +82,7 @@ class FormAnalyser:
 
     def is_listed(self, plural: str) -> bool:
         """Whether the lexicon has it already, if only under a namesake of its singular."""
-        return bool(plural) and any("Plur" in r.features and not r.fault for r in self._look_up(plural))
+        return any("Plur" in r.features and not r.fault for r in self._look_up(plural))
 
     def analyses(self, spelling: str) -> list[Analysis]:
         """The cheapest for each lemma, and the cheapest of them first."""
@@ -98,9 +98,9 @@ class FormAnalyser:
         for split in self._splitter.splits(spelling):
             if split.cost > RARE and any(clitic.cost > RARE for clitic in (*split.before, *split.after)):
                 continue
-            for place, frame in self._affixes.cuts(fold(split.host)):
+            for place, frame in self._affixes.cuts(fold(split.host), split.classes):
                 stem = split.host[place]
-                if len(stem) < 2 or "ة" in stem or split.classes & frame.refuses:
+                if len(stem) < 2 or "ة" in stem:
                     continue
                 fault = 0.0 if split.host.endswith(frame.suffix) else MISSPELT_ENDING
                 for ending in likely_endings(frame, split.classes):

@@ -17,7 +17,7 @@ from lexacq.learner.settings import Thresholds
 from lexacq.learner.words import votes as v
 from lexacq.learner.words.forms import Form
 from lexacq.learner.words.hypotheses import Hypothesis, Member
-from lexacq.learner.words.plurals import sure_plurals
+from lexacq.learner.words.plurals import sure_plural
 from lexacq.learner.words.reasons import reason
 from lexacq.learner.words.weighing import Weigher
 
@@ -95,7 +95,7 @@ def _nominal(word: Word, account: Account | None) -> Entry:
     analyses = [analysis for _, analysis in word.members]
     groups = {analysis.ending.group for analysis in analyses if not analysis.plural}
     both_genders = pos == "ADJ" or (not lemma.endswith("ة") and not groups.isdisjoint(("feminine", "masculine-plural")))
-    plurals = sure_plurals(((analysis, form.documents) for form, analysis in word.members), fewest_documents=1)
+    plurals = sorted(set(map(sure_plural, analyses)) - {""})
     stems = regular_stems(lemma, both_genders, plurals)
     for variant in word.variants:
         stems += variant_stems(variant, both_genders)

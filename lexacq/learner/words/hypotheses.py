@@ -17,8 +17,6 @@ from lexacq.learner.words.votes import NOUN_ODDS
 FORM_COST = 9.0
 #: The log odds that a form which is shaped as a feminine noun is one.
 NOUN_SHAPE = 1.5
-#: What deriving an abstract noun costs if its adjective is new too, as for any base that the lexicon lacks.
-ON_NEW_ADJECTIVE = ON_MISSING
 
 
 class Member(NamedTuple):
@@ -69,7 +67,7 @@ class Hypothesis:
 
     @property
     def derivation_cost(self) -> float:
-        return ON_NEW_ADJECTIVE if self.is_made_of_new_adjective else self.lemma.derivation_cost
+        return ON_MISSING if self.is_made_of_new_adjective else self.lemma.derivation_cost
 
     def share(self, vote: str) -> float:
         """The mean of a vote over all its forms' documents."""

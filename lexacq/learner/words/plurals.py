@@ -1,21 +1,14 @@
 """Which supposed broken plurals are sure enough to be written into an entry, where tagging would trust them."""
 
-from collections import Counter
-from collections.abc import Iterable
-
 from lexacq.learner.words.analyses import LONG_PLURAL, Analysis
 
 #: Duals and many names end so.
 _LIKE_DUAL = "ان"
 
 
-def sure_plurals(uses: Iterable[tuple[Analysis, int]], fewest_documents: int) -> list[str]:
-    """`uses` has each form's analysis with its documents."""
-    counts: Counter[str] = Counter()
-    for analysis, documents in uses:
-        if _shows_plural(analysis):
-            counts[_cited(analysis.plural)] += documents
-    return sorted(plural for plural, documents in counts.items() if documents >= fewest_documents)
+def sure_plural(analysis: Analysis) -> str:
+    """As an entry cites it; "" if the form shows none."""
+    return _cited(analysis.plural) if _shows_plural(analysis) else ""
 
 
 def _shows_plural(analysis: Analysis) -> bool:

@@ -7,7 +7,7 @@ from lexacq.arabic.script.letters import unvowelled
 from lexacq.learner.added_stems import PLURAL, VARIANT
 from lexacq.learner.words.analyses import Analysis, FormAnalyser, word_basis
 from lexacq.learner.words.loans import is_same_loan
-from lexacq.learner.words.plurals import sure_plurals
+from lexacq.learner.words.plurals import sure_plural
 
 
 def addition(seed: Entry, analyses: Sequence[Analysis], analyser: FormAnalyser) -> str:
@@ -15,7 +15,7 @@ def addition(seed: Entry, analyses: Sequence[Analysis], analyser: FormAnalyser) 
     lemma = unvowelled(seed.lemma)
     nominals = [analysis for analysis in analyses if not analysis.is_verb and seed.pos in NOMINAL]
     if own := next((analysis for analysis in nominals if analysis.basis == word_basis(lemma, False)), None):
-        plurals = sure_plurals([(own, 1)], fewest_documents=1)
-        return PLURAL + plurals[0] if plurals and not analyser.is_listed(own.plural) else ""
+        plural = sure_plural(own)
+        return PLURAL + plural if plural and not analyser.is_listed(own.plural) else ""
     respelt = (a.lemma for a in nominals if not seed.root and not a.plural and is_same_loan(lemma, a.lemma))
     return next((VARIANT + spelling for spelling in respelt), "")

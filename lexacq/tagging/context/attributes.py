@@ -159,7 +159,7 @@ class Describer:
         if learned.any():
             is_open = np.repeat(_flags(token.is_open for token in analysed.tokens), analysed.counts)
             words = is_open & (of_shape["name"] == 0)
-            leads = _leads(learned & words, (of_shape["guess"] == 0) & words, costs, analysed.counts)
+            leads = _leads(learned & words, (of_shape["guess"] == 0) & words, costs, analysed)
         vectors = self._vectors.of(tokens[:, 0], tokens[:, 1])
         return Described(tokens, codes, vectors, np.maximum(gaps, 0), leads)
 
@@ -282,11 +282,11 @@ def _columns(names: Sequence[str]) -> slice:
     return slice(READING_COLUMNS.index(names[0]), READING_COLUMNS.index(names[-1]) + 1)
 
 
-def _leads(learned: NDArray[np.bool_], listed: NDArray[np.bool_], costs: Floats, counts: Indexes) -> Floats:
+def _leads(learned: NDArray[np.bool_], listed: NDArray[np.bool_], costs: Floats, analysed: Analysed) -> Floats:
     """Of each reading. `listed` marks the lexicon's readings, the learned ones among them."""
-    best_learned = np.minimum.reduceat(np.where(learned, costs, np.inf), np.cumsum(counts) - counts)
-    shares = np.clip(np.floor(LEARNED_LEAD - costs + np.repeat(best_learned, counts)), 0, LEARNED_LEAD)
-    has_learned = np.repeat(np.isfinite(best_learned), counts)
+    best_learned = np.minimum.reduceat(np.where(learned, costs, np.inf), analysed.starts)
+    shares = np.clip(np.floor(LEARNED_LEAD - costs + np.repeat(best_learned, analysed.counts)), 0, LEARNED_LEAD)
+    has_learned = np.repeat(np.isfinite(best_learned), analysed.counts)
     leads: Floats = np.where(learned, LEARNED_LEAD, shares * (listed & has_learned)).astype(np.float32)
     return leads
 

@@ -123,7 +123,7 @@ def after_post(name: Trial) -> float:
 @clue
 def has_bearer(name: Trial) -> float:
     """It ends a fuller name of its article's, as a surname does."""
-    return name.name.under(v.SHORT_FOR).total() / max(1, name.name.mentions)
+    return name.share_under(v.SHORT_FOR)
 
 
 @clue

@@ -173,13 +173,13 @@ def after_noun(name: Trial) -> float:
 @feature
 def continued(name: Trial) -> float:
     """Words follow that could be more of it, the same or not."""
-    return name.name.under(v.FOLLOWED).total() / max(1, name.name.mentions)
+    return name.share_under(v.FOLLOWED)
 
 
 @feature
 def preceded(name: Trial) -> float:
     """A word precedes that could be its first."""
-    return name.name.under(v.PRECEDED).total() / max(1, name.name.mentions)
+    return name.share_under(v.PRECEDED)
 
 
 @feature
@@ -302,7 +302,7 @@ def half_enclosed(name: Trial) -> float:
 @feature
 def in_a_list(name: Trial) -> float:
     """و joins it to another name."""
-    return name.name.under(v.BESIDE).total() / max(1, name.name.mentions)
+    return name.share_under(v.BESIDE)
 
 
 @feature
