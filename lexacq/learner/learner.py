@@ -27,9 +27,9 @@ class Learner:
         """`base` has no learned entries, which are evidence for nothing. `folder` has a user's weights."""
         weigher, judges = Weigher(grammar, base, rules_only, folder), None if rules_only else Judges.load(folder)
         self.words = WordLearner(grammar, weigher, judges, thresholds)
-        self.names = NameLearner(grammar, base, thresholds, rules_only, folder)
+        self.names = NameLearner(grammar, base, thresholds, rules_only, folder, weigher.reader)
         self.terms = TermLearner(thresholds, rules_only, folder)
-        self._seed = SeedReader(grammar, base)
+        self._seed = SeedReader(weigher.reader)
 
     def decide(self, family: Sequence[Evidence], sources: Mapping[int, Source]) -> Verdict:
         """A pure function of one family of evidence; see `families`."""

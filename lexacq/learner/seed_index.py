@@ -6,6 +6,7 @@ from functools import cached_property
 
 from lexacq.arabic.entries import NAME_PART, NOMINAL, Entry
 from lexacq.arabic.grammar import Grammar
+from lexacq.arabic.morphology.token_analyser import TokenAnalyser
 from lexacq.arabic.script.letters import entry_key, unvowelled
 from lexacq.arabic.script.vowels import outline
 from lexacq.arabic.snapshot import Snapshot
@@ -118,7 +119,7 @@ class SeedIndex:
 
     @cached_property
     def _reader(self) -> SeedReader:
-        return SeedReader(self._grammar, self._snapshot)
+        return SeedReader(TokenAnalyser(self._grammar, self._snapshot))
 
 
 def _kind(entry: Entry) -> str:

@@ -1,6 +1,7 @@
 """A small network, alone or beside boosted trees, that turns a few dozen measurements into a probability."""
 
 from collections.abc import Sequence
+from math import exp
 
 import numpy as np
 
@@ -21,8 +22,7 @@ def probabilities(model: Weights, rows: list[list[float]]) -> list[float]:
     )
     if "leaves" in model:  # the two err in different ways, so their mean is better than either
         logits = (logits + trees.logits(model, values)) / 2
-    found: list[float] = (1 / (1 + np.exp(-np.maximum(logits, -30)))).round(4).tolist()
-    return found
+    return [round(1 / (1 + exp(-max(logit, -30))), 4) for logit in logits.tolist()]
 
 
 def fit(

@@ -33,7 +33,7 @@ DOCUMENTS_AT_ONCE, WORDS_AT_ONCE = 4000, 700_000
 #: The rows of an earlier release that are packed at once.
 ROWS_AT_ONCE = 50_000
 #: Kilobytes of the database's pages: enough for those that a run comes back to.
-LEAST_CACHE, CACHE_PER_DOCUMENT = 4000, 25
+LEAST_CACHE, CACHE_PER_DOCUMENT, MOST_CACHE = 4000, 200, 100_000
 
 _EVIDENCE, _LEXICON = t.Evidence.__table__, t.Lexicon.__table__
 _CONTENT = "family strength frequency documents detail packed links votes postings"
@@ -70,7 +70,7 @@ class Ledger:
         """Folds in the observations of the documents `added`, and out those of `removed`."""
         self._take_over_older_rows()
         signed = [(number, 1) for number in sorted(added)] + [(number, -1) for number in sorted(removed)]
-        bulk.limit_cache(self._connection, LEAST_CACHE + CACHE_PER_DOCUMENT * min(len(signed), DOCUMENTS_AT_ONCE))
+        bulk.limit_cache(self._connection, min(LEAST_CACHE + CACHE_PER_DOCUMENT * len(signed), MOST_CACHE))
         words = dict(bulk.select(self._connection, t.Document, "id tokens", "id", [*added, *removed]))
         signs, held = dict[int, int](), 0
         for number, sign in signed:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -90,6 +90,7 @@ class TokenAnalyser:
             {item.form[-2:] if len(item.form) < 3 else item.form[1:] for item in grammar.contractions}
         )
         self._particles = {(entry.lemma, entry.pos): entry for entry in grammar.particles}
+        self._found = lru_cache(maxsize=1 << 12)(self._find)
 
     def read(self, token: str, doubtful: bool = False) -> Findings:
         """With `doubtful`, even a well-known word gets every guess."""
@@ -131,16 +132,17 @@ class TokenAnalyser:
         return Findings(letters, known, guesses, is_open)
 
     def look_up(self, letters: str) -> list[Reading]:
-        """The lexicon's readings of a spelling, without the cost of guessing."""
-        splits = self.splitter.splits(letters)
-        return _distinct(self._rivals.weighed(self._look_up(letters, letters, splits, self.analyser.find(splits))))
+        """The lexicon's readings of a spelling, without the cost of guessing. Do not change what it returns."""
+        return self._found(letters)[1]
 
     def known(self, letters: str) -> list[Reading]:
         """The same with the readings that take a liberty: an unlisted ending, a stretched letter, a lost space."""
+        return self._with_liberties(letters, *self._found(letters))
+
+    def _find(self, letters: str) -> tuple[list[Hit], list[Reading]]:
         splits = self.splitter.splits(letters)
         hits = self.analyser.find(splits)
-        known = _distinct(self._rivals.weighed(self._look_up(letters, letters, splits, hits)))
-        return self._with_liberties(letters, hits, known)
+        return hits, _distinct(self._rivals.weighed(self._look_up(letters, letters, splits, hits)))
 
     def _with_liberties(self, letters: str, hits: list[Hit], known: list[Reading]) -> list[Reading]:
         more = self.analyser.read(hits, unlisted=True)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from lexacq.arabic.grammar import Grammar
+from lexacq.arabic.morphology.token_analyser import TokenAnalyser
 from lexacq.arabic.script.letters import name_key
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner.evidence import AttributeValue, Evidence, Proposal, Source, Verdict, witnesses
@@ -39,9 +40,15 @@ WITNESS_TRUST = 0.6
 
 class NameLearner:
     def __init__(
-        self, grammar: Grammar, snapshot: Snapshot, thresholds: Thresholds, rules_only: bool, folder: str | None
+        self,
+        grammar: Grammar,
+        snapshot: Snapshot,
+        thresholds: Thresholds,
+        rules_only: bool,
+        folder: str | None,
+        analyser: TokenAnalyser | None = None,
     ) -> None:
-        self._thresholds, self._words = thresholds, NameWords(grammar, snapshot)
+        self._thresholds, self._words = thresholds, NameWords(grammar, snapshot, analyser)
         self._kin, self._listed_names = Kin(self._words), ListedNames(grammar, snapshot, self._words)
         self._spellings, self._boundaries = Spellings(self._words), Boundaries(self._words)
         path = weights_file(NAME_LEARNER_FILE, folder)

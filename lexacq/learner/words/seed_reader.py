@@ -1,17 +1,15 @@
 """Finds the evidence that a later seed has outdated: spellings that were in doubt when they were seen."""
 
 from lexacq.arabic.entries import Entry
-from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.morphology.token_analyser import DOUBTFUL, FAR_FETCHED, TokenAnalyser
-from lexacq.arabic.snapshot import Snapshot
 from lexacq.learner.evidence import Evidence
 from lexacq.learner.words.abstract_nouns import is_feminine_noun
 from lexacq.learner.words.votes import ADJECTIVE, UNREAD
 
 
 class SeedReader:
-    def __init__(self, grammar: Grammar, snapshot: Snapshot) -> None:
-        self._analyser = TokenAnalyser(grammar, snapshot)
+    def __init__(self, analyser: TokenAnalyser) -> None:
+        self._analyser = analyser
 
     def entry_of(self, evidence: Evidence) -> Entry | None:
         """The seed's entry that reads a word beyond doubt, or reads one that had no reading. Its holder comes first."""
