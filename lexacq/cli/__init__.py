@@ -39,6 +39,17 @@ def load_app(command: str = "") -> "typer.Typer":
     return app
 
 
+def _run(words: list[str]) -> None:
+    command = "".join(words[:1])
+    if command == "search":
+        from lexacq.cli.search_command import answer, plain_call
+
+        if call := plain_call(words[1:]):
+            answer(**call)
+            return
+    load_app(command)(prog_name="lexacq")
+
+
 def main() -> None:
     # The models' matrices are too small to gain from threads, and runs spread over processes instead.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -46,19 +57,20 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # cron's locale is often ASCII
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
-    app = load_app("".join(sys.argv[1:2]))
     from lexacq.cli.display import say
 
     warnings.showwarning = lambda message, *_, **__: say(f"lexacq: {message}")
     try:
         try:
-            app(prog_name="lexacq")
+            _run(sys.argv[1:])
         finally:
             sys.stdout.flush()
             gc.freeze()  # spares the exit a walk over every reading
     except LexacqError as error:
         say(f"lexacq: {error}")
         sys.exit(2 if isinstance(error, UsageError) else 1)
+    except KeyboardInterrupt:
+        sys.exit(130)
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit would try the failed write again
         if not isinstance(error, BrokenPipeError):

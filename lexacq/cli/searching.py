@@ -1,12 +1,9 @@
 """search, concordance, dictionary, index and serve."""
 
 import gc
-import re
-import sys
 from collections.abc import Iterable
 from contextlib import ExitStack, suppress
 from dataclasses import asdict
-from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -14,11 +11,11 @@ import typer
 import lexacq
 from lexacq.cli.app import AsJson, Db, Encoding, Rules, Wait, app
 from lexacq.cli.display import print_json, print_table, printable, progress_bar, say
+from lexacq.cli.search_command import Format, answer, marked, one_line
 from lexacq.errors import UsageError
 
 if TYPE_CHECKING:
-    from lexacq.searching.passages import Passage
-    from lexacq.searching.results import Results, Use
+    from lexacq.searching.results import Use
     from lexacq.store.dictionaries import Dictionary
 
 #: Words of context on each side in a concordance for reading; JSON Lines has the whole sentence.
@@ -35,11 +32,6 @@ Until = Annotated[str | None, typer.Option(metavar="DATE", help="Only documents 
 Source = Annotated[
     list[str] | None, typer.Option(metavar="OUTLET", help="Only this outlet's documents. May be repeated.")
 ]
-
-
-class Format(StrEnum):
-    text = "text"
-    jsonl = "jsonl"
 
 
 @app.command()
@@ -65,70 +57,20 @@ def search(
 
     Example: lexacq search 'management of water resources' --in ar
     """
-    if bool(query) == (queries is not None):
-        raise UsageError("give either a query or --queries FILE")
-    texts = [" ".join(query or ())] if queries is None else _lines(queries, encoding)
-    if queries is None and not texts[0].strip():
-        raise UsageError("the query is empty")
-    gc.set_threshold(2_000_000)  # a search ends before it has made so many objects, and so needs no collection
-    with progress_bar() as progress:
-        answers = lexacq.search(
-            texts,
-            db=db,
-            lang=lang,
-            within=within,
-            since=since,
-            until=until,
-            source=source,
-            limit=limit,
-            rules=rules,
-            progress=progress,
-        )
-    for note in dict.fromkeys(note for results in answers for note in results.notes):
-        say(f"lexacq: {note}")
-    for results in answers:
-        if format == Format.jsonl or (format is None and queries is not None):
-            print_json(asdict(results))
-        else:
-            _print_results(results, titled=queries is not None)
-
-
-def _lines(file: str, encoding: str | None) -> list[str]:
-    """A blank line is a query with no hits, so that the answers keep in step with the lines."""
-    from pathlib import Path
-
-    from lexacq.sources.encoding import decode, read_text
-
-    text = (
-        decode(sys.stdin.buffer.read(), "standard input", encoding) if file == "-" else read_text(Path(file), encoding)
+    answer(
+        query,
+        queries,
+        format,
+        encoding,
+        db=db,
+        lang=lang,
+        within=within,
+        since=since,
+        until=until,
+        source=source,
+        limit=limit,
+        rules=rules,
     )
-    return [line.strip() for line in re.split("\r\n?|\n", text.rstrip())] if text.strip() else []
-
-
-def _print_results(results: "Results", titled: bool) -> None:
-    if titled:
-        print(printable(f"# {results.query}"))
-    if not results.hits:
-        say("No document matches.")
-    for group in results.classes:
-        print(printable(f"{' + '.join(group.concepts)}  ({len(group.hits)})"))
-        for place in group.hits:
-            hit = results.hits[place]
-            facts = (hit.title, hit.source, "undated" if hit.undated else str(hit.date.date()), hit.lang, hit.id)
-            print(f"  {place + 1:>2}. {_one_line(' · '.join(filter(None, facts)))}\n      {_highlighted(hit.passage)}")
-        print()
-
-
-def _highlighted(passage: "Passage") -> str:
-    return "".join(_marked(_one_line(text)) if marked else _one_line(text) for text, marked in passage.pieces())
-
-
-def _marked(text: str) -> str:
-    return f"\x1b[1m{text}\x1b[0m" if sys.stdout.isatty() else f"[{text}]"
-
-
-def _one_line(text: str) -> str:
-    return printable(re.sub(r"\s+", " ", text))
 
 
 @app.command()
@@ -175,13 +117,13 @@ def concordance(
 
 def print_uses(uses: list["Use"]) -> None:
     for use in uses:
-        left = " ".join(_one_line(use.left).split(" ")[-CONTEXT_WORDS - 1 :])
-        right = " ".join(_one_line(use.right).split(" ")[: CONTEXT_WORDS + 1])
+        left = " ".join(one_line(use.left).split(" ")[-CONTEXT_WORDS - 1 :])
+        right = " ".join(one_line(use.right).split(" ")[: CONTEXT_WORDS + 1])
         print(
             "undated" if use.undated else use.date.date(),
-            _one_line(use.id),
-            _one_line(use.lemma),
-            left + _marked(_one_line(use.word)) + right,
+            one_line(use.id),
+            one_line(use.lemma),
+            left + marked(one_line(use.word)) + right,
             sep="\t",
         )
     say(f"Uses: {len(uses):,}. Documents: {len({use.document for use in uses}):,}.")

@@ -85,6 +85,8 @@ def query_language(text: str, likely: list[str]) -> str:
 
 def analyse(text: str, lang: str, analysers: Analysers, database: Database) -> Analysed:
     query = Analysed(lang)
+    if lang in LANGUAGES:
+        lemmas_of(lang).forms.keep()  # for the next search
     batch = next(analysers.batches([" ".join(text.split()[: 4 * MOST_WORDS])], lang, lines=True), None)
     if batch is None:
         return query

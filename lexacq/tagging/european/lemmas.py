@@ -1,9 +1,12 @@
 """Lemmas from simplemma, and what the shape of a lemma's paradigm there says of its part of speech."""
 
-from collections.abc import Mapping
-from functools import cache
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
-from lexacq.errors import LexacqError
+from lexacq.tagging.european.forms import Forms
+
+if TYPE_CHECKING:
+    from simplemma import Lemmatizer
 
 #: For each part of speech, endings to swap on a lemma: if the result is a form of it, the lemma inflects as one.
 _PARADIGMS = {
@@ -28,15 +31,14 @@ LONGEST_WORD = 70
 
 class Lemmas:
     def __init__(self, lang: str) -> None:
-        try:
-            from simplemma import Lemmatizer
-            from simplemma.strategies import DefaultDictionaryFactory, DefaultStrategy
-        except ImportError:
-            raise LexacqError("European languages need simplemma: pip install 'lexacq[search]'") from None
-        factory = DefaultDictionaryFactory()
-        self.lang = lang
-        self.forms: Mapping[str, str] = factory.get_dictionary(lang)
-        self._lemmatizer = Lemmatizer(lemmatization_strategy=DefaultStrategy(dictionary_factory=factory))
+        self.lang, self.forms = lang, Forms(lang)
+
+    @cached_property
+    def _lemmatizer(self) -> "Lemmatizer":
+        from simplemma import Lemmatizer
+        from simplemma.strategies import DefaultStrategy
+
+        return Lemmatizer(lemmatization_strategy=DefaultStrategy(dictionary_factory=self.forms))
 
     def lemma(self, word: str) -> str:
         return self._lemmatizer.lemmatize(word, self.lang) if 0 < len(word) <= LONGEST_WORD else word

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import lexacq
 from lexacq.errors import UsageError
-from lexacq.tagging.european import LANGUAGES
+from lexacq.tagging.european import LANGUAGES, forms
 from lexacq.tagging.european.tokens import segments
 
 TREEBANKS = {"en": "en_ewt", "fr": "fr_gsd", "es": "es_gsd", "de": "de_gsd"}
@@ -97,3 +97,16 @@ def test_trained_weights_are_used(tmp_path):
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_parts_of_speech_reach_their_floor(shared, lang):
     assert lexacq.evaluate(shared / "data" / "european" / f"{TREEBANKS[lang]}-ud-test.conllu", lang=lang)["upos"] >= 91
+
+
+def test_the_cached_forms_are_the_dictionarys(tmp_path, monkeypatch):
+    def answers(dictionary):
+        return [dictionary.get(word) for word in ("resources", "went", "Paris", "zzxq", "", "\N{BOOKS}")]
+
+    monkeypatch.setenv("LEXACQ_CACHE", str(tmp_path))
+    whole = forms.Forms("en")
+    expected = answers(whole)
+    whole.keep()
+    cached = forms.Forms("en")
+    assert answers(cached) == expected and expected[:2] == ["resource", "go"] and "zzxq" not in cached
+    assert "_whole" not in vars(cached)
