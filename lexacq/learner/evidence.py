@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lexacq.arabic.entries import Entry
 from lexacq.learner.observations import ATTRIBUTE, Sighting
+from lexacq.learner.vote_sums import add_votes, remove_votes
 
 #: A sentence of about this many characters shows a word best.
 IDEAL_SENTENCE = 130
@@ -58,11 +59,13 @@ class Evidence:
         return sum([posting.uses for posting in self.postings], self.left_out_uses)
 
     def add(self, document: int, sighting: Sighting) -> None:
-        self._count(sighting, 1)
+        add_votes(self.votes, sighting.votes)
+        self._count_variant(sighting, 1)
         self.postings.append(Posting(document, *sighting[5:]))
 
     def remove(self, document: int, sighting: Sighting) -> None:
-        self._count(sighting, -1)
+        remove_votes(self.votes, sighting.votes)
+        self._count_variant(sighting, -1)
         kept = [posting for posting in self.postings if posting.document != document]
         if len(kept) == len(self.postings) and self.left_out:
             self.left_out, self.left_out_uses = self.left_out - 1, self.left_out_uses - sighting.uses
@@ -72,12 +75,7 @@ class Evidence:
         """A copy that has just these documents."""
         return replace(self, postings=postings, left_out=0, left_out_uses=0)
 
-    def _count(self, sighting: Sighting, sign: int) -> None:
-        for name, votes in sighting.votes.items():
-            if total := self.votes.get(name, 0) + sign * votes:
-                self.votes[name] = total
-            else:  # log odds may cancel out
-                self.votes.pop(name, None)
+    def _count_variant(self, sighting: Sighting, sign: int) -> None:
         documents, variant = self.documents, variant_of(sighting)
         if not documents:
             self.links, self.detail = variant

@@ -63,10 +63,14 @@ class Name:
         """The votes with a prefix, by what follows it. Do not change the result."""
         if self._prefixed is None:
             self._prefixed = {}
-            for vote in sorted(vote for vote in self.votes if ":" in vote):
+            for vote in sorted(vote for vote in self.votes if ":" in vote[:-1]):
                 kind, colon, rest = vote.partition(":")
                 self._prefixed.setdefault(kind + colon, Counter())[rest] = self.votes[vote]
         return self._prefixed.get(prefix, _NONE)
+
+    def total_under(self, prefix: str) -> int:
+        """With those that the evidence no longer tells apart: see `vote_sums`."""
+        return self.under(prefix).total() + self.votes.get(prefix, 0)
 
     def copy(self) -> "Name":
         return Name(self.spelling, [*self.forms], [*self.short_forms], [*self.misread], Counter(self.votes))

@@ -74,7 +74,7 @@ class ShortForms:
         full = meant.most_common(1)[0][0]
         # The full name may itself be abridged from another, or have a stray word on it.
         agreed = sum(count for other, count in meant.items() if other is full or _overlap(other, full))
-        strangers = name.under(v.SHORT_FOR).total() - beside.total()  # bearers who are not of this family
+        strangers = name.total_under(v.SHORT_FOR) - beside.total()  # bearers who are not of this family
         if agreed < SHORT_FORM_SHARE * (meant.total() + strangers):
             return None
         is_short = self._is_surname_of if self._class(full) == "PER" else self._is_abridged_from

@@ -122,7 +122,7 @@ class Trial:
 
     def share_under(self, prefix: str) -> float:
         """The same for all the votes that begin so."""
-        return self.name.under(prefix).total() / max(1, self.name.mentions)
+        return self.name.total_under(prefix) / max(1, self.name.mentions)
 
 
 #: What tells whether it is a name, and what tells its class. Importing the package `features` fills them.
