@@ -1,31 +1,23 @@
 """Where a run's tagging and deciding are done: in this process, on the machine's cores, or on a Dask cluster."""
 
 import gc
-import pickle
-import secrets
 import threading
-import warnings
-import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any, Self, TypeVar
 
-from lexacq.errors import LexacqError
-from lexacq.ingestion.workers import Job, Result, Work, Worker
+from lexacq.ingestion.cluster import on_cluster
+from lexacq.ingestion.workers import Job, Result, Share, Work, Worker
 from lexacq.processes import available_cores, in_order, pool
 from lexacq.tagging.tagger import paused_collector
 
-#: A scheduler that is up answers at once; Dask's own 30 seconds only delay the message.
-CONNECT_SECONDS = 10
 #: The batches that a process tags before a new one takes over: some 330,000 words. All that it remembers of their
 #: spellings takes some 700 MB, and a back-fill on two cores must fit in 2 GB.
 SHIFT = 8
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
-_Share = Callable[[Callable[[Worker, Any], Any], Iterable[Any]], Iterator[Any]]
 
 
 class Crew:
@@ -37,7 +29,7 @@ class Crew:
 
     def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
         self._jobs, self._scheduler, self._stack = jobs, scheduler, ExitStack()
-        self._share: _Share | None = None
+        self._share: Share | None = None
         self._cores = 0
 
     def __enter__(self) -> Self:
@@ -79,61 +71,17 @@ class Crew:
     def _start(self) -> None:
         self.__exit__(None, None, None)
         if self._scheduler:
-            self._share = self._stack.enter_context(_on_cluster(self._job, self._scheduler))
+            self._share = self._stack.enter_context(on_cluster(self._job, self._scheduler))
         elif self._cores > 1:
             self._share = self._stack.enter_context(_on_cores(self._job, self._cores))
 
 
 @contextmanager
-def _on_cores(job: Job, cores: int) -> Iterator[_Share]:
+def _on_cores(job: Job, cores: int) -> Iterator[Share]:
     with pool(cores, _take_up, job) as executor:
         for _ in range(cores):  # they load their models while the run goes on
             executor.submit(_work, _prepare, None)
         yield lambda method, tasks: in_order(lambda task: executor.submit(_work, method, task), tasks, cores)
-
-
-@contextmanager
-def _on_cluster(job: Job, scheduler: str) -> Iterator[_Share]:
-    try:
-        import distributed
-        from dask.delayed import delayed
-        from distributed.client import ClosedClientError
-    except ImportError:
-        raise LexacqError("--scheduler needs Dask: pip install 'lexacq[dask]'") from None
-    try:
-        client: Any = distributed.Client(scheduler, set_as_default=False, timeout=CONNECT_SECONDS)  # type: ignore[no-untyped-call]
-    except (OSError, ValueError) as error:
-        raise LexacqError(f"{scheduler}: cannot reach the Dask scheduler: {error}") from None
-
-    def share(method: Callable[[Worker, Any], Any], tasks: Iterable[Any]) -> Iterator[Any]:
-        def submit(task: Any) -> Any:
-            return client.submit(_work_on_cluster, shared, _Sealed.of((method, task)), pure=False, retries=2)
-
-        try:
-            yield from in_order(submit, tasks, max(1, sum(client.nthreads().values())))
-        except (distributed.KilledWorker, distributed.CancelledError, ClosedClientError, OSError) as error:
-            raise LexacqError(f"{scheduler}: the cluster failed ({type(error).__name__}); run again to go on") from None
-
-    with client:
-        if not client.nthreads():  # an adaptive cluster starts them when it sees work
-            warnings.warn(f"{scheduler}: the cluster has no workers yet; waiting for one", stacklevel=1)
-        # A task, not scattered data, so that the scheduler can make it again when the worker that held it dies.
-        shared = client.compute(delayed(_Sealed.of(job), name=f"lexacq-job-{secrets.token_hex(8)}", traverse=False))
-        yield share
-
-
-@dataclass(frozen=True)
-class _Sealed:
-    """Compressed, and opaque to Dask, which would otherwise search every list in it for tasks."""
-
-    data: bytes
-
-    @classmethod
-    def of(cls, value: object) -> "_Sealed":
-        return cls(zlib.compress(pickle.dumps(value), 1))
-
-    def opened(self) -> Any:
-        return pickle.loads(zlib.decompress(self.data))
 
 
 _local = threading.local()
@@ -153,10 +101,3 @@ def _work(method: Callable[[Worker, _Task], _Result], task: _Task) -> _Result:
         result = method(_local.worker, task)
         gc.freeze()  # this process is ours alone, and loky would have it walk every reading once a second
     return result
-
-
-def _work_on_cluster(job: _Sealed, call: _Sealed) -> Any:
-    if getattr(_local, "job", None) != job:
-        _local.job, _local.worker = job, Worker(job.opened())
-    method, task = call.opened()
-    return method(_local.worker, task)

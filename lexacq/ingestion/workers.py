@@ -3,10 +3,10 @@
 import gc
 import io
 import pickle
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lexacq.arabic.grammar import Grammar
 from lexacq.arabic.snapshot import Snapshot
@@ -105,6 +105,10 @@ class Worker:
     def _learner(self) -> Learner:
         job = self._job
         return Learner(job.grammar, job.base, job.thresholds, job.rules_only, job.weights)
+
+
+#: Has workers call one of their methods on each task, and gives the answers in order.
+Share = Callable[[Callable[[Worker, Any], Any], Iterable[Any]], Iterator[Any]]
 
 
 class _Reader:

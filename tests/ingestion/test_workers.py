@@ -8,9 +8,10 @@ from contextlib import suppress
 import pytest
 
 import lexacq
+from lexacq.ingestion import cluster as clustering
 from lexacq.ingestion import crew, learning, pipeline
 from lexacq.progress import Progress
-from tests.databases import contents
+from tests.databases import contents, query
 
 psutil = pytest.importorskip("psutil", reason="needs the extra `dask`")
 
@@ -133,8 +134,29 @@ def test_a_cluster_gives_the_same_lexicon_also_when_workers_die(cluster, seeded,
     assert contents(seeded) == undisturbed
 
 
+@pytest.mark.untraced
+def test_a_cluster_is_sent_only_the_layers_that_it_lacks(cluster, small, monkeypatch):
+    def layers_sent(text):
+        names.clear()
+        assert lexacq.ingest([lexacq.Document(text)], db=small, scheduler=cluster.scheduler_address).tokens
+        return {name for name in names if name.startswith(clustering.KEPT_LAYER)}
+
+    names, send = [], clustering._sent
+    monkeypatch.setattr(
+        clustering, "_sent", lambda client, name, value: names.append(name) or send(client, name, value)
+    )
+    with cluster.get_client() as client:
+        client.publish_dataset(1, name=clustering.KEPT_LAYER + "outdated")
+        client.publish_dataset(1, name="another's")
+        first = layers_sent("كتب الوزير في كتاب جديد عن باريس.")
+        assert first and set(client.list_datasets()) == {*first, "another's"}
+    lexacq.Lexicon(small).reject(query(small, "SELECT id FROM entry WHERE status = 'learned'")[0][0])
+    later = layers_sent("ورد في الكتاب أن الصاروخ سقط.")
+    assert later and later.isdisjoint(first)
+
+
 def test_a_scheduler_that_is_not_there_is_named(seeded, sample, monkeypatch):
-    monkeypatch.setattr(crew, "CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr(clustering, "CONNECT_SECONDS", 0.3)
     with socket.socket() as unused, pytest.raises(lexacq.LexacqError, match="cannot reach the Dask scheduler"):
         unused.bind(("127.0.0.1", 0))
         lexacq.ingest(sample, db=seeded, scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}")
