@@ -12,6 +12,7 @@ from zlib import crc32
 from lexacq.arabic import tiers as t
 from lexacq.arabic.entries import Entry, Stem
 from lexacq.arabic.packing import country_of, unpack
+from lexacq.arabic.script.letters import fold, unvowelled
 from lexacq.arabic.tiers import Tier
 from lexacq.cache.keys import Keys
 from lexacq.cache.layer import Layer, encoded
@@ -95,8 +96,24 @@ class Snapshot:
 
     def stamp(self, key: str) -> int:
         """A hash of the `stems` with this key, and of their entries' numbers."""
-        numbers = [self.numbers[entry] for entry, _ in self.stems(key)]
-        return crc32(encoded(" ".join([f"{number} {self._packed(number)}" for number in numbers])))
+        numbers = sorted(first + int(address.partition(".")[0]) for first, address in self._items(t.STEMS, key))
+        return crc32(encoded(" ".join([key, *(f"{number} {self._packed(number)}" for number in numbers)])))
+
+    def changed_keys(self, keys: set[str]) -> set[str]:
+        """Those of these keys for which `stems` may give something else than the lowest layer, the seed's, alone."""
+        return (keys & self._revised_keys).union(filter(self._later_keys.quickest.__contains__, keys))
+
+    @cached_property
+    def _later_keys(self) -> Keys:
+        return Keys([tier.stack for tier in self.tiers[1:]], t.STEMS)
+
+    @cached_property
+    def _revised_keys(self) -> set[str]:
+        """Those that the entries in the first tier's later layers have, or had."""
+        layers = self.tiers[0].stack.layers if self.tiers else ()
+        numbers = {number for layer in layers[1:] for number in layer.written_keys(t.ENTRIES)}
+        versions = (stack.get(t.ENTRIES, n) for stack in (Stack(layers[:1]), Stack(layers)) for n in numbers)
+        return {fold(unvowelled(stem.form)) for packed in versions if packed for stem in unpack(packed).stems}
 
     def stems(self, key: str) -> list[tuple[Entry, Stem]]:
         """Do not change what it returns."""

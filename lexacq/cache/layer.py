@@ -134,6 +134,10 @@ class Layer:
         self.tables = {table: Table(self._read, Place(*place)) for table, place in places.items()}
         self.keys = sum(table.size for table in self.tables.values())
 
+    def written_keys(self, table: str) -> list[str]:
+        """With those that it marks as gone."""
+        return self.tables[table].fields()[::2] if table in self.tables else []
+
     def __reduce__(self) -> tuple[Any, ...]:
         """A process that is being started inherits the open file. Any other, perhaps far away, is sent the bytes."""
         from multiprocessing import context, reduction

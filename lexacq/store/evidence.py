@@ -33,7 +33,7 @@ DOCUMENTS_AT_ONCE, WORDS_AT_ONCE = 4000, 700_000
 #: The rows of an earlier release that are packed at once.
 ROWS_AT_ONCE = 50_000
 #: Kilobytes of the database's pages: enough for those that a run comes back to.
-LEAST_CACHE, CACHE_PER_DOCUMENT, MOST_CACHE = 4000, 200, 100_000
+LEAST_CACHE, CACHE_PER_DOCUMENT, MOST_CACHE = 4000, 100, 100_000
 
 _EVIDENCE, _LEXICON = t.Evidence.__table__, t.Lexicon.__table__
 _CONTENT = "family strength frequency documents detail packed links votes postings"

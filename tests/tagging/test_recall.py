@@ -11,6 +11,8 @@ import pytest
 import lexacq
 from lexacq.arabic.entries import Entry, Stem
 from lexacq.arabic.grammar import load_grammar
+from lexacq.arabic.snapshot import Snapshot
+from lexacq.arabic.tiers import Tier, with_entries
 from lexacq.arabic.tokenizer.tokens import TOKEN
 from lexacq.nn.vectors import Vectors
 from lexacq.seed import seed_snapshot
@@ -118,6 +120,17 @@ def test_a_new_entry_outdates_only_the_tokens_that_it_could_explain(run, seed):
     assert run(seed.plus([learned])) == []
     assert run(seed.plus([replace(learned, status="approved")])) == ["وزغبطاتهم", "زغبطي"]
     assert run(seed) == ["وزغبطاتهم", "زغبطي"]
+
+
+def test_so_does_an_entry_of_the_seed_that_is_revised_or_removed(run, seed):
+    def revised(entry):
+        return Snapshot([Tier(with_entries(seed.tiers[0].stack, {seed.numbers[peace]: entry}))])
+
+    peace = next(entry for entry, _ in seed.stems("سلام") if entry.pos == "NOUN")
+    everything = run(seed)
+    for snapshot in (revised(replace(peace, commonness=1.0)), seed, revised(None), seed):
+        again = run(snapshot)
+        assert "ﺍﻟﺴﻼﻡ" in again and len(again) < len(everything) / 10
 
 
 def test_a_word_of_a_longer_name_and_a_new_root_count_too(run, seed):

@@ -19,15 +19,16 @@ from lexacq.tagging.context.spellings import Spellings
 _SOURCES = ("arabic/**/*.py", "nn/*.py", "tagging/*.py", "tagging/context/*.py", "tagging/recall/*.py")
 
 
-def family(grammar: Grammar, vectors: Vectors, spellings: Spellings) -> bytes:
-    """Of all that an analysis depends on but the lexicon."""
+def family(grammar: Grammar, snapshot: Snapshot, vectors: Vectors, spellings: Spellings) -> bytes:
+    """Of all that an analysis depends on but what the lexicon has gained since its lowest layer."""
+    lowest = [layer.name for _, layer in snapshot.layers()[:1]]
     tables = (vectors.codes, vectors.counts, spellings.names.table, spellings.words.table, spellings.listed)
-    parts = (code_digest(*_SOURCES), grammar.digest, [crc32(table.data) for table in tables])
+    parts = (code_digest(*_SOURCES), grammar.digest, lowest, [crc32(table.data) for table in tables])
     return hashlib.sha256(repr(parts).encode()).digest()[:8]
 
 
 class Stamps:
-    """A token's stamp is a hash of the lexicon's answers to what its analysis asked.
+    """A token's stamp is a hash of the lexicon's answers to what its analysis asked, where they are not the seed's.
 
     So a new entry outdates only the tokens that could have been read with one of its stems.
     """
@@ -44,7 +45,7 @@ class Stamps:
             return []
         snapshot, known = self._snapshot, self._of_key
         keys = list(chain.from_iterable(asked))
-        for key in set(filter(snapshot.stem_keys.__contains__, keys)).difference(known):
+        for key in snapshot.changed_keys(set(keys)).difference(known):
             known[key] = snapshot.stamp(key)
         stamps = np.fromiter(map(known.get, keys, repeat(0)), np.int64, len(keys))
         counts = np.fromiter(map(len, asked), np.intp, len(asked))

@@ -28,7 +28,7 @@ class RecallingVocabulary(Vocabulary):
     @cached_property
     def _cache(self) -> tuple[Reader, Writer]:
         grammar, snapshot = self._analysis.grammar, self._analysis.snapshot
-        records = Records(cache_folder() / FILE, family(grammar, *self._weights))
+        records = Records(cache_folder() / FILE, family(grammar, snapshot, *self._weights))
         stamps, values = Stamps(snapshot), Values(grammar, self._analysis.analyser.analyser.only)
         return Reader(records, snapshot, stamps, values, self.table), Writer(records, snapshot, stamps, values)
 
