@@ -66,5 +66,7 @@ def prepare_next_command(database: Database, grammar: Grammar, for_search: bool)
         snapshot = refresh_snapshot(database, grammar)
         if snapshot and for_search:
             from lexacq.searching.glosses import Glosses
+            from lexacq.tagging.european.forms import Forms
 
             Glosses(snapshot)
+            Forms("en").keep()

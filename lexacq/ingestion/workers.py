@@ -22,7 +22,7 @@ from lexacq.tagging.batch import Batch
 from lexacq.tagging.tagger import Tagger
 
 #: A learner remembers what it made of each spelling. After so many it is replaced, to make room.
-MOST_WEIGHED = 50_000
+MOST_WEIGHED = 35_000
 
 Work = list[tuple[int, str]]  # each document's id and text
 
