@@ -15,6 +15,11 @@ fits meant counted beside strange long person place
 uses open first last <0 <1 <2 <3 <4 <5 <6 <7 <8 <9 <10 <11 <12 <13 <14 <15
 >0 >1 >2 >3 >4 >5 >6 >7 >8 >9 >10 >11 >12 >13 >14 >15
 speaker hint:ORG hint:LOC hint:GEO hint:PRODUCT hint:EVENT hint:CATEGORY
+sure-name he she they opens after-like after-unlike indefinite governs before-quoted
+doubt spilt-before spilt-after enclosed half-enclosed located confronted after-nationality he-acts she-acts
+before-post described-as-she ends-another before-topic
+near:PER near:ORG near:LOC near:GEO near:PRODUCT near:EVENT beside:PER beside:ORG beside:LOC
+opens:PER opens:ORG opens:LOC
 """.split()  # noqa: SIM905
 _NUMBERS = {name: number for number, name in enumerate(_NUMBERED)}
 

@@ -91,7 +91,7 @@ def test_a_name_waits_until_enough_speaks_for_its_class(learner):
         form = seen("زويتر", "ORG", documents, ORG=45 * documents, LOC=40 * documents, **votes)
         return learner.decide([form], SOURCES).proposals[0].entry.status
 
-    assert (status(3), status(3, keyword__ORG=1), status(9)) == ("candidate", "learned", "learned")
+    assert (status(4), status(4, keyword__ORG=2), status(9)) == ("candidate", "learned", "learned")
 
 
 def test_a_class_is_taken_from_what_the_sentences_say_and_not_only_from_the_guesses(learner):
@@ -287,6 +287,11 @@ def test_two_keywords_make_a_name_of_a_word_that_the_model_passed_over(learner):
     assert (proposal.entry.name_class, proposal.entry.status) == ("PRODUCT", "learned")
 
 
+def test_a_keyword_that_was_left_off_a_body_makes_a_variant(learner):
+    form = seen("زنتاكو", "ORG", 9, **{"after__منظمة": 3, "after__مكتب": 3})
+    assert entries(learner.decide([form], SOURCES).proposals) == {"زنتاكو": ("ORG", {"منظمة زنتاكو"})}
+
+
 def test_a_disease_is_a_product_whatever_the_model_guessed(learner):
     assert entries(learner.decide([seen("إنفلونزا الطيور", "EVENT", 30)], SOURCES).proposals) == {
         "إنفلونزا الطيور": ("PRODUCT", set())
@@ -307,6 +312,7 @@ def test_a_state_and_its_nationality_are_the_country(learner):
         ("وأغلق سوق دبي المالي على ارتفاع.", {"سوق دبي المالي"}),
         ("نشرت جامعة زنتاكو الأمريكية دراسة جديدة.", {"جامعة زنتاكو"}),
         ('ونقلت شبكة "إن بي سي" الأميركية "عن مصادر" أن الاتفاق قريب.', {"إن بي سي"}),
+        ("وقال اللاعب الزنتاكوياني لوكاس باريوس إنه سعيد.", {"لوكاس باريوس"}),
     ],
 )
 def test_a_name_ends_where_its_phrase_does(observer, text, names):
@@ -371,7 +377,8 @@ def test_what_is_quoted_after_a_keyword_is_the_whole_name(read, title):
     ],
 )
 def test_a_body_has_its_patron_and_no_epithet(read, phrase, name):
-    found = entries(read([f"أصدرت {phrase} بيانا أمس.", f"ووصل وفد من {phrase} إلى العاصمة."]))
+    texts = [f"أصدرت {phrase} بيانا أمس.", f"ووصل وفد من {phrase} إلى العاصمة.", f"ولم يصدر عن {phrase} أي تعليق."]
+    found = entries(read(texts))
     assert {lemma: name_class for lemma, (name_class, _) in found.items()} == {name: "ORG"}
 
 

@@ -129,3 +129,35 @@ def test_the_news_adds_a_spelling_to_a_seed_name_and_a_gloss_to_its_own(learn, t
     assert [(name.text, name.name_class) for name in lexacq.tag("لا جديد عن زوهو.", db=learn.db).names] == [
         ("زوهو", "ORG")
     ]
+
+
+def test_a_player_s_surname_is_no_entry_of_its_own(learn):
+    texts = [
+        "فاز اللاعب الإسباني رافاييل نادال بالبطولة أمس. وقال نادال إنه سعيد باللقب.",
+        "وتأهل الإسباني رافاييل نادال إلى الدور النهائي. وسيواجه نادال منافسا صعبا يوم الأحد.",
+        "وخسر نادال المجموعة الأولى قبل أن يعود في النتيجة.",
+        "وأعلن نادال انسحابه من الدورة بسبب الإصابة.",
+    ]
+    assert {name: row["variants"] for name, row in learn(texts, "names").items()} == {"رافاييل نادال": "نادال"}
+
+
+def test_a_people_is_entered_in_the_nominative(learn):
+    texts = [
+        "وقال الأستراليون إن الاتفاق قريب.",
+        "ويرى الأستراليون أن الأسعار ارتفعت كثيرا.",
+        "وطلبت الحكومة من الأستراليين البقاء في بيوتهم.",
+        "ووصل اللاعبون الأستراليون إلى الملعب.",
+    ]
+    rows = learn(texts, "names")
+    assert {name: (row["class"], row["witnesses"]) for name, row in rows.items()} == {"الأستراليون": ("CATEGORY", "3")}
+
+
+def test_a_town_keeps_the_first_letter_that_it_never_lacks(learn):
+    texts = [
+        "شهدت مدينة برشيد افتتاح مصنع جديد أمس.",
+        "وزار الوزير إقليم برشيد لتفقد المشاريع الفلاحية.",
+        "واعتقلت الشرطة في برشيد ثلاثة أشخاص.",
+        "ويربط الطريق الجديد بين برشيد والمدن المجاورة.",
+    ]
+    rows = learn(texts, "names")
+    assert {name: (row["class"], row["status"]) for name, row in rows.items()} == {"برشيد": ("LOC", "learned")}

@@ -91,6 +91,23 @@ def test_the_context_tells_what_a_hidden_word_is(observer, text, kind):
     assert (ask(observer, ["وصل الوزير إلى المدينة صباحا.", text], token) == alone).all()
 
 
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("وتحدث عن زنابج إنسانية كثيرة.", {"opens", "she", "indefinite"}),
+        ("وعاد هذا الزنبوج إلى الظهور.", {"he"}),
+        ("وحذر من خطر «الزنبوجية» في البلاد.", {"after-unlike"}),
+        ("وانتقد الحركة الزنبوجية في البلاد.", {"after-like"}),
+        ("وجاء ذلك في زنبوج «حكاية» أمس.", {"opens", "before-quoted"}),
+        ("وعانى من زنبوج الأسعار طويلا.", {"opens", "governs"}),
+    ],
+)
+def test_a_use_votes_for_what_its_grammar_demands(observer, text, wanted):
+    grammatical = {"he", "she", "they", "opens", "after-like", "after-unlike", "indefinite", "governs", "before-quoted"}
+    (sighting,) = [own for own in observer.observe([text])[0].sightings if own.kind == "word" and "زن" in own.form]
+    assert grammatical.intersection(sighting.votes) == wanted
+
+
 def test_every_feature_says_what_it_tells():
     functions = WORD_FEATURES.functions | SLIP_FEATURES.functions
     assert [name for name, function in functions.items() if not function.__doc__] == []

@@ -89,8 +89,8 @@ def filed(db):
 
 def test_a_slip_is_filed_under_its_word(learn):
     texts = [
-        "وقالت الحكمومة إن الخطة ناجحة، وأصدرت الحكومة بيانا.",
-        "وأعلن رئيس الحكمومة عن فتح السفارة الجديدة في العاصمة.",
+        "ونوقشت خطة الحكمومة الجديدة طويلا، وأصدرت الحكومة بيانا.",
+        "وطالب النواب بتشكيل الحكمومة المقبلة قبل نهاية الشهر.",
     ]
     assert learn(texts) == {}
     assert filed(learn.db)["الحكمومة"] == "حكومة"
@@ -113,10 +113,11 @@ def test_a_broken_plural_joins_its_singular_in_the_seed(learn, tmp_path):
     for format, file in (("lift", "words.lift"), ("hunspell", "words.dic")):
         lexacq.export("words", tmp_path / file, db=learn.db, format=format, ids=[customer.id])
         assert "زبناء" in unvowelled((tmp_path / file).read_text(encoding="utf-8"))
-    [token] = lexacq.tag("وبالزبناء", db=learn.db).tokens
+    sentence = "يهتم التاجر بزبنائه."
+    token = lexacq.tag(sentence, db=learn.db).tokens[2]
     assert (unvowelled(token.lemma), token.step) == ("زبون", "lookup")
     lexacq.undo(1, db=learn.db)
-    assert lexacq.tag("وبالزبناء", db=learn.db).tokens[0].step != "lookup"
+    assert lexacq.tag(sentence, db=learn.db).tokens[2].step != "lookup"
 
 
 def test_a_word_of_the_seed_s_becomes_no_other_s_plural(learn):
@@ -235,3 +236,26 @@ def test_a_word_gathers_evidence_across_nights_without_vouching_for_itself(learn
 def test_text_copied_from_a_pdf_teaches_nothing(seeded):
     summary = lexacq.ingest(Path(__file__).with_name("pdf-copied.jsonl"), db=seeded)
     assert (summary.documents, summary.new_words, summary.new_names) == (5, 0, 0)
+
+
+def test_a_well_formed_slip_is_filed_and_no_candidate(learn):
+    texts = [
+        "وبدأ تنفيد الخطة في الشهر الماضي، ويستمر تنفيذ المشاريع عامين.",
+        "وطالب النواب بالإسراع في تنفيد القانون الجديد بعد تأخر تنفيذ الاتفاق.",
+    ]
+    assert learn(texts) == {}
+    assert filed(learn.db)["تنفيد"] == "تنفيذ"
+
+
+def test_a_loan_that_ends_as_a_nisba_does_has_no_vowels(learn):
+    texts = [
+        "والتقط اللاعب سيلفي مع الجمهور بعد المباراة.",
+        "وانتشرت ظاهرة السيلفي بين الشباب في السنوات الأخيرة.",
+        "ومنعت إدارة المتحف عصا السيلفي داخل القاعات.",
+        "ونشرت الممثلة سيلفيات كثيرة على حسابها.",
+        "وحذر الأطباء من إدمان السيلفي وآثاره النفسية.",
+        "واحتفل الفائزون بسيلفي جماعي أمام المنصة.",
+        "ويحب السياح هذا السيلفي الذي يظهر فيه البرج.",
+    ]
+    row = learn(texts)["سيلفي"]
+    assert (row["lemma"], row["base"]) == ("سيلفي", "")

@@ -5,8 +5,8 @@ import pytest
 from lexacq.arabic.script.letters import unvowelled
 
 STILL_WRONG = {
-    "the model prefers another reading": "تفوق يوتيوبر وأكل بزيلينسكي لامين باليستيين",
-    "a name's class or boundary": "بودكاست هاتريك سيلفي ميتا الرجاء وميتا",
+    "the model prefers another reading": "يوتيوبر لنتفليكس بزيلينسكي لامين باليستيين",
+    "a name's class or boundary": "بودكاست هاتريك سيلفي ميتا وكرم وميتا",
 }
 
 

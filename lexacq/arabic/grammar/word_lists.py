@@ -46,6 +46,7 @@ class WordLists:
     clans: frozenset[str]
     locatives: frozenset[str]
     confronting: frozenset[str]
+    topical: frozenset[str]
     years: frozenset[str]
     periods: frozenset[str]
     falling_on: frozenset[str]

@@ -13,7 +13,7 @@ MOST_COMPARED = 50
 
 class Article:
     def __init__(self, found: Sequence[Found]) -> None:
-        self._keys = {name_key(name.text) for name in found}
+        self._classes = {name_key(name.text): name.span.name_class for name in found}
         self._by_end: dict[str, dict[str, str]] = {}  # people's names by their last word, and by their last two
         self._by_head: dict[str, dict[str, str]] = {}  # all by their first word
         self._tails: set[str] = set()  # the ends of the other names
@@ -44,9 +44,10 @@ class Article:
         words, votes = name_key(text).split(), {v.ENDS_ANOTHER: int(name_key(text) in self._tails)}
         if len(words) == 1:
             return votes
-        openings = (" ".join(words[:end]) for end in range(1, len(words)))
+        openings = [" ".join(words[:end]) for end in range(1, len(words))]
+        votes |= {v.OPENS_WITH + self._classes[opening]: 1 for opening in openings if opening in self._classes}
         endings = (" ".join(words[start:]) for start in range(1, len(words) - 1))
         return votes | {
-            v.BEGINS_WITH_NAME: int(any(opening in self._keys or opening in self._by_end for opening in openings)),
-            v.ENDS_WITH_NAME: int(any(ending in self._keys for ending in endings)),
+            v.BEGINS_WITH_NAME: int(any(opening in self._classes or opening in self._by_end for opening in openings)),
+            v.ENDS_WITH_NAME: int(any(ending in self._classes for ending in endings)),
         }

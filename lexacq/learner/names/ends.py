@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from lexacq.arabic.script.letters import fold
 from lexacq.tagging.names.mentions import BY_MODEL, Mention
+from lexacq.tagging.names.persons import may_be_origin
 from lexacq.tagging.names.phrase import CLASS_OF_KIND, CLOSING, KINDS, OPENING, Phrases
 
 #: In letters. A shorter word may be a common one after its first letter by chance.
@@ -20,7 +21,7 @@ def mended(phrases: Phrases, mention: Mention, words: set[str]) -> Mention:
         mention = _first_of_two(phrases, _before_aside(phrases, mention), words)
         mention = trimmed(phrases, _first_phrase(phrases, mention))
     if mention.name_class == "PER":
-        mention = _named_after(phrases, mention)
+        mention = _named_after(phrases, _without_origin(phrases, mention))
     return _to_marks(phrases, _with_month(phrases, _with_all_letters(phrases, mention)))
 
 
@@ -145,6 +146,15 @@ def _first_of_two(phrases: Phrases, mention: Mention, words: set[str]) -> Mentio
             if rest_is_name and not phrases.keyword(mention.first, *KINDS.values()):
                 return replace(mention, end=at, entry=None)  # the second has its evidence where it stands alone
     return mention
+
+
+def _without_origin(phrases: Phrases, person: Mention) -> Mention:
+    """A nationality comes before a foreign name, and is taken into it where the seed lacks it: الباراغوياني لوكاس."""
+    first = person.first
+    if person.end - first < 2 or _is_seeds(person) or not may_be_origin(phrases.batch, first):
+        return person
+    is_foreign = _is_proper(phrases, first + 1) and not phrases.is_definite(first + 1)
+    return replace(person, first=first + 1, entry=None) if is_foreign else person
 
 
 def _named_after(phrases: Phrases, person: Mention) -> Mention:

@@ -46,6 +46,9 @@ def classed(trial: Trial, sorter: Sorter[Trial]) -> Trial:
     best = max(shares, key=lambda own: (pooled[own], shares[own]))
     judged = copy(trial) if best == trial.name_class else replace(trial, name_class=best)  # a copy keeps its caches
     judged.class_confidence = pooled[best] / (sum(shares.values()) or 1)
+    keywords = trial.name.under(v.KEYWORD)
+    if keywords[best] == keywords.total() >= VOUCHING:
+        judged.class_confidence = max(judged.class_confidence, VOUCHED)
     return judged
 
 
@@ -65,6 +68,8 @@ def _is_cut_short(trial: Trial) -> bool:
 
 def _is_vouched_for(trial: Trial) -> bool:
     """One word that is no common one, and that keywords introduce: فيروس كوفيد. No name word goes on after it."""
-    is_thing = len(trial.words) == 1 and not trial.words[0].is_common and trial.name_class != "PER"
+    word = trial.words[0]
+    is_own = not word.is_common or bool(word.clitics)  # no clitic comes between a keyword and its name: مدينة برشيد
+    is_thing = len(trial.words) == 1 and is_own and trial.name_class != "PER"
     is_introduced = trial.name.votes[v.KEYWORD + trial.name_class] >= VOUCHING
     return is_thing and is_introduced and trial.share(v.BEFORE_NAME) < MOSTLY

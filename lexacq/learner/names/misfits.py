@@ -39,4 +39,5 @@ def _is_addressed(name: Trial) -> bool:
 def _only_follows_keyword(name: Trial) -> bool:
     """A rare word of the seed's that nothing but a keyword made a name: شبكة الإنترنت "the internet"."""
     is_word = all(word.is_plain and word.is_glossed for word in name.words) and name.name_class != "LOC"
+    is_word = is_word and not name.words[0].is_people
     return is_word and not name.name.votes[v.MODELLED] and not name.name.votes[v.QUOTED]

@@ -16,6 +16,7 @@ from lexacq.learner.names.article import Article
 from lexacq.learner.names.forms import is_plausible, link, sounds_like
 from lexacq.learner.names.kin import Kin, is_headed
 from lexacq.learner.names.listed import is_prominent
+from lexacq.learner.names.peoples import Peoples
 from lexacq.learner.names.spans import Found, found_names, latin_spelling
 from lexacq.learner.names.words import NameWords
 from lexacq.learner.notes import Notes, Place, Scene, between
@@ -41,7 +42,7 @@ class NameObserver:
     def __init__(self, tagger: Tagger) -> None:
         self.tagger = tagger
         self.words = NameWords(tagger.grammar, tagger.snapshot, tagger.analysis.analyser)
-        self.kin = Kin(self.words)
+        self.kin, self.peoples = Kin(self.words), Peoples()
         self.links = lru_cache(_CACHED)(self.kin.links)
 
     def reader(self, scene: Scene) -> "_Reader":
@@ -53,6 +54,8 @@ class _Reader:
         self._observer, self._words, self._scene = observer, observer.words, scene
         self._phrases = Phrases(observer.tagger.grammar, observer.tagger.snapshot, scene.batch)
         self._hidden = _hidden_word_votes(scene)
+        mentions = [*scene.batch.witnessed, *observer.peoples.find(scene)]
+        self._mentions = sorted(mentions, key=attrgetter("first"))
 
     def read(self, notes: Notes, first: int, end: int, glued: set[str]) -> None:
         batch, in_name = self._scene.batch, self._scene.in_name
@@ -60,7 +63,7 @@ class _Reader:
         def is_clean(mention: Mention) -> bool:
             return not glued or glued.isdisjoint(own.spelling for own in batch.options[mention.first : mention.end])
 
-        found = found_names(self._phrases, between(batch.witnessed, first, end), first, end)
+        found = found_names(self._phrases, between(self._mentions, first, end), first, end)
         found = [name for name in found if is_plausible(name.text) and is_clean(name.span)]
         article = Article(found)
         plain = self._plain_uses(first, end, found)
@@ -71,7 +74,7 @@ class _Reader:
             votes = {v.MENTIONS: 1, span.name_class: max(1, round(VOTE * span.confidence))}
             is_person, is_known = span.name_class == "PER", is_prominent(span.entry)
             links = set(self._observer.links(name.text, is_person))
-            introduction = self._phrases.introduction(span)
+            introduction = Introduction("LOC", True) if name.is_mended_place else self._phrases.introduction(span)
             if not introduction and not is_known and self._phrases.is_team(span):
                 introduction = Introduction("ORG", is_firm=True)
             if introduction:

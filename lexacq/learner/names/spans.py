@@ -1,7 +1,7 @@
 """Finds the words that an entry is made of. Quotation marks and brackets know a name's ends better than the model."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lexacq.arabic.script.letters import has_arabic
 from lexacq.learner.names.ends import QUOTES, mended, trimmed
@@ -22,6 +22,7 @@ class Found:
     first: int  # where it starts with that keyword
     text: str
     stands_for: str = ""  # the name that it follows in brackets
+    is_mended_place: bool = False  # its keyword shows that what was read as a clitic is its first letter
 
 
 def found_names(phrases: Phrases, mentions: Sequence[Mention], first: int, end: int) -> list[Found]:
@@ -65,9 +66,10 @@ def _found(phrases: Phrases, whole: Mention) -> Found:
     text = name_text(span, batch.readings, batch.options)
     clitics = "".join(clitic.form for clitic in batch.readings[span.first].split.before)
     # No preposition comes between a keyword and its place: مدينة بنزرت is not مدينة ب + نزرت.
-    if clitics == "ب" and span.name_class == "LOC" and _follows_bare_keyword(phrases, span.first):
-        text = clitics + text
-    elif clitics and whole.found_by == BY_KEYWORD and batch.tokens[span.first - 1] in QUOTES:
+    may_be_place = span.name_class == "LOC" or span.end == span.first + 1
+    if clitics == "ب" and may_be_place and _follows_bare_keyword(phrases, span.first):
+        return Found(replace(span, name_class="LOC", entry=None), whole.first, clitics + text, is_mended_place=True)
+    if clitics and whole.found_by == BY_KEYWORD and batch.tokens[span.first - 1] in QUOTES:
         # Nor does one come after the mark that opens a name: كتاب «كليلة ودمنة».
         text = " ".join((batch.options[span.first].spelling, *text.split()[1:]))
     return Found(span, whole.first, text)

@@ -81,6 +81,8 @@ def _vote_after(phrases: Phrases, span: Mention, votes: dict[str, int]) -> None:
         votes |= {v.DESCRIBED: 1, v.DESCRIBED_AS_SHE: int(phrases.is_feminine(at))}
     elif _is_noun(batch, at) and not clitics:
         votes[v.BEFORE_NOUN] = 1
+    elif phrases.lemma(at) in phrases.lists.topical:
+        votes[v.BEFORE_TOPIC] = 1
     elif at + 1 < batch.sentence_ends[span.first]:
         if batch.tokens[at] in QUOTES and v.QUOTED not in votes and _is_name_word(batch, at + 1):
             votes[v.BEFORE_QUOTED] = 1
@@ -158,7 +160,8 @@ def _may_continue(phrases: Phrases, span: Mention, at: int) -> bool:
         is_paired = phrases.is_definite(at) == phrases.is_definite(at - 1) or is_construct
         return clitics == "ل" or (clitics == "و" and is_paired)
     if reading.pos == "ADJ":
-        return phrases.is_definite(at) and phrases.lemma(at) not in phrases.lists.holder_adjectives
+        is_stray = phrases.lemma(at) in phrases.lists.holder_adjectives or phrases.lemma(at) in phrases.lists.epithets
+        return phrases.is_definite(at) and not is_stray
     return not phrases.is_definite(at - 1)
 
 

@@ -34,6 +34,8 @@ HE_ACTS, SHE_ACTS = "he-acts", "she-acts"
 BEFORE_QUOTED = "before-quoted"
 #: A comma and a post follow it: فلان، رئيس الجمعية.
 BEFORE_POST = "before-post"
+#: A preposition follows that gives what it is about, as the rest of a name may: مؤتمر الأمم المتحدة حول المناخ.
+BEFORE_TOPIC = "before-topic"
 #: The nationality that follows it is feminine.
 DESCRIBED_AS_SHE = "described-as-she"
 
@@ -56,4 +58,5 @@ LATIN = "latin:"  # its Latin spelling
 KEYWORD = "keyword:"  # the class that a keyword gave it; once for each article
 NEAR = "near:"  # the class that a keyword not far before it calls for
 BESIDE = "beside:"  # the class of the name that و joins it to
+OPENS_WITH = "opens:"  # the class of the other name of its article's that it begins with
 HINT = "hint:"  # the same of a keyword that may as well be followed by its owner: حملة كلينتون

@@ -1,6 +1,7 @@
 """Decides which lemmas explain a family of forms: تغريدة, تغريدات and تغريدته are one noun, "tweet"."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from math import log
 
 from lexacq.arabic.entries import NEWS, NOMINAL, Entry
@@ -25,6 +26,8 @@ NAME_SHARE, SEVERAL, CONTEXTS_OF_NAMES = 0.9, 3, 0.5
 LIKELY = 0.5
 #: A form that proved to be neither a word nor a name is a slip from this probability on.
 LIKELY_SLIP = 0.25
+#: As a share of a spelling's uses.
+MOSTLY = 0.8
 #: A loan is at least this many times as common as a slip for it.
 RARER = 4
 
@@ -47,7 +50,9 @@ class WordLearner:
                 if word.confidence < LIKELY or word.hypothesis.documents < 2:
                     continue
                 filed += [(form, entry) for form in word.forms]
-            elif proposal := self._writer.proposal(word):
+            elif _is_likelier_slip(word):
+                continue
+            elif proposal := self._writer.proposal(self._with_own_forms(word)):
                 verdict.proposals.append(proposal)
             taken.update(word.forms)
         filed += [(form, right) for form in forms if form not in taken and (right := _meant(form))]
@@ -135,6 +140,12 @@ class WordLearner:
                 word.confidence = max(word.confidence, *self._confidences([whole]))
         return joined
 
+    def _with_own_forms(self, word: Word) -> Word:
+        """Without the spellings that are something else where they stand: the surname الصنهاجي beside الصنهاجية."""
+        own = [member for member in word.members if not _is_another(member.form)]
+        is_enough = witnesses(member.form.evidence for member in own) >= self._thresholds.witnesses
+        return replace(word, members=own) if is_enough else word
+
     def _known_loan(self, word: Word) -> Entry | None:
         """The seed's entry for a loan that the news transcribes another way."""
         if not word.is_loan or word.confidence < LIKELY or not loan_link(word.spelling):
@@ -178,6 +189,8 @@ def _shortlisted(left: Mapping[str, Hypothesis]) -> Iterator[Hypothesis]:
 def _against_rivals(word: Hypothesis, confidences: Mapping[str, float]) -> float:
     """Each lemma is judged alone, but of two that claim the same forms only one is right: خصال or its singular."""
     own, key = confidences[word.basis], word.basis.partition("/")[0]
+    if word.lemma.entry:
+        return own  # no new word is made, so it is enough to be the likelier
     other = 0.0
     for rival in word.rivals:
         may_coexist = rival.basis == _twin(word.basis) or rival.basis.partition("/")[0] == key
@@ -226,6 +239,18 @@ def _is_respelt(main: Word, other: Word) -> bool:
         main.spelling
     )
     return is_same_loan(main.spelling, other.spelling) or (is_rare and is_jumbled)
+
+
+def _is_another(form: Form) -> bool:
+    """A surname, part of a longer name, or a stray use of a word of the seed's."""
+    is_surname = form.spelling.endswith("ي") and form.share(v.IN_PERSON) >= MOSTLY
+    return is_surname or form.share(v.IN_LONG_NAME) >= MOSTLY or (form.documents == 1 and form.share(KNOWN) >= MOSTLY)
+
+
+def _is_likelier_slip(word: Word) -> bool:
+    """Then its forms are filed under the right word, and no reviewer is asked about it."""
+    are_slips = all(form.slip_chance >= LIKELY for form in word.forms)
+    return are_slips and word.confidence < LIKELY and any(map(_meant, word.forms))
 
 
 def _meant(form: Form) -> Entry | None:

@@ -21,6 +21,10 @@ from lexacq.learner.words.plurals import sure_plural
 from lexacq.learner.words.reasons import reason
 from lexacq.learner.words.weighing import Weigher
 
+#: An adjective has shown its feminine or its plural within so many documents.
+INFLECTED_BY = 6
+#: A loan takes ات too, and many a name ends in و.
+_OF_ADJECTIVES = ("ة", "ون", "ين")
 _ADJECTIVES = (accounts.NISBA, accounts.ACTIVE, accounts.PASSIVE, accounts.PARTICIPLE, accounts.ELATIVE)
 
 
@@ -111,8 +115,8 @@ def _only_ends_as_nisba(word: Hypothesis, account: Account) -> bool:
     """سيلفي "selfie" is no nisba of the name سيلفا, since it neither inflects nor stands as one."""
     if account.kind != accounts.NISBA or account.root:
         return False
-    inflected = word.part(lambda analysis: analysis.is_feminine or analysis.ending.group == "masculine-plural")
-    return not inflected and word.share(v.NOUN_ODDS) > 0
+    is_inflected = any(analysis.ending.suffix in _OF_ADJECTIVES for _, analysis in word.members)
+    return not is_inflected and (word.share(v.NOUN_ODDS) > 0 or word.documents >= INFLECTED_BY)
 
 
 def _is_adjective(word: Hypothesis, account: Account | None) -> bool:

@@ -15,7 +15,7 @@ from lexacq.learner.words.slips import Slip
 #: What a form costs as a known word when the seed cannot read it at all.
 UNREAD = 8.0
 KNOWN = "known"
-_OF_TAGGER = (v.AS_NAME, v.IN_LONG_NAME, v.IN_PERSON, v.IN_PLACE)
+_OF_TAGGER = (v.AS_NAME, v.IN_LONG_NAME, v.IN_PERSON, v.IN_PLACE, v.SURE_NAME, v.ANNOUNCED)
 _POS_OF_KIND = {"noun": "NOUN", "adjective": "ADJ", "verb": "VERB", "name": v.AS_NAME}
 
 

@@ -1,6 +1,5 @@
 """Notes what a document shows of words that the lexicon may lack."""
 
-import re
 from functools import lru_cache
 from math import exp, log
 from operator import attrgetter
@@ -18,6 +17,7 @@ from lexacq.learner.words import votes as v
 from lexacq.learner.words.abstract_nouns import hidden_noun, may_be_abstract
 from lexacq.learner.words.analyses import FormAnalyser, links_of, word_basis
 from lexacq.learner.words.slips import Slips
+from lexacq.learner.words.surroundings import surroundings
 from lexacq.tagging.names.mentions import Mention
 from lexacq.tagging.reading_table import PerReading
 from lexacq.tagging.tagger import SLIPS_FILE, Tagger, weights_file
@@ -32,11 +32,6 @@ SUREST = 4.0
 SURE = 0.85
 #: From this one on, a known adjective's feminine is noted as a noun.
 LIKELY_NOUN = 0.6
-#: The tokens on either side among which unknown words suggest dialect, verse or a foreign phrase.
-REACH = 8
-
-_LATIN_IN_BRACKETS = re.compile(r"[\"”»]?\s?[(\[][\"“«]?([A-Za-zÀ-ÿ][A-Za-zÀ-ÿ-]{2,30})[\"”»]?[)\]]")
-_OPENING_QUOTES, _CLOSING_QUOTES = frozenset('«"“('), frozenset('»"”)')
 
 
 class WordObserver:
@@ -80,7 +75,7 @@ class _Reader:
             spelling = options[at].spelling
             links, detail = self._observer.describe(spelling)
             if links and spelling not in glued and (detail != v.ADJECTIVE or self._stands_as_noun(row)):
-                shares = self._tagged(at) | self._surroundings(at)
+                shares = self._tagged(at) | surroundings(self._batch, at, self._is_open)
                 if self._answers:
                     shares |= _hidden(self._answers, row) | self._slip(at, self._answers.expected[row], entries)
                 votes = {name: count for name, share in shares.items() if (count := round(VOTE * share))}
@@ -101,23 +96,6 @@ class _Reader:
                 shares[vote] = shares.get(vote, 0.0) + share
         total = sum(shares.values())
         return {vote: share / total for vote, share in shares.items() if total}
-
-    def _surroundings(self, at: int) -> dict[str, float]:
-        batch = self._batch
-        opening, closing = batch.sentence_starts[at], batch.sentence_ends[at]
-        before = batch.tokens[at - 1] if at > opening else ""
-        after = batch.tokens[at + 1 : min(closing, at + 7)]
-        around = self._is_open[max(opening, at - REACH) : min(closing, at + REACH + 1)]
-        beside = self._is_open[max(opening, at - 1) : min(closing, at + 2)]
-        shares = {
-            v.AFTER_NUMBER: float(bool(before) and batch.options[at - 1].best.pos == "NUM"),
-            v.QUOTED: float(before in _OPENING_QUOTES and not _CLOSING_QUOTES.isdisjoint(after[:1])),
-            v.BESIDE_UNKNOWN: float(np.count_nonzero(beside) > self._is_open[at]),
-            v.STRANGE_SENTENCE: (np.count_nonzero(around) - self._is_open[at]) / len(around),
-        }
-        if latin := _LATIN_IN_BRACKETS.match(" ".join(after).replace("( ", "(").replace(" )", ")")):
-            shares[v.LATIN + latin[1]] = 1.0
-        return shares
 
     def _slip(self, at: int, expected: NDArray[np.float64], entries: set[Entry]) -> dict[str, float]:
         slips = self._observer.slips
@@ -140,6 +118,8 @@ def _in_name(name: Mention) -> dict[str, float]:
         v.IN_LONG_NAME: float(name.end - name.first > 1),
         v.IN_PERSON: float(name.name_class == "PER"),
         v.IN_PLACE: float(name.name_class in ("LOC", "GEO")),
+        v.SURE_NAME: name.confidence,
+        v.ANNOUNCED: float(name.trigger is not None and name.trigger.rule.name_class == name.name_class),
     }
 
 

@@ -15,7 +15,7 @@ from lexacq.tagging.names.gazetteer import Listed
 from lexacq.tagging.names.learned import learned_mentions
 from lexacq.tagging.names.mentions import BY_KEYWORD, BY_LEXICON, Mention, name_text
 from lexacq.tagging.names.name_readings import read_as_name, read_as_word
-from lexacq.tagging.names.persons import whole_persons
+from lexacq.tagging.names.persons import may_be_origin, whole_persons
 from lexacq.tagging.names.tidier import Tidier, trigger_before
 from lexacq.tagging.reading_table import PerShape
 
@@ -99,6 +99,8 @@ class NameFinder:
             ):
                 continue  # رئيس فرنسا "the president of France" names no person
             end = at + 1
+            if name_class == "PER" and end < batch.sentence_ends[at] and owners[end] and may_be_origin(batch, at):
+                continue  # it stands between the title and the name
             while end < batch.sentence_ends[at] and owners[end] is None and _continues(batch, end, name_class, links):
                 end += 1
             found.append(Mention(at, end, name_class, KEYWORD_CONFIDENCE, BY_KEYWORD, trigger))

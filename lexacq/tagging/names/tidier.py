@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from lexacq.arabic.grammar import Grammar
-from lexacq.arabic.readings import Reading
+from lexacq.arabic.readings import PHRASE, Reading
 from lexacq.arabic.script.letters import ARTICLE, fold, key
 from lexacq.arabic.snapshot import Snapshot
 from lexacq.arabic.typefinder.phrase_grammar import REACH, Trigger, find_trigger, keyword_of
@@ -61,12 +61,14 @@ class Tidier:
             span.end -= 1
 
     def _end_of_person(self, batch: Batch, span: Mention) -> int:
-        """Before a blessing (حفظه الله "God keep him") or the paper that is spoken to: بري للديار."""
+        """Before a blessing (حفظه الله "God keep him"), God after a family name, or the paper addressed: بري للديار."""
         for at in range(span.first + 1, span.end):
             reading = batch.readings[at]
             is_paper = batch.tokens[at].startswith("لل") and reading.pos != "PROPN" and not reading.is_guess
             is_wish = reading.pos == "VERB" and bool(reading.split.after) and at + 2 == span.end
-            if is_paper or (is_wish and self._is_divine(batch, at + 1)):
+            is_after_surname = batch.readings[at - 1].split.host.startswith(ARTICLE) and not reading.split.before
+            is_invoked = is_after_surname and self._is_divine(batch, at)
+            if is_paper or is_invoked or (is_wish and self._is_divine(batch, at + 1)):
                 return at
         return span.end
 
@@ -76,16 +78,28 @@ class Tidier:
 
     def _is_no_name(self, batch: Batch, span: Mention) -> bool:
         first, size = span.first, span.end - span.first
-        if span.name_class != "PER" and self._is_divine(batch, first):
+        reading = batch.readings[first]
+        if reading.pos == "VERB" and reading.step == PHRASE:
+            return True  # only a verb can follow لم
+        keyword = keyword_of(self._grammar, reading) if size > 1 and span.name_class == "PRODUCT" else None
+        if span.name_class != "PER" and self._is_divine(batch, first + (keyword is not None)):
             return True  # كتاب الله "the book of God" gives no title
+        if _is_transcription(batch, span) or (
+            span.confidence < DOUBTFUL and size == 1 and _is_indefinite(batch, first)
+        ):
+            return True
         if span.confidence < UNSURE and _is_plainly_a_word(batch, first, size == 1):
             return True
-        if span.confidence < DOUBTFUL and all(map(_is_known_word, batch.readings[first : span.end])):
+        if (
+            span.confidence < DOUBTFUL
+            and not _is_speaker(batch, span)
+            and all(map(_is_known_word, batch.readings[first : span.end]))
+        ):
             return True
         if size == 1 and span.name_class == "PER" and self._only_leads_to_names(batch.readings[first], span.confidence):
             return True
         if size == 1 and _word_share(batch, first) > min(span.confidence, SURE_WORD):
-            return batch.readings[first].pos == "ADJ" or not trigger_before(self._grammar, batch, first)
+            return reading.pos == "ADJ" or not trigger_before(self._grammar, batch, first)
         return size == 2 and _is_new_adjective(batch, first + 1) and batch.readings[first].pos == "NOUN"
 
     def _class_of(self, batch: Batch, mention: Mention, previous: Mention | None) -> str:
@@ -99,6 +113,8 @@ class Tidier:
             name_class = "LOC"
         elif previous and unsure and _is_next_of_list(batch, mention, previous):
             name_class = previous.name_class
+        if name_class == "PER" and _is_numbered(batch, mention):
+            return "PRODUCT"
         head = keyword_of(self._grammar, batch.readings[mention.first]) if name_class == "GEO" else None
         if head and head.kind == "political-place":  # one corpus files ports under bodies of water
             return "LOC"
@@ -117,7 +133,8 @@ class Tidier:
             adjective = key(reading.lemma) if reading.pos == "ADJ" else key(reading.split.host).removeprefix(ARTICLE)
             if adjective in self._snapshot.countries and not has_father:
                 return True
-        return self._is_title(reading)
+        is_rank = reading.split.host.startswith(ARTICLE) and key(reading.lemma) in self._grammar.lists.second_ranks
+        return is_rank or self._is_title(reading)
 
     def _is_title(self, reading: Reading) -> bool:
         keyword = keyword_of(self._grammar, reading)
@@ -148,7 +165,7 @@ def _parts(batch: Batch, span: Mention) -> Iterator[Mention]:
 
 
 def _with_rest_of_lists(batch: Batch, mentions: list[Mention]) -> list[Mention]:
-    """Adds each new name that the model passed over, though the context model is sure of it and و joins it to one."""
+    """Adds each new name that the model passed over, though the context model found it and و joins it to one."""
     firsts, found = {mention.first for mention in mentions}, []
     for mention in mentions:
         found.append(mention)
@@ -157,7 +174,8 @@ def _with_rest_of_lists(batch: Batch, mentions: list[Mention]) -> list[Mention]:
             at < batch.sentence_ends[mention.first]
             and at not in firsts
             and batch.readings[at].is_guess
-            and _starts_another(batch, at)
+            and batch.readings[at].pos == "PROPN"
+            and _has_conjunction(batch.readings[at])
         ):
             found.append(Mention(at, at + 1, mention.name_class, min(mention.confidence, DOUBTFUL), mention.found_by))
             at += 1
@@ -183,6 +201,35 @@ def _is_next_of_list(batch: Batch, mention: Mention, previous: Mention) -> bool:
     """Names that و joins are mostly of one class, so the surer one speaks for both."""
     is_joined = previous.end == mention.first and _has_conjunction(batch.readings[mention.first])
     return is_joined and previous.confidence > mention.confidence
+
+
+def _is_speaker(batch: Batch, span: Mention) -> bool:
+    """A headline opens with who speaks, and the paper that is spoken to: بري للديار: "Berri to al-Diyar:"."""
+    after = batch.tokens[span.end : min(span.end + 2, batch.sentence_ends[span.first])]
+    opens = span.name_class == "PER" and span.first == batch.sentence_starts[span.first]
+    return opens and len(after) == 2 and after[0].startswith("لل") and after[1] == ":"
+
+
+def _is_transcription(batch: Batch, span: Mention) -> bool:
+    """Latin letters straight after a person's name in Arabic ones spell it again, and are no second mention."""
+    is_latin = all(token.isascii() for token in batch.tokens[span.first : span.end])
+    follows = span.first > batch.sentence_starts[span.first] and batch.readings[span.first - 1].pos == "PROPN"
+    return span.name_class == "PER" and is_latin and follows and not batch.tokens[span.first - 1].isascii()
+
+
+def _is_numbered(batch: Batch, mention: Mention) -> bool:
+    """One foreign word, a hyphen and a number name a model or a strain, and no person: سوخوي - 35."""
+    after = batch.tokens[mention.end : min(mention.end + 2, batch.sentence_ends[mention.first])]
+    is_foreign = mention.end == mention.first + 1 and batch.options[mention.first].is_open
+    return is_foreign and len(after) == 2 and after[0] == "-" and after[1].isdigit()
+
+
+def _is_indefinite(batch: Batch, at: int) -> bool:
+    """A name is definite, so an indefinite adjective shows a common noun before it."""
+    if at + 1 == batch.sentence_ends[at]:
+        return False
+    following = batch.readings[at + 1]
+    return following.pos == "ADJ" and not following.split.classes and not following.split.host.startswith(ARTICLE)
 
 
 def _is_known_word(reading: Reading) -> bool:

@@ -70,7 +70,7 @@ def test_a_last_word_that_is_no_surname_is_not_repeated(tagger, text, name):
 @pytest.mark.parametrize(
     ("text", "names"),
     [
-        ("بري للديار: الانتخابات في موعدها", ["بري"]),
+        ("بري للديار: الانتخابات في موعدها", ["بري", "الديار"]),
         ("ترامب لنتنياهو: أوقف الحرب", ["ترامب", "نتنياهو"]),
         ("سجل الإيفواري ديدييه دروغبا هدفين.", ["ديدييه دروغبا"]),
         ("وقال الملك سلمان بن عبدالعزيز حفظه الله إن البلاد بخير.", ["سلمان بن عبدالعزيز"]),
@@ -79,6 +79,20 @@ def test_a_last_word_that_is_no_surname_is_not_repeated(tagger, text, name):
 )
 def test_a_name_leaves_out_the_addressee_the_nationality_and_the_blessing(tagger, text, names):
     assert [name.text for name in tagger.tag(text).names] == names
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("وقالت الأستاذة وردة بنت زنتاكو العتيبي إن الحملة نجحت.", {"وردة بنت زنتاكو العتيبي": "PER"}),
+        ("وأسقط الجيش زنتوخوي - 35 فوق البحر.", {"زنتوخوي": "PRODUCT"}),
+        ("يرى جون زنتاكو John Zentako أستاذ العلوم أن الحرب قريبة.", {"جون زنتاكو": "PER"}),
+        ("ودعا الشيخ الزنتاكي الله أن يحفظ البلاد.", {"الزنتاكي": "PER"}),
+        ("وصرح العقيد الركن تركي الزنتاكي بأن القوات تقدمت.", {"تركي الزنتاكي": "PER"}),
+    ],
+)
+def test_grammar_mends_what_the_model_takes_for_a_person(tagger, text, names):
+    assert {name.text: name.name_class for name in tagger.tag(text).names} == names
 
 
 def test_a_country_in_brackets_after_a_club_is_a_place(tagger):

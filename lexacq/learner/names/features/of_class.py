@@ -72,6 +72,12 @@ def listed_with(name: Trial, name_class: str) -> float:
 
 
 @for_each_class
+def opens_with_name_of(name: Trial, name_class: str) -> float:
+    """A maker's name and one more word are its product: مايكروسوفت ويندوز."""
+    return sqrt(name.share(v.OPENS_WITH + name_class))
+
+
+@for_each_class
 def headed_as(name: Trial, name_class: str) -> float:
     """The keyword that it opens with."""
     head = name.words[0].keyword

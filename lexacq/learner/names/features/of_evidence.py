@@ -382,3 +382,30 @@ def before_post(name: Trial) -> float:
 def quoted_after_keyword(name: Trial) -> float:
     """The keyword says that a name comes, and the marks where it ends: إذاعة «زنتاكو»."""
     return sqrt(name.share(v.ENCLOSED) * max(introduced(name), announced(name)))
+
+
+@feature
+def topic_follows(name: Trial) -> float:
+    """An event is cut before what it is about: اتفاقية الأمم المتحدة, then بشأن تغير المناخ."""
+    return name.share(v.BEFORE_TOPIC) ** 2 * (name.name_class != "PER")
+
+
+@feature
+def phrase_that_nobody_bears(name: Trial) -> float:
+    """Two given names may be plain words, which have no title and do nothing: رمضان كريم "a generous Ramadan"."""
+    signs = announced(name) + acts(name) + name.share(v.BEFORE_POST) + has_short_form(name)
+    return all(word.pos for word in name.words) * max(0.0, 1 - 2 * signs)
+
+
+@feature
+def word_that_nothing_introduces(name: Trial) -> float:
+    """A loan stands where words do, and no keyword or mark sets it off: هاتريك "hat-trick"."""
+    is_unmarked = max(0.0, 1 - 2 * (firmly_introduced(name) + quoted(name)))
+    as_word = also_plain(name) + with_and_without_article(name) - context_wants_name(name)
+    return (len(name.words) == 1) * is_unmarked * as_word
+
+
+@feature
+def always_beside_name(name: Trial) -> float:
+    """One that never stands clear of another name's words is a piece of it."""
+    return max(before_name(name), after_name(name)) ** 3

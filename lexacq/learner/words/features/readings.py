@@ -36,6 +36,18 @@ def in_names_of_places(word: Hypothesis) -> float:
 
 
 @feature
+def in_doubtful_names(word: Hypothesis) -> float:
+    """The tagger finds no class for a loan that it takes for a name."""
+    return word.share(v.AS_NAME) - word.share(v.SURE_NAME) if word.share(v.SURE_NAME) else 0.0
+
+
+@feature
+def in_announced_names(word: Hypothesis) -> float:
+    """A keyword said that a name would come."""
+    return word.share(v.ANNOUNCED)
+
+
+@feature
 def uses_outside_names(word: Hypothesis) -> float:
     """A word that is also a name still has uses of its own."""
     return log(1 + word.documents * max(0.0, 1 - word.share(v.AS_NAME)))
