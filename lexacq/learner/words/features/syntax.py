@@ -33,7 +33,7 @@ def _is_free_feminine(analysis: Analysis) -> bool:
 
 @feature
 def singular_agrees_as_masculine(word: Hypothesis) -> float:
-    """رهاب اجتماعي "social phobia" is a singular, and خصال إنسانية "human qualities" is not."""
+    """رهاب اجتماعي "social phobia" is a singular, and خصال نادرة "rare qualities" is not."""
     return _lead(word, v.AGREES_AS_HE, v.AGREES_AS_SHE, _is_masculine_singular)
 
 
@@ -51,7 +51,7 @@ def plural_agrees_as_masculine(word: Hypothesis) -> float:
 
 @feature
 def feminine_opens_phrase(word: Hypothesis) -> float:
-    """No attribute follows a preposition or a verb: الغارق في الشعبوية "steeped in populism"."""
+    """No attribute follows a preposition or a verb: حذر من الشعبوية "he warned of populism"."""
     uses = log(1 + _uses(word, v.OPENS_PHRASE, _is_free_feminine))
     return uses if word.lemma.spelling.endswith("ة") else -uses
 
@@ -77,13 +77,13 @@ def follows_like_noun(word: Hypothesis) -> float:
 
 @feature
 def indefinite_uses(word: Hypothesis) -> float:
-    """A name takes no indefinite adjective, and a loan does: تسونامي سياسي "a political tsunami"."""
+    """A name takes no indefinite adjective, and a loan does: ديربي مثير "an exciting derby"."""
     return log(1 + word.documents * word.share(v.INDEFINITE))
 
 
 @feature
 def governs_noun(word: Hypothesis) -> float:
-    """Nor does a name head a construct: تسونامي الأسعار "the tsunami of prices"."""
+    """Nor does a name head a construct: ديربي العاصمة "the capital's derby"."""
     return word.share(v.GOVERNS)
 
 
